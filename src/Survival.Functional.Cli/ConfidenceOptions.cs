@@ -1,0 +1,26 @@
+using System.CommandLine;
+
+namespace Survival.Functional.Cli;
+
+/// <summary>The options that choose confidence limits.</summary>
+internal sealed class ConfidenceOptions
+{
+    private readonly Option<double?> level = Options.Number("--level", "P", "The confidence level. Default: 0.95.");
+
+    private readonly Option<LimitScale> scale = Options.Choice(
+        "--ci",
+        "The scale of the limits for probabilities.",
+        ("log-log", LimitScale.LogLog),
+        ("log", LimitScale.Log),
+        ("plain", LimitScale.Plain),
+        ("logit", LimitScale.Logit),
+        ("arcsine", LimitScale.Arcsine));
+
+    public ConfidenceOptions(Command command)
+    {
+        command.Add(level);
+        command.Add(scale);
+    }
+
+    public Confidence Read(ParseResult parsed) => new(parsed.GetValue(level) ?? Confidence.Default.Level, parsed.GetValue(scale));
+}

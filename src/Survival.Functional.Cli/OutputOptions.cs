@@ -1,0 +1,44 @@
+using System.CommandLine;
+
+namespace Survival.Functional.Cli;
+
+/// <summary>The option that chooses how a result is printed, and the printing.</summary>
+internal sealed class OutputOptions
+{
+    private readonly Terminal terminal;
+    private readonly Option<Format> format = Options.Choice("--format", "The form of the output.", ("table", Format.Table), ("csv", Format.Csv), ("json", Format.Json));
+
+    public OutputOptions(Command command, Terminal terminal)
+    {
+        this.terminal = terminal;
+        command.Add(format);
+    }
+
+    private enum Format
+    {
+        Table,
+        Csv,
+        Json,
+    }
+
+    public void Print(ParseResult parsed, SurvivalResult result) => Print(parsed, result, result.ToTable());
+
+    /// <summary>Prints a table that stands for the result, with the result's notices and, for people, its headline.</summary>
+    public void Print(ParseResult parsed, SurvivalResult result, Table table)
+    {
+        terminal.Report(result.Notices);
+        switch (parsed.GetValue(format))
+        {
+            case Format.Csv:
+                table.WriteCsv(terminal.Output);
+                break;
+            case Format.Json:
+                table.WriteJson(terminal.Output);
+                break;
+            default:
+                terminal.Output.Write(result.Headline + "\n\n");
+                table.WriteText(terminal.Output);
+                break;
+        }
+    }
+}

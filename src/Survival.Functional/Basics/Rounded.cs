@@ -1,0 +1,19 @@
+using System.Globalization;
+
+namespace Survival.Functional;
+
+/// <summary>Numbers in sentences for people.</summary>
+internal static class Rounded
+{
+    /// <summary>Four significant digits, or more where the whole part needs them.</summary>
+    public static string Text(double? value, string undefined = "undefined") => value switch
+    {
+        null => undefined,
+        0 => "0",
+        { } number => number.ToString(Format(Math.Abs(number)), CultureInfo.InvariantCulture),
+    };
+
+    private static string Format(double size) => size is < 1e-4 or >= 1e15
+        ? "0.###e0"
+        : "0." + new string('#', Math.Max(1, 3 - (int)Math.Floor(Math.Log10(size))));
+}

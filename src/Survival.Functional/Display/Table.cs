@@ -1,0 +1,64 @@
+namespace Survival.Functional;
+
+/// <summary>Named columns of cells: the neutral form in which every result is printed or saved. Equal by value.</summary>
+public sealed record Table
+{
+    internal Table(ValueList<string> columns, ValueList<ValueList<Cell>> rows)
+    {
+        Columns = columns;
+        Rows = rows;
+    }
+
+    /// <summary>The columns' names.</summary>
+    public ValueList<string> Columns { get; }
+
+    /// <summary>The rows, each with one cell per column.</summary>
+    public ValueList<ValueList<Cell>> Rows { get; }
+
+    /// <summary>Writes CSV at full precision. An undefined value is an empty cell.</summary>
+    public void WriteCsv(TextWriter writer) => CsvRenderer.Write(this, writer);
+
+    /// <summary>Writes a JSON array with an object per row, at full precision. An undefined value is <c>null</c>.</summary>
+    public void WriteJson(TextWriter writer) => JsonRenderer.Write(this, writer);
+
+    /// <summary>Writes every row as aligned text, rounded for people.</summary>
+    public void WriteText(TextWriter writer) => TextRenderer.Write(this, writer, int.MaxValue);
+
+    /// <summary>The table as <see cref="WriteCsv"/> writes it.</summary>
+    public string ToCsv() => Written(WriteCsv);
+
+    /// <summary>The table as <see cref="WriteJson"/> writes it.</summary>
+    public string ToJson() => Written(WriteJson);
+
+    /// <summary>Aligned text, with the middle of a long table left out.</summary>
+    public override string ToString() => Written(writer => TextRenderer.Write(this, writer, TextRenderer.ShortRows)).TrimEnd('\n');
+
+    /// <summary>A row per item, computed when it is read.</summary>
+    internal static Table Of<T>(IReadOnlyList<T> items, ValueList<string> columns, Func<T, Cell[]> cells) =>
+        new(columns, ValueList.Computed(items.Count, row => ValueList.Owning(cells(items[row]))));
+
+    /// <summary>Tables with the same columns, one under another, each row led by its table's label.</summary>
+    internal static Table Stack(string labelColumn, IReadOnlyList<(string Label, Table Table)> parts)
+    {
+        var starts = new int[parts.Count + 1];
+        for (var part = 0; part < parts.Count; part++)
+        {
+            starts[part + 1] = checked(starts[part] + parts[part].Table.Rows.Count);
+        }
+
+        ValueList<Cell> Row(int row)
+        {
+            var part = Search.First(parts.Count, index => starts[index + 1] > row);
+            return [parts[part].Label, .. parts[part].Table.Rows[row - starts[part]]];
+        }
+
+        return new([labelColumn, .. parts.Count > 0 ? parts[0].Table.Columns : []], ValueList.Computed(starts[^1], Row));
+    }
+
+    private static string Written(Action<TextWriter> write)
+    {
+        using var writer = new StringWriter(System.Globalization.CultureInfo.InvariantCulture);
+        write(writer);
+        return writer.ToString();
+    }
+}

@@ -1,0 +1,37 @@
+namespace Survival.Functional;
+
+/// <summary>The sampled items that share an entry, an exit and an outcome.</summary>
+/// <remarks>An item's influence depends on its entry and its exit together, which the counts per time do not keep.</remarks>
+internal readonly record struct Spell(double Time, double Entry, bool IsEvent, double Weight, double SquaredWeight)
+{
+    public static Spell Of(Observation item) => new(item.Time + 0.0, item.Entry + 0.0, item.IsEvent, item.Weight, item.Weight * item.Weight);
+
+    /// <summary>Puts spells in order and adds up the equal ones; <c>null</c> if none was ever at risk.</summary>
+    public static Spell[]? Combine(IEnumerable<Spell> spells)
+    {
+        var ordered = spells.Where(spell => spell.Weight > 0 && (spell.Entry < spell.Time || spell.Time == 0)).ToArray();
+        Array.Sort(ordered, static (first, second) =>
+            first.Time != second.Time ? first.Time.CompareTo(second.Time)
+            : (first.Entry, first.IsEvent, first.Weight).CompareTo((second.Entry, second.IsEvent, second.Weight)));
+
+        var combined = new List<Spell>();
+        var (weight, squaredWeight) = (default(CompensatedSum), default(CompensatedSum));
+        for (var index = 0; index < ordered.Length; index++)
+        {
+            var spell = ordered[index];
+            weight.Add(spell.Weight);
+            squaredWeight.Add(spell.SquaredWeight);
+            if (index + 1 == ordered.Length || !spell.SharesRowsWith(ordered[index + 1]))
+            {
+                combined.Add(spell with { Weight = weight.Value, SquaredWeight = squaredWeight.Value });
+                (weight, squaredWeight) = (default, default);
+            }
+        }
+
+        return combined.Count > 0 ? [.. combined] : null;
+    }
+
+    public Observation ToObservation() => new(Time, IsEvent, Entry, Weight);
+
+    private bool SharesRowsWith(Spell other) => Time == other.Time && Entry == other.Entry && IsEvent == other.IsEvent;
+}
