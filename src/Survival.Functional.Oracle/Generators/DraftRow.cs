@@ -1,0 +1,13 @@
+namespace Survival.Functional.Oracle;
+
+/// <summary>A row while it is generated or shrunk. The limit is 0 unless the sample has observation limits.</summary>
+internal readonly record struct DraftRow(Observation Item, double Limit = 0)
+{
+    public double ObservationLimit => Item.IsEvent ? Math.Max(Item.Time, Limit) : Item.Time;
+
+    public bool IsEverAtRisk => Item.Weight > 0 && (Item.Entry == 0 || Item.Entry < Item.Time);
+
+    public IEnumerable<double> Times => [Item.Time, Item.Entry, Limit];
+
+    public DraftRow MapTimes(Func<double, double> map) => new(Item with { Time = map(Item.Time), Entry = map(Item.Entry) }, map(Limit));
+}
