@@ -1,0 +1,114 @@
+namespace Survival.Functional;
+
+/// <summary>A reduced-sample curve at a time with an event or a limit.</summary>
+/// <param name="Time">The time.</param>
+/// <param name="Observable">Items whose limit is at or after it.</param>
+/// <param name="Surviving">Those of them that outlive it.</param>
+/// <param name="Estimate">The curve at this very time, with its pointwise limits.</param>
+/// <param name="After">The curve from just after this time to the next; <c>null</c> after the last limit.</param>
+public sealed record ReducedSampleStep(double Time, double Observable, double Surviving, Estimate Estimate, double? After);
+
+/// <summary>The reduced-sample estimate S*(t) = n(t)/N⁰(t) (Kaplan and Meier, equation 3a).</summary>
+/// <remarks>Unbiased, but not monotone, and neither left- nor right-continuous. It is <c>null</c> past the last limit. Equal by value.</remarks>
+public sealed partial record ReducedSampleCurve : SurvivalResult
+{
+    // Fractional weights summed in two orders agree only up to rounding.
+    private const double Rounding = 1e-12;
+
+    private readonly double[] times;
+
+    internal ReducedSampleCurve(EventTable table, EventTable limitTable, Confidence confidence)
+    {
+        EventTable = table;
+        LimitTable = limitTable;
+        Confidence = confidence;
+        var both = EventTable.Merge(table, limitTable);
+        times = both.Tally.Times[..both.Count];
+    }
+
+    /// <summary>The observed times without their limits, from which the product-limit curve can be fitted.</summary>
+    public EventTable EventTable { get; }
+
+    /// <summary>The level and scale of every confidence limit that the curve gives.</summary>
+    public Confidence Confidence { get; }
+
+    /// <summary>The last observation limit, past which the curve is undefined.</summary>
+    public double LastTime => times[^1];
+
+    /// <summary>The curve at each time with an event or a limit.</summary>
+    public ValueList<ReducedSampleStep> Steps => ValueList.Computed(times.Length, index => new ReducedSampleStep(
+        times[index], ObservableAt(times[index]), SurvivingAt(times[index]), Binomial(times[index]), index + 1 < times.Length ? Before(times[index + 1]) : null));
+
+    /// <inheritdoc/>
+    public override ValueList<Notice> Notices => EventTable.Notices;
+
+    /// <summary>Every item as if censored at its limit, so that its number at risk is N⁰.</summary>
+    internal EventTable LimitTable { get; }
+
+    internal override string Headline =>
+        $"Reduced-sample curve: {Rounded.Text(EventTable.Size)} items, {Rounded.Text(EventTable.Events)} events, observed up to {Rounded.Text(LastTime)}, {Confidence} limits";
+
+    /// <summary>N⁰(t), the number of items whose limit is at or after the time.</summary>
+    public double ObservableAt(double time) => LimitTable.AtRiskAt(time);
+
+    /// <summary>The share that outlives the time among the items observable at it; <c>null</c> past the last limit.</summary>
+    public double? At(double time) => ObservableAt(time) > 0 ? Share(SurvivingAt(time), time) : null;
+
+    /// <summary>The estimate with its binomial standard error (equation 3b) and limits; <c>null</c> past the last limit.</summary>
+    public Estimate? EstimateAt(double time) => ObservableAt(time) > 0 ? Binomial(time) : null;
+
+    /// <summary>The covariance of the estimates at two times (equation 6l); <c>null</c> past the last limit.</summary>
+    public double? Covariance(double firstTime, double secondTime)
+    {
+        var (early, late) = (Math.Min(firstTime, secondTime), Math.Max(firstTime, secondTime));
+        return At(late) * (1 - At(early)) / ObservableAt(early);
+    }
+
+    /// <summary>The area under the whole curve (equation 3c); <c>null</c> unless the curve ends at 0.</summary>
+    public Estimate? Mean() => At(LastTime) == 0 ? RestrictedMean(LastTime)?.Mean : null;
+
+    /// <summary>The area under the curve up to a time, with the variance of equation 3d; <c>null</c> past the last limit.</summary>
+    public RestrictedMean? RestrictedMean(double limit)
+    {
+        if (At(Require.NonNegative(limit, "limit")) is not { } atLimit)
+        {
+            return null;
+        }
+
+        var (area, variance) = (default(CompensatedSum), 0.0);
+        for (var index = Search.First(times.Length, row => times[row] >= limit); index >= 0; index--)
+        {
+            var width = Math.Min(times[index], limit) - (index > 0 ? times[index - 1] : 0);
+            var survival = Before(times[index]);
+            variance += 2 * (1 - survival) / ObservableAt(times[index]) * width * (area.Value + (survival * width / 2));
+            area.Add(survival * width);
+        }
+
+        return new(limit, Limits.Normal(area.Value, Math.Sqrt(variance), Confidence), atLimit);
+    }
+
+    /// <summary>A row per step.</summary>
+    public override Table ToTable() => Table.Of(
+        Steps,
+        ["time", "observable", "surviving", "survival", "std_err", "lower", "upper", "survival_after"],
+        step => [step.Time, step.Observable, step.Surviving, step.Estimate.Value, step.Estimate.StandardError, step.Estimate.Lower, step.Estimate.Upper, step.After]);
+
+    /// <inheritdoc/>
+    public bool Equals(ReducedSampleCurve? other) => other is not null && EventTable == other.EventTable && LimitTable == other.LimitTable && Confidence == other.Confidence;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(EventTable, LimitTable, Confidence);
+
+    private double SurvivingAt(double time) => EventTable.Tally.Find(time + 0.0) is var row && row >= 0 ? EventTable.Row(row).Survivors : EventTable.AtRiskAt(time);
+
+    private double Before(double time) => Share(EventTable.AtRiskAt(time), time);
+
+    private double Share(double alive, double time) =>
+        alive / ObservableAt(time) is var share && (EventTable.HasExactCounts || share < 1 - Rounding) ? Math.Min(share, 1) : 1;
+
+    private Estimate Binomial(double time)
+    {
+        var survival = Share(SurvivingAt(time), time);
+        return Limits.Survival(survival, Math.Sqrt(survival * (1 - survival) / ObservableAt(time)), Confidence);
+    }
+}
