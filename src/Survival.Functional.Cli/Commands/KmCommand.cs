@@ -11,6 +11,7 @@ internal static class KmCommand
         var given = Options.Number("--given", "T", "Condition on survival beyond this time.");
         var command = new Command("km", "Kaplan–Meier curves with standard errors, limits and medians.") { at, given };
         var (input, confidence, output) = (new ObservationOptions(command, terminal), new ConfidenceOptions(command), new OutputOptions(command, terminal));
+        var plot = new PlotOptions(command);
 
         command.SetAction(parsed =>
         {
@@ -21,7 +22,9 @@ internal static class KmCommand
                 curves = curves.Map(curve => curve.GivenSurvivalTo(landmark));
             }
 
-            output.Print(parsed, curves, parsed.GetValue(at) is { } times ? curves.ToTable(curve => curve.ToTable(times)) : curves.ToTable());
+            var table = parsed.GetValue(at) is { } times ? curves.ToTable(curve => curve.ToTable(times)) : curves.ToTable();
+            plot.Save(parsed, curves.ToChart);
+            output.Print(parsed, curves, table);
         });
         return command;
     }

@@ -1,6 +1,7 @@
 namespace Survival.Functional;
 
-/// <summary>What all results share: notices, a table, and a short form for the console. Results are immutable and equal by value.</summary>
+/// <summary>What all results share: notices, a table, and a short form for consoles and notebooks. Results are immutable and equal by value.</summary>
+[TypeFormatterSource(typeof(NotebookFormatters))]
 public abstract record SurvivalResult
 {
     private protected SurvivalResult()
@@ -13,10 +14,23 @@ public abstract record SurvivalResult
     /// <summary>One line that says what this is and gives its main figures.</summary>
     internal abstract string Headline { get; }
 
+    /// <summary>The chart in <see cref="ToHtml"/>, if there is one.</summary>
+    internal virtual Chart? Illustration => (this as IChartable)?.ToChart();
+
     /// <summary>The result as rows and columns, for CSV, JSON or text.</summary>
     public abstract Table ToTable();
 
+    /// <summary>An HTML fragment with the headline, the chart if there is one, a shortened table and the notices. This is what a notebook shows.</summary>
+    public string ToHtml() => HtmlRenderer.Fragment(HtmlRenderer.Of(this));
+
     /// <summary>A headline, a shortened table and the notices.</summary>
-    public sealed override string ToString() =>
-        string.Join('\n', [Headline, ToTable().ToString(), .. Notices.Select(notice => "Notice: " + TextRenderer.Printable(notice.Message))]);
+    public sealed override string ToString() => string.Join(
+        '\n',
+        [.. Shortened(Headline.Split('\n')), ToTable().ToString(), .. Shortened([.. Notices.Select(notice => "Notice: " + notice.Message)])]);
+
+    /// <summary>The first lines, and how many follow. A result with many groups has many.</summary>
+    internal static IEnumerable<string> Shortened(IReadOnlyList<string> lines) => lines
+        .Take(TextRenderer.ShortRows)
+        .Select(TextRenderer.Printable)
+        .Concat(lines.Count > TextRenderer.ShortRows ? [Invariant($"… and {lines.Count - TextRenderer.ShortRows} more")] : []);
 }

@@ -1,6 +1,7 @@
 namespace Survival.Functional;
 
 /// <summary>Named columns of cells: the neutral form in which every result is printed or saved. Equal by value.</summary>
+[TypeFormatterSource(typeof(NotebookFormatters))]
 public sealed record Table
 {
     internal Table(ValueList<string> columns, ValueList<ValueList<Cell>> rows)
@@ -29,6 +30,9 @@ public sealed record Table
 
     /// <summary>The table as <see cref="WriteJson"/> writes it.</summary>
     public string ToJson() => Written(WriteJson);
+
+    /// <summary>An HTML fragment, rounded for people, with the middle of a long table left out. This is what a notebook shows.</summary>
+    public string ToHtml() => HtmlRenderer.Fragment(HtmlRenderer.Of(this, HtmlRenderer.MostRows));
 
     /// <summary>Aligned text, with the middle of a long table left out.</summary>
     public override string ToString() => Written(writer => TextRenderer.Write(this, writer, TextRenderer.ShortRows)).TrimEnd('\n');

@@ -5,28 +5,40 @@ internal static class TextRenderer
 {
     public const int ShortRows = 20;
 
+    // Plain loops: every run of the tool passes here, and compiling generic queries costs more than running them.
     public static void Write(Table table, TextWriter writer, int mostRows)
     {
-        var omitted = Math.Max(0, table.Rows.Count - mostRows);
-        var head = omitted > 0 ? mostRows / 2 : table.Rows.Count;
-        var rows = ValueList.Computed(table.Rows.Count - omitted, row => table.Rows[row < head ? row : row + omitted]);
-
-        var formats = rows.Aggregate(new ColumnFormat[table.Columns.Count], (sofar, row) => [.. sofar.Zip(row, (format, cell) => format.With(cell))]);
-        var lines = rows.Select(row => row.Select((cell, column) => Printable(formats[column].Show(cell))).ToArray()).Prepend([.. table.Columns]);
-        var widths = lines.Aggregate(new int[formats.Length], (sofar, line) => [.. sofar.Zip(line, (width, text) => Math.Max(width, text.Length))]);
-
-        foreach (var (index, line) in lines.Index())
+        var shown = new ShownTable(table, mostRows);
+        var lines = shown.Rows.Prepend([.. table.Columns.Select(Printable)]);
+        var widths = new int[table.Columns.Count];
+        foreach (var line in lines)
         {
-            var padded = line.Select((text, column) => formats[column].IsText ? text.PadRight(widths[column]) : text.PadLeft(widths[column]));
-            writer.Write(string.Join("  ", padded).TrimEnd() + "\n");
-            if (omitted > 0 && index == head)
+            for (var column = 0; column < widths.Length; column++)
             {
-                writer.Write(Invariant($"… {omitted} more rows\n"));
+                widths[column] = Math.Max(widths[column], TextWidth.Columns(line[column]));
+            }
+        }
+
+        var written = 0;
+        foreach (var line in lines)
+        {
+            for (var column = 0; column < widths.Length; column++)
+            {
+                var padding = new string(' ', widths[column] - TextWidth.Columns(line[column]));
+                line[column] = shown.IsText(column) ? line[column] + padding : padding + line[column];
+            }
+
+            writer.Write(string.Join("  ", line).TrimEnd() + "\n");
+            if (written++ == shown.RowsBeforeGap && shown.Omitted > 0)
+            {
+                writer.Write(shown.Gap + "\n");
             }
         }
     }
 
-    /// <summary>Replaces control characters, which would break a line or steer the terminal.</summary>
+    /// <summary>Replaces the characters that would break a line, steer the terminal or reverse the text after them.</summary>
     public static string Printable(string text) =>
-        text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)) : text;
+        text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? string.Concat(text.Select(letter => Steers(letter) ? ' ' : letter)) : text;
+
+    private static bool Steers(char letter) => char.IsControl(letter) || letter is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 }

@@ -1,0 +1,62 @@
+namespace Survival.Functional;
+
+/// <summary>How a series gets from one point to the next.</summary>
+internal enum Join
+{
+    /// <summary>Level to the next point and then straight up or down: a right-continuous step function.</summary>
+    Steps,
+
+    Lines,
+
+    /// <summary>Not at all: only the marks are drawn.</summary>
+    None,
+}
+
+/// <summary>What is drawn at a point.</summary>
+internal enum Mark
+{
+    None,
+    Censored,
+    Dot,
+}
+
+/// <summary>A point of a series. Without a height it starts a gap.</summary>
+internal readonly record struct ChartPoint(double X, double? Y, Mark Mark = Mark.None);
+
+/// <summary>The extent of the shading at one place. Without both limits it starts a gap.</summary>
+internal readonly record struct ChartSpan(double X, double? Lower, double? Upper);
+
+/// <summary>A shaded region, with the words that explain it in the caption.</summary>
+internal sealed record ChartShading(string Meaning, Join Join, ValueList<ChartSpan> Spans)
+{
+    /// <summary>The spans that cover any area. The last of a step function only ends the one before.</summary>
+    public IEnumerable<ChartSpan> Visible => Spans.SkipLast(Join == Join.Steps ? 1 : 0).Where(span => span.Lower is not null && span.Upper is not null);
+}
+
+/// <summary>One curve. Its points are in order of X.</summary>
+internal sealed record ChartSeries(Join Join, ValueList<ChartPoint> Points)
+{
+    public string Name { get; init; } = "";
+
+    public ChartShading? Shading { get; init; }
+
+    /// <summary>Where the curve crosses one half.</summary>
+    public double? Median { get; init; }
+}
+
+/// <summary>The items at risk just before a time, and those that leave at it.</summary>
+internal readonly record struct ChartCount(double Time, double AtRisk, double Censored, double Events);
+
+/// <summary>What one sample adds to a chart: its curves, and the counts that go under the axis.</summary>
+internal sealed record ChartLayer(params ValueList<ChartSeries> Series)
+{
+    public string Name { get; init; } = "";
+
+    /// <summary>The figures behind the curves, for screen readers.</summary>
+    public string Description { get; init; } = "";
+
+    /// <summary>In order of time; <c>null</c> if the result has none.</summary>
+    public ValueList<ChartCount>? Counts { get; init; }
+
+    public static string Join(string outer, string inner) => outer.Length > 0 && inner.Length > 0 ? $"{outer}: {inner}" : outer + inner;
+}

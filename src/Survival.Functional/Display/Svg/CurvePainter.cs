@@ -1,0 +1,98 @@
+using System.Text;
+
+namespace Survival.Functional;
+
+/// <summary>Draws what lies inside the frame: shading at the back, then guides, curves and marks.</summary>
+internal static class CurvePainter
+{
+    private const double TickLength = 9;
+
+    public static void Draw(Canvas canvas, Chart chart, Frame frame)
+    {
+        var curves = chart.Layers.SelectMany((layer, at) => layer.Series.Select((series, index) => (Series: series, Pen: Pen.Of(chart, at, index)))).ToArray();
+        var shaded = curves.Where(curve => curve.Series.Shading is not null && chart.Shows(ChartParts.Shading)).ToArray();
+        foreach (var (series, pen) in shaded)
+        {
+            // Fainter when there are many, or their overlap would hide the curves.
+            canvas.Fill("shading", Area(series.Shading!, frame), pen.Colour, Math.Min(0.2, 0.5 / shaded.Length));
+        }
+
+        canvas.Stroke("guide", Guides(chart, frame), Pen.Guide);
+        foreach (var (series, pen) in curves)
+        {
+            canvas.Stroke("curve", series.Join == Join.None ? "" : Line(series, frame), pen);
+            canvas.Stroke("censored", chart.Shows(ChartParts.CensorMarks) ? Marks(series, Mark.Censored, frame, TickLength) : "", pen.ForTicks);
+            canvas.Stroke("dots", Marks(series, Mark.Dot, frame, 0), pen.ForDots);
+        }
+    }
+
+    /// <summary>The sentences that explain what <see cref="Draw"/> drew.</summary>
+    public static IEnumerable<string> Caption(Chart chart, Frame frame)
+    {
+        var meanings = chart.Series.Select(series => series.Shading?.Meaning).OfType<string>().Distinct().ToArray();
+        if (chart.Shows(ChartParts.Shading) && meanings.Length > 0)
+        {
+            yield return $"Shading: {string.Join("; ", meanings)}.";
+        }
+
+        if (chart.Shows(ChartParts.CensorMarks) && chart.Series.Any(series => Places(series, Mark.Censored, frame).Any()))
+        {
+            yield return "Ticks: censored.";
+        }
+
+        if (Guides(chart, frame).Length > 0)
+        {
+            yield return "Dotted guides: median.";
+        }
+    }
+
+    private static string Line(ChartSeries series, Frame frame)
+    {
+        var trace = new Trace(frame, series.Join, isEdgeOfArea: false);
+        foreach (var point in series.Points)
+        {
+            trace.Add(point.X, point.Y);
+        }
+
+        return trace.Line();
+    }
+
+    private static string Area(ChartShading shading, Frame frame)
+    {
+        var (upper, lower) = (new Trace(frame, shading.Join, isEdgeOfArea: true), new Trace(frame, shading.Join, isEdgeOfArea: true));
+        foreach (var span in shading.Spans)
+        {
+            var isDefined = Limits.Finite(span.Upper - span.Lower) is not null;
+            upper.Add(span.X, isDefined ? span.Upper : null);
+            lower.Add(span.X, isDefined ? span.Lower : null);
+        }
+
+        return upper.AreaTo(lower);
+    }
+
+    private static string Guides(Chart chart, Frame frame)
+    {
+        var level = frame.Y(0.5);
+        var medians = chart.Series.Select(series => series.Median).OfType<double>().Select(frame.X).Where(x => frame.Contains(x, level)).Distinct().ToArray();
+        return medians.Length == 0 || !chart.Shows(ChartParts.MedianGuides) ? "" :
+            $"M{Canvas.Number(frame.Left - Frame.Padding)} {Canvas.Number(level)}H{Canvas.Number(medians.Max())}"
+            + string.Concat(medians.Select(x => $"M{Canvas.Number(x)} {Canvas.Number(level)}V{Canvas.Number(frame.Bottom + Frame.Padding)}"));
+    }
+
+    // One mark per pixel: a second would be hidden by the first.
+    private static string Marks(ChartSeries series, Mark mark, Frame frame, double length)
+    {
+        var path = new StringBuilder();
+        foreach (var (x, y) in Places(series, mark, frame).DistinctBy(place => ((int)place.X, (int)(place.Y / Math.Max(1, length / TickLength * 2)))))
+        {
+            path.Append(Invariant($"M{x:0.#} {y - (length / 2):0.#}v{length}"));
+        }
+
+        return path.ToString();
+    }
+
+    private static IEnumerable<(double X, double Y)> Places(ChartSeries series, Mark mark, Frame frame) => series.Points
+        .Where(point => point.Mark == mark && point.Y is not null)
+        .Select(point => (X: frame.X(point.X), Y: frame.Y(point.Y!.Value)))
+        .Where(place => frame.Contains(place.X, place.Y));
+}

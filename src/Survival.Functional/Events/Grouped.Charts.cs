@@ -1,0 +1,31 @@
+namespace Survival.Functional;
+
+public sealed partial record Grouped<T>
+{
+    // Past this the curves cannot be told apart, and the counts would fill a notebook.
+    private const int MostGroupsIllustrated = 12;
+
+    internal override Chart? Illustration =>
+        Groups.Count is > 0 and <= MostGroupsIllustrated && Groups.Select(group => group.Value.Illustration).ToArray() is var charts
+        && charts.All(chart => chart is not null && chart.CanLieOver(charts[0]!))
+            ? Overlay(charts!)
+            : null;
+
+    /// <summary>The chart that a function gives for each group, all on one pair of axes.</summary>
+    public Chart ToChart(Func<T, Chart> chartOf)
+    {
+        ArgumentNullException.ThrowIfNull(chartOf);
+        return Overlay(Grouped.RequireAny(this).Groups.Select(group => Within(group, chartOf)));
+    }
+
+    private Chart Overlay(IEnumerable<Chart> charts) =>
+        Chart.Overlay(charts.Zip(Groups, (chart, group) => Lead(group).Length > 0 ? chart.WithName(group.Name) : chart));
+}
+
+/// <summary>Charts of grouped results.</summary>
+public static class GroupedCharts
+{
+    /// <summary>Each group's usual chart, all on one pair of axes.</summary>
+    public static Chart ToChart<T>(this Grouped<T> groups)
+        where T : SurvivalResult, IChartable => Grouped.RequireAny(groups).ToChart(value => value.ToChart());
+}
