@@ -1,0 +1,52 @@
+using System.CommandLine;
+
+namespace Survival.Functional.Cli;
+
+/// <summary>The options that ask for a confidence band, and the columns that show it.</summary>
+internal sealed class BandOptions
+{
+    private readonly Terminal terminal;
+
+    private readonly Option<BandMethod?> method = Options.Choice<BandMethod?>(
+        "--band",
+        "Add a band that holds the whole curve at once.",
+        ("none", null),
+        ("hall-wellner", BandMethod.HallWellner),
+        ("equal-precision", BandMethod.EqualPrecision));
+
+    private readonly Option<double?> from = Options.Number("--band-from", "T", "The start of the band. Default: the first event.");
+    private readonly Option<double?> to = Options.Number("--band-to", "T", "The end of the band. Default: the last event that leaves survivors.");
+
+    public BandOptions(Command command, Terminal terminal)
+    {
+        this.terminal = terminal;
+        command.Add(method);
+        command.Add(from);
+        command.Add(to);
+    }
+
+    /// <summary>Each curve's band; <c>null</c> if none was asked for.</summary>
+    public Grouped<ConfidenceBand>? Read(ParseResult parsed, Grouped<SurvivalCurve> curves) =>
+        parsed.GetValue(method) is { } chosen ? curves.Map(curve => new ConfidenceBand(curve, chosen, parsed.GetValue(from), parsed.GetValue(to)))
+        : (parsed.GetValue(from) ?? parsed.GetValue(to)) is null ? null
+        : throw new InvalidInputException("--band-from and --band-to need --band hall-wellner or --band equal-precision.");
+
+    /// <summary>The curves' table, at the given times if any, with the band's columns if one was asked for. Reports the bands' own notices.</summary>
+    public Table ToTable(ParseResult parsed, Grouped<SurvivalCurve> curves, ValueList<double>? times)
+    {
+        Table Plain(SurvivalCurve curve) => times is null ? curve.ToTable() : curve.ToTable(times);
+        if (Read(parsed, curves) is not { } bands)
+        {
+            return curves.ToTable(Plain);
+        }
+
+        terminal.Report(bands.Notices.Except(curves.Notices));
+        return bands.ToTable(band => WithBand(Plain(band.Curve), band));
+    }
+
+    private static Table WithBand(Table table, ConfidenceBand band) => Table.Of(table.Rows, [.. table.Columns, "band_lower", "band_upper"], row =>
+    {
+        var limits = band.EstimateAt(row[0].Number.GetValueOrDefault());
+        return [.. row, limits?.Lower, limits?.Upper];
+    });
+}

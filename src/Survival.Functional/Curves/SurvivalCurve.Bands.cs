@@ -1,0 +1,10 @@
+namespace Survival.Functional;
+
+public sealed partial record SurvivalCurve
+{
+    /// <summary>A confidence band from the first event to the last one that leaves the curve above 0, at the curve's level and scale.</summary>
+    public ConfidenceBand Band(BandMethod method) => new(this, method, null, null);
+
+    /// <summary>A confidence band over the given times, narrowed with a notice to where the curve is above 0 and below 1.</summary>
+    public ConfidenceBand Band(BandMethod method, double from, double to) => new(this, method, from, to);
+}
