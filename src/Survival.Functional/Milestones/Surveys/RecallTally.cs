@@ -1,0 +1,74 @@
+using System.Runtime.InteropServices;
+
+namespace Survival.Functional;
+
+/// <summary>Counts individual answers by class and by interview age.</summary>
+internal sealed class RecallTally
+{
+    private readonly Dictionary<double, (double Interviewed, double NotYet, double InClass)> byInterviewAge = [];
+    private readonly Dictionary<double, double> byRecalledAge = [];
+
+    public RecallTally(AgeGrid grid, IEnumerable<RecallAnswer> answers)
+    {
+        var row = 0L;
+        foreach (var answer in answers)
+        {
+            Add(grid, answer, row++);
+        }
+
+        var oldest = row > 0 ? byInterviewAge.Keys.Max() : throw SurveyChecks.Empty();
+        var youngest = byInterviewAge.Keys.Concat(byRecalledAge.Keys).Min();
+        grid.RequireFew(youngest, oldest);
+        Grid = grid.StartingAt(youngest);
+
+        var first = grid.ClassOf(youngest);
+        ValueList<InterviewCount> exact =
+        [
+            .. byInterviewAge.OrderBy(pair => pair.Key).Select(pair => new InterviewCount(
+                (int)(grid.ClassOf(pair.Key) - first), grid.Elapsed(pair.Key), new(pair.Key, pair.Value.Interviewed, pair.Value.NotYet), pair.Value.InClass)),
+        ];
+        var (interviewed, recalled) = (exact.ToLookup(count => count.Class), byRecalledAge.ToLookup(pair => (int)(grid.ClassOf(pair.Key) - first), pair => pair.Value));
+        Classes = [.. Enumerable.Range(0, exact[^1].Class + 1).Select(index => ClassOf(grid.MidpointOf(first + index), interviewed[index], recalled[index].Sum()))];
+
+        var inCompletedUnits = exact.All(count => count.Elapsed == 0);
+        Interviews = inCompletedUnits ? RecallSurvey.AtMidpoints(Classes) : exact;
+        Notices = inCompletedUnits
+            ? [new("completed-ages", "Every interview age is the start of a class, so the ages are read as completed units and moved to the class midpoints.")]
+            : [];
+    }
+
+    public AgeGrid Grid { get; }
+
+    public ValueList<RecallClass> Classes { get; }
+
+    public ValueList<InterviewCount> Interviews { get; }
+
+    public ValueList<Notice> Notices { get; }
+
+    /// <summary>Whether a recalled age can be true. A midpoint names its whole class, so it may lie a little ahead.</summary>
+    public static bool IsPossible(AgeGrid grid, double age, double reachedAt) =>
+        reachedAt <= age || (grid.ClassOf(reachedAt) == grid.ClassOf(age) && grid.IsMidpoint(reachedAt));
+
+    private static RecallClass ClassOf(double midpoint, IEnumerable<InterviewCount> counts, double recalled) =>
+        new(midpoint, counts.Sum(count => count.Group.Interviewed), counts.Sum(count => count.Group.NotYet), recalled, counts.Sum(count => count.ReachedInClass));
+
+    private void Add(AgeGrid grid, RecallAnswer answer, long row)
+    {
+        var age = SurveyChecks.Age(answer.Age, "age", row);
+        ref var counts = ref CollectionsMarshal.GetValueRefOrAddDefault(byInterviewAge, age, out _);
+        counts.Interviewed++;
+        if (answer.ReachedAt is not { } reachedAt)
+        {
+            counts.NotYet++;
+            return;
+        }
+
+        if (!IsPossible(grid, age, SurveyChecks.Age(reachedAt, "recalled age", row)))
+        {
+            throw Require.Refusal($"Row {row + 1}: the recalled age {reachedAt} is after the age at the interview, {age}.");
+        }
+
+        counts.InClass += grid.ClassOf(reachedAt) == grid.ClassOf(age) ? 1 : 0;
+        CollectionsMarshal.GetValueRefOrAddDefault(byRecalledAge, reachedAt, out _)++;
+    }
+}
