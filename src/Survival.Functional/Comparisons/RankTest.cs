@@ -71,7 +71,7 @@ public sealed partial record RankTest : SurvivalResult
             Notice?[] own =
             [
                 ofTables.Any(notice => notice.Code == "near-ties") ? null : Strata.NearTied(sums.NearTie),
-                Strata.LostFreedom(test, Groups.Sum(group => group.Observed), Groups.Count, Groups.Where(group => group.Variance == 0).Select(group => group.Name)),
+                Strata.LostFreedom(test, Groups.Any(group => group.Observed > 0), Groups.Count, Groups.Where(group => group.Variance == 0).Select(group => group.Name)),
                 sums.EventAfterZero is not { } time ? null : new("empty-risk-set", Invariant(
                     $"The pooled curve reached 0 before later items entered, so the weights mean nothing from {time} on; use the log-rank test, or the tables after a landmark.")),
             ];

@@ -51,9 +51,9 @@ internal static class Strata
         : groups;
 
     /// <summary>Why a test has fewer degrees of freedom than the groups less one, if it has.</summary>
-    public static Notice? LostFreedom(ChiSquare test, double events, int groups, IEnumerable<string> withoutVariance) =>
+    public static Notice? LostFreedom(ChiSquare test, bool hasEvents, int groups, IEnumerable<string> withoutVariance) =>
         test.DegreesOfFreedom == groups - 1 ? null
-        : test.DegreesOfFreedom == 0 ? new("nothing-to-compare", "The test is undefined: " + (events == 0
+        : test.DegreesOfFreedom == 0 ? new("nothing-to-compare", "The test is undefined: " + (!hasEvents
             ? "there are no events."
             : "no event that counts happened while two groups were at risk and someone survived it."))
         : new("fewer-degrees-of-freedom", Invariant($"The test has {test.DegreesOfFreedom} degrees of freedom, not {groups - 1}: ") + (ValueList.From(withoutVariance) is { Count: > 0 } idle

@@ -1,0 +1,132 @@
+namespace Survival.Functional;
+
+/// <summary>An event table whose events are split by cause. Weights are frequencies.</summary>
+/// <remarks>Immutable and equal by value. Each cause keeps only its own times, so memory does not grow with the number of causes.</remarks>
+public sealed partial record CauseTable : SurvivalResult
+{
+    private readonly Dictionary<string, EventTable> eventsByName;
+    private readonly Grouped<EventTable> events;
+
+    private CauseTable(EventTable anyCause, Grouped<EventTable> events)
+    {
+        (AnyCause, this.events) = (anyCause, events);
+        eventsByName = events.Groups.ToDictionary(cause => cause.Name, cause => cause.Value);
+    }
+
+    /// <summary>The table of no observations.</summary>
+    public static CauseTable Empty { get; } = From([]);
+
+    /// <summary>The table with every cause counted as the event.</summary>
+    public EventTable AnyCause { get; }
+
+    /// <summary>The causes that occur: numbers by value first, then other names by character code.</summary>
+    public ValueList<string> Causes => ValueList.Computed(events.Groups.Count, cause => events.Groups[cause].Name);
+
+    /// <inheritdoc/>
+    public override ValueList<Notice> Notices => AnyCause.Notices;
+
+    internal override string Headline =>
+        $"Table of causes: {Rounded.Text(AnyCause.Size)} items, {Rounded.Text(AnyCause.Events)} events, causes {TextRenderer.Printable(Causes.ToString())}";
+
+    /// <summary>Tallies observations in one pass.</summary>
+    public static CauseTable From(IEnumerable<CauseObservation> observations)
+    {
+        ArgumentNullException.ThrowIfNull(observations);
+        var (builder, index) = (new Builder(), 0L);
+        foreach (var observation in observations)
+        {
+            builder.Add(observation, index++);
+        }
+
+        return builder.Build();
+    }
+
+    /// <summary>Tallies columns, in which the cause 0 means censored.</summary>
+    public static CauseTable From(double[] times, int[] causes)
+    {
+        ArgumentNullException.ThrowIfNull(times);
+        Require.SameLength(causes, nameof(causes), times.Length);
+        return From(times.Select((time, row) => new CauseObservation(time, causes[row])));
+    }
+
+    /// <summary>Tallies each group's observations in one pass.</summary>
+    public static Grouped<CauseTable> ByGroup(IEnumerable<GroupedCauseObservation> observations)
+    {
+        ArgumentNullException.ThrowIfNull(observations);
+        return Grouped.From(GroupedRows.Gather(observations, row => row.Group, () => new Builder(), (builder, row, index) => builder.Add(row.Observation, index))
+            .Select(group => new Group<CauseTable>(group.Key, group.Value.Build())));
+    }
+
+    /// <summary>The table of both tables' observations.</summary>
+    public static CauseTable Merge(CauseTable first, CauseTable second)
+    {
+        ArgumentNullException.ThrowIfNull(first);
+        ArgumentNullException.ThrowIfNull(second);
+        return new(EventTable.Merge(first.AnyCause, second.AnyCause), Grouped.Merge(first.events, second.events));
+    }
+
+    /// <summary>The table in which only this cause is the event and the others censor, for cause-specific hazards and their log-rank test.</summary>
+    /// <remarks>One less its product-limit curve overstates the incidence: use <see cref="AalenJohansen"/> for that. A cause that does not occur has no events.</remarks>
+    public EventTable CauseSpecific(string cause)
+    {
+        ArgumentNullException.ThrowIfNull(cause);
+        var (all, writer) = (AnyCause.Tally, new TallyWriter(AnyCause.Count));
+        for (var row = 0; row < all.Count; row++)
+        {
+            var own = EventsIn(row, cause);
+            writer.Add(all.Times[row], own, all.Censored[row] + (all.Events[row] - own), all.Entered[row]);
+        }
+
+        return new(writer.ToTally(), AnyCause.NeverAtRisk);
+    }
+
+    /// <summary>A row for each cause and each time at which it occurs.</summary>
+    public override Table ToTable() => Table.Stack("cause", [.. events.Groups.Select(cause =>
+        (cause.Name, Table.Of(cause.Value.Rows, ["time", "at_risk", "events"], row => [row.Time, AnyCause.AtRiskAt(row.Time), row.Events])))]);
+
+    /// <inheritdoc/>
+    public bool Equals(CauseTable? other) => other is not null && AnyCause == other.AnyCause && events == other.events;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(AnyCause, events);
+
+    /// <summary>Every cause that occurs in any of the tables, in order.</summary>
+    internal static ValueList<string> CausesIn(IEnumerable<CauseTable> tables) =>
+        [.. Grouped.From(tables.SelectMany(table => table.events.Groups).DistinctBy(cause => cause.Name)).Groups.Select(cause => cause.Name)];
+
+    /// <summary>A table of nothing but this cause's events.</summary>
+    internal EventTable EventsOf(string cause) => eventsByName.GetValueOrDefault(cause, EventTable.Empty);
+
+    /// <summary>This cause's events in a row of <see cref="AnyCause"/>. Rounding in fractional weights cannot make them more than all events.</summary>
+    internal double EventsIn(int row, string cause)
+    {
+        var own = EventsOf(cause).Tally;
+        return own.Find(AnyCause.Tally.Times[row]) is >= 0 and var found ? Math.Min(own.Events[found], AnyCause.Tally.Events[row]) : 0;
+    }
+
+    private sealed class Builder
+    {
+        private readonly EventTableBuilder anyCause = new(Weighting.Frequency);
+        private readonly Dictionary<string, EventTableBuilder> causes = [];
+
+        public void Add(CauseObservation item, long index)
+        {
+            anyCause.Add(item.AnyCause, index);
+            if (item.Cause is not { } cause || item.Weight == 0 || (item.Entry > 0 && item.Entry == item.Time))
+            {
+                return;
+            }
+
+            if (!causes.TryGetValue(cause, out var builder))
+            {
+                causes[cause] = builder = string.IsNullOrWhiteSpace(cause)
+                    ? throw Require.Refusal($"Row {index + 1}: the cause is blank; use null or 0 for a censored item.")
+                    : new(Weighting.Frequency);
+            }
+
+            builder.Add(item.AnyCause with { Entry = 0 }, index);
+        }
+
+        public CauseTable Build() => new(anyCause.Build(), Grouped.From(causes.Select(cause => new Group<EventTable>(cause.Key, cause.Value.Build()))));
+    }
+}

@@ -1,0 +1,80 @@
+namespace Survival.Functional;
+
+/// <summary>Gray's test for one cause. What the data leave undefined is <c>null</c>.</summary>
+/// <param name="Cause">The name of the cause.</param>
+/// <param name="Statistic">The chi-square statistic.</param>
+/// <param name="DegreesOfFreedom">The rank of the covariance matrix.</param>
+/// <param name="PValue">The upper tail of the chi-square distribution at the statistic.</param>
+public sealed record CauseTest(string Cause, double? Statistic, int DegreesOfFreedom, double? PValue)
+{
+    /// <summary>The cause and the test, rounded for people.</summary>
+    public override string ToString() => $"{Cause}: {new ChiSquare(Statistic ?? double.NaN, DegreesOfFreedom)}";
+}
+
+/// <summary>The result of Gray's test for every cause. Immutable and equal by value.</summary>
+public sealed partial record GrayTest : SurvivalResult
+{
+    private readonly ValueList<string> groups;
+
+    internal GrayTest(Strata<CauseTable> strata, double rho)
+    {
+        (Rho, groups) = (Require.NonNegative(rho, "power rho"), strata.Names);
+        if (strata.Cells.FirstOrDefault(cell => cell.Value.AnyCause.HasLateEntry) is { } late)
+        {
+            throw Require.Refusal($"Group {late.Name} has late entry, which Gray's test does not allow; compare the cause-specific hazards by the log-rank test.");
+        }
+
+        var causes = CauseTable.CausesIn(strata.Cells.Select(cell => cell.Value));
+        var (tests, notices, nearTie) = (new List<CauseTest>(), strata.Notices.ToList(), default(Bounds));
+        foreach (var cause in causes)
+        {
+            var sums = new GraySums(groups.Count, strata.Aligned(groups, CauseTable.Empty), cause, Rho);
+            var test = sums.Test() ?? default;
+            tests.Add(new(cause, test.Statistic, test.DegreesOfFreedom, test.PValue));
+            notices.AddRange(Doubts(sums).OfType<Notice>().Select(notice => notice with { Message = $"Cause {cause}: {notice.Message}" }));
+            nearTie ??= sums.NearTie;
+        }
+
+        if (!notices.Exists(notice => notice.Code == "near-ties") && Strata.NearTied(nearTie) is { } nearTied)
+        {
+            notices.Add(nearTied);
+        }
+
+        Causes = [.. tests];
+        Notices = causes.Count > 0 ? [.. notices] : [.. notices, Strata.LostFreedom(default, hasEvents: false, groups.Count, [])!];
+    }
+
+    /// <summary>The power of the weights.</summary>
+    public double Rho { get; }
+
+    /// <summary>A test per cause, in the order of their names.</summary>
+    public ValueList<CauseTest> Causes { get; }
+
+    /// <inheritdoc/>
+    public override ValueList<Notice> Notices { get; }
+
+    internal override string Headline => "Gray's test of equal incidence in the groups " + TextRenderer.Printable(groups.ToString());
+
+    /// <summary>The test of the cause with this name.</summary>
+    public CauseTest this[string cause] => Causes.FirstOrDefault(test => test.Cause == cause)
+        ?? throw Require.Refusal($"There is no cause \"{cause}\"; the causes are {ValueList.From(Causes.Select(test => test.Cause))}.");
+
+    /// <summary>The test of the cause with this number.</summary>
+    public CauseTest this[int cause] => this[Invariant($"{cause}")];
+
+    /// <summary>A row per cause.</summary>
+    public override Table ToTable() => Table.Of(
+        Causes,
+        ["test", "statistic", "df", "p_value", "cause"],
+        test => [Rho == 0 ? "gray" : Invariant($"gray:{Rho}"), test.Statistic, test.DegreesOfFreedom, test.PValue, test.Cause]);
+
+    private Notice?[] Doubts(GraySums sums) =>
+    [
+        sums.Test() is { } test
+            ? Strata.LostFreedom(test, hasEvents: true, groups.Count, groups.Where((_, group) => sums.Variance(group) == 0))
+            : new("invalid-variance", "The test is undefined: its estimated variance is negative or overflows, as can happen when most items share a few times."),
+        sums.PooledPassedOne
+            ? new("pooled-incidence-past-one", "The pooled incidence reached 1 while groups were still compared, because some ended far earlier than others; the variance is doubtful.")
+            : null,
+    ];
+}

@@ -1,0 +1,109 @@
+namespace Survival.Functional;
+
+/// <summary>An innermost interval (<paramref name="Left"/>, <paramref name="Right"/>] and its probability. The data do not say where in it that lies.</summary>
+/// <param name="Left">Its left end, equal to the right end for an exact time. A first interval that only left-censored rows reach includes 0.</param>
+/// <param name="Right">Its right end; <c>null</c> if it has none.</param>
+/// <param name="Mass">The probability of an event in it, which is often 0.</param>
+/// <param name="Survival">The probability of an event after it.</param>
+public sealed record IntervalStep(double Left, double? Right, double Mass, double Survival)
+{
+    /// <summary>The interval and its mass, rounded for people.</summary>
+    public override string ToString() => $"{IntervalObservation.Notation(Left, Right)}: {Rounded.Text(Mass)}";
+}
+
+/// <summary>A Peto–Turnbull estimate of S(t) = Pr(T &gt; t). Inside an interval that has mass it is <c>null</c>, within known bounds.</summary>
+/// <remarks>Immutable and equal by value. It has no standard errors: in general the estimate is not asymptotically normal.</remarks>
+public sealed partial record IntervalCurve : SurvivalResult
+{
+    // The masses are iterated, so a survival this close to a level may equal it.
+    private const double LevelTolerance = 1e-9;
+
+    private readonly bool includesZero;
+
+    internal IntervalCurve(IntervalRows rows, int iterationLimit)
+    {
+        Size = double.IsFinite(rows.Size) ? rows.Size : throw new InvalidInputException("The weights add up to more than a floating-point number can hold; scale them down.");
+        var cells = Size > 0 ? rows.ToCells() : throw new InvalidInputException("The sample is empty: there are no observations with a weight above 0.");
+        if (cells.Runs.Any(run => run.Share < 1e-100))
+        {
+            throw new InvalidInputException("A weight is less than 1e-100 of the total, which is too little to compute with; leave that row out.");
+        }
+
+        var likelihood = new IntervalLikelihood(cells.Runs, cells.Lefts.Length);
+        Iterations = IntervalMaximum.Climb(likelihood, iterationLimit);
+        (OptimalityGap, LogLikelihood) = (likelihood.Gap, Math.Max(double.MinValue, Size * likelihood.LogPerItem()));
+        (Steps, includesZero) = (StepsOf(cells.Lefts, cells.Rights, likelihood.Masses), cells.Lefts[0] < 0);
+        Notice?[] notices =
+        [
+            Converged ? null : new("not-converged", Invariant(
+                $"After {Iterations} iterations the log-likelihood may still be up to {Rounded.Text(Size * OptimalityGap)} below its maximum; allow more iterations.")),
+            cells.NearTie is not { } near ? null : new("near-ties", Invariant(
+                $"The ends {near.Lower} and {near.Upper} differ by no more than rounding but count as distinct; round the times to join them.")),
+        ];
+        Notices = [.. notices.OfType<Notice>()];
+    }
+
+    /// <summary>The number of items, which is the sum of their weights.</summary>
+    public double Size { get; }
+
+    /// <summary>Every innermost interval in order, also those without mass.</summary>
+    public ValueList<IntervalStep> Steps { get; }
+
+    /// <summary>The sum over items of the logarithm of the probability of their interval.</summary>
+    public double LogLikelihood { get; }
+
+    /// <summary>Whether the conditions for the maximum are met: <see cref="OptimalityGap"/> is at most 1e-10.</summary>
+    public bool Converged => OptimalityGap <= IntervalMaximum.Tolerance;
+
+    /// <summary>The number of iterations used.</summary>
+    public int Iterations { get; }
+
+    /// <summary>The largest violation of the Karush–Kuhn–Tucker conditions. No distribution has a log-likelihood more than <see cref="Size"/> times this higher.</summary>
+    public double OptimalityGap { get; }
+
+    /// <inheritdoc/>
+    public override ValueList<Notice> Notices { get; }
+
+    internal override string Headline =>
+        Invariant($"Peto–Turnbull curve: {Rounded.Text(Size)} items, median in {IntervalObservation.Notation(Median().Left, Median().Right)}, log-likelihood {Rounded.Text(LogLikelihood)}, ")
+        + (Converged ? "converged" : "not converged");
+
+    /// <summary>S(t); <c>null</c> inside an interval that has mass.</summary>
+    public double? At(double time) => BoundsAt(time) is var bounds && bounds.Lower == bounds.Upper ? bounds.Lower : null;
+
+    /// <summary>What S(t) can be: one value where it is defined, and otherwise the values after and before the interval that holds the time.</summary>
+    public Bounds BoundsAt(double time)
+    {
+        Require.NonNegative(time, "time");
+        var next = Search.First(Steps.Count, step => !(Steps[step].Right <= time));
+        var before = next == 0 ? 1 : Steps[next - 1].Survival;
+        var isInside = next < Steps.Count && (time > Steps[next].Left || (next == 0 && includesZero));
+        return new(isInside ? Steps[next].Survival : before, before);
+    }
+
+    /// <summary>The interval in which the curve first falls to one half.</summary>
+    public IntervalStep Median() => Quantile(0.5);
+
+    /// <summary>The interval by whose end the share <paramref name="probability"/> has first had the event.</summary>
+    public IntervalStep Quantile(double probability)
+    {
+        var level = 1 - Require.Proportion(probability, "probability") + LevelTolerance;
+        return Steps[Search.First(Steps.Count, step => Steps[step].Survival <= level)];
+    }
+
+    /// <inheritdoc/>
+    public override Table ToTable() => Table.Of(Steps, ["left", "right", "mass", "survival"], step => [step.Left, step.Right, step.Mass, step.Survival]);
+
+    // Summed from the right, so that the curve ends at exactly 0 and its tail keeps its digits.
+    private static ValueList<IntervalStep> StepsOf(double[] lefts, double[] rights, double[] masses)
+    {
+        var (survival, after) = (new double[masses.Length], default(CompensatedSum));
+        for (var cell = masses.Length - 1; cell >= 0; cell--)
+        {
+            survival[cell] = Math.Min(1, after.Value);
+            after.Add(masses[cell]);
+        }
+
+        return ValueList.Computed(masses.Length, cell => new IntervalStep(Math.Max(0, lefts[cell]), Limits.Finite(rights[cell]), masses[cell], survival[cell]));
+    }
+}
