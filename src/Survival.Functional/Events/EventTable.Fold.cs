@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Survival.Functional;
 
 public sealed partial record EventTable
@@ -31,11 +29,10 @@ public sealed partial record EventTable
         return ValueList.Computed(folds.Length, row => folds[row].State);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal TState[] ScanToArray<TState>(TState state)
         where TState : IFold<TState>
     {
-        var states = GC.AllocateUninitializedArray<TState>(Count);
+        var states = LargeArray.Of<TState>(Count);
         var rows = Walk();
         for (var row = 0; row < states.Length; row++)
         {

@@ -49,7 +49,7 @@ public sealed partial record EventTable
         var index = 0L;
         foreach (var (group, observation) in observations)
         {
-            if (!builders.TryGetValue(group ?? throw Require.Refusal($"Row {index + 1}: the group is null."), out var builder))
+            if (!builders.TryGetValue(group ?? throw GroupedObservation.Unnamed(index), out var builder))
             {
                 builders[group] = builder = new(weighting);
             }
@@ -61,11 +61,14 @@ public sealed partial record EventTable
     }
 
     /// <summary>Tallies columns by group.</summary>
-    public static Grouped<EventTable> ByGroup(double[] times, bool[] events, string[] groups)
+    public static Grouped<EventTable> ByGroup(double[] times, bool[] events, string[] groups) => ByGroup(times, events, groups, null, null);
+
+    /// <summary>Tallies columns by group, with entry times, frequency weights or both. Pass <c>null</c> for a column that is absent.</summary>
+    public static Grouped<EventTable> ByGroup(double[] times, bool[] events, string[] groups, double[]? entries, double[]? weights)
     {
-        var columns = Columns.Of(times, events, null, null);
+        var columns = Columns.Of(times, events, entries, weights);
         Require.SameLength(groups, nameof(groups), times.Length);
-        return ByGroup(groups.Select((group, row) => new GroupedObservation(group, columns[row])));
+        return ColumnTally.ByGroup(columns, groups, Workers.All);
     }
 
     /// <summary>The table of sampled items whose weights and squared weights are already summed.</summary>

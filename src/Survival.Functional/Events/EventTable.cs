@@ -72,7 +72,7 @@ public sealed partial record EventTable : SurvivalResult
         }
 
         var spells = first.Spells is null && second.Spells is null ? null : Spell.Combine([.. first.Spells ?? [], .. second.Spells ?? []]);
-        return new(TallyMerge.Of(first.Tally, second.Tally), first.NeverAtRisk + second.NeverAtRisk, spells);
+        return new(TallyMerge.Of(first.Tally, second.Tally, Workers.All), first.NeverAtRisk + second.NeverAtRisk, spells);
     }
 
     /// <summary>The number of items with entry &lt; <paramref name="time"/> ≤ exit.</summary>

@@ -5,7 +5,10 @@ namespace Survival.Functional;
 /// <summary>An observation with the name of its group.</summary>
 /// <param name="Group">The group's name. Names are compared exactly.</param>
 /// <param name="Observation">The observation.</param>
-public readonly record struct GroupedObservation(string Group, Observation Observation);
+public readonly record struct GroupedObservation(string Group, Observation Observation)
+{
+    internal static InvalidInputException Unnamed(long index) => Require.Refusal($"Row {index + 1}: the group is null.");
+}
 
 /// <summary>One group's result.</summary>
 /// <typeparam name="T">The type of the result.</typeparam>

@@ -34,6 +34,10 @@ public readonly record struct Observation
         init => weightBits = BitConverter.DoubleToInt64Bits(value) ^ BitsOfOne;
     }
 
+    internal bool IsValid => Require.IsNonNegative(Time) && Require.IsNonNegative(Weight) && Entry >= 0 && Entry <= Time;
+
+    internal bool IsNeverAtRisk => Entry > 0 && Entry == Time;
+
     /// <summary>The usual notation: <c>5</c>, <c>5+</c> if censored, <c>(2,5]</c> with late entry, <c>5×3</c> with a weight.</summary>
     public override string ToString() =>
         (Entry == 0 ? Invariant($"{Time}") : Invariant($"({Entry},{Time}]")) + (IsEvent ? "" : "+") + (Weight == 1 ? "" : Invariant($"×{Weight}"));
@@ -41,12 +45,17 @@ public readonly record struct Observation
     /// <summary>Refuses an impossible observation in the row with the given zero-based index.</summary>
     internal void Validate(long index)
     {
+        if (!IsValid)
+        {
+            throw Refusal(index);
+        }
+    }
+
+    private InvalidInputException Refusal(long index)
+    {
         Require.NonNegative(Time, "time", index);
         Require.NonNegative(Entry, "entry", index);
         Require.NonNegative(Weight, "weight", index);
-        if (Entry > Time)
-        {
-            throw Require.Refusal($"Row {index + 1}: the entry {Entry} is after the time {Time}.");
-        }
+        return Require.Refusal($"Row {index + 1}: the entry {Entry} is after the time {Time}.");
     }
 }

@@ -12,7 +12,7 @@ internal static class RiskCounts
     {
         var tally = table.Tally;
         var tolerance = table.HasExactCounts ? 0 : Cancellation;
-        var atRisk = GC.AllocateUninitializedArray<double>(tally.Count);
+        var atRisk = LargeArray.Of<double>(tally.Count);
         var (remaining, left) = (default(CompensatedSum), 0.0);
         for (var row = atRisk.Length - 1; row >= 0; row--)
         {

@@ -9,7 +9,7 @@ internal readonly record struct Spell(double Time, double Entry, bool IsEvent, d
     /// <summary>Puts spells in order and adds up the equal ones; <c>null</c> if none was ever at risk.</summary>
     public static Spell[]? Combine(IEnumerable<Spell> spells)
     {
-        var ordered = spells.Where(spell => spell.Weight > 0 && (spell.Entry < spell.Time || spell.Time == 0)).ToArray();
+        var ordered = spells.Where(spell => spell.Weight > 0 && !spell.ToObservation().IsNeverAtRisk).ToArray();
         Array.Sort(ordered, static (first, second) =>
             first.Time != second.Time ? first.Time.CompareTo(second.Time)
             : (first.Entry, first.IsEvent, first.Weight).CompareTo((second.Entry, second.IsEvent, second.Weight)));

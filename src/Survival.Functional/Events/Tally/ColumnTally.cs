@@ -1,35 +1,71 @@
 namespace Survival.Functional;
 
-/// <summary>Checks input columns and tallies them.</summary>
+/// <summary>Checks input columns and tallies them: by hashing if the times are heavily tied, and otherwise by sorting.</summary>
 internal static class ColumnTally
 {
-    public static EventTable Of(Columns columns)
+    public static EventTable Of(Columns columns) => Of(columns, Workers.All);
+
+    public static EventTable Of(Columns columns, Workers workers) =>
+        HashTally.TryCount(columns, null, workers)?[0].Value ?? BySorting(columns, workers.For(columns.Count));
+
+    public static Grouped<EventTable> ByGroup(Columns columns, string[] groups, Workers workers)
     {
-        var rows = new List<RiskSet>(columns.Count);
+        if (HashTally.TryCount(columns, groups, workers) is { } counted)
+        {
+            return Grouped.From(counted);
+        }
+
+        // Checked before splitting, so that a refusal names the caller's row.
+        if (!AreOrdinary(columns, workers))
+        {
+            columns.Validate();
+        }
+
+        return Grouped.From(GroupSplit.Of(columns, groups, workers.For(columns.Count)).Select(part => new Group<EventTable>(part.Name, Of(part.Value, workers))));
+    }
+
+    private static EventTable BySorting(Columns columns, Workers workers)
+    {
         var neverAtRisk = 0.0;
-        for (var index = 0; index < columns.Count; index++)
+        if (!AreOrdinary(columns, workers))
         {
-            var item = columns[index];
-            item.Validate(index);
-            if (item.Entry > 0 && item.Entry == item.Time)
-            {
-                neverAtRisk += item.Weight;
-                continue;
-            }
+            columns.Validate();
+            columns = WithoutNeverAtRisk(columns, out neverAtRisk);
+        }
 
-            rows.Add(new(item.Time + 0.0, 0, item.IsEvent ? item.Weight : 0, item.IsEvent ? 0 : item.Weight, 0));
-            if (item.Entry > 0)
+        var exits = SortTally.Of(columns, workers);
+        if (columns.Entries is null)
+        {
+            return new(exits, neverAtRisk);
+        }
+
+        var entering = columns with { Times = columns.Entries, Events = new bool[columns.Count], Entries = null };
+        var entries = HashTally.TryCount(entering, null, workers)?[0].Value.Tally ?? SortTally.Of(entering, workers);
+        return new(TallyMerge.WithEntries(exits, entries, workers), neverAtRisk);
+    }
+
+    private static bool AreOrdinary(Columns columns, Workers workers) =>
+        workers.For(columns.Count).Count == 1 ? columns.AreOrdinary(new(0, columns.Count)) : AreOrdinaryInParts(columns, workers);
+
+    private static bool AreOrdinaryInParts(Columns columns, Workers workers) =>
+        !workers.Map(workers.Count, part => columns.AreOrdinary(Segment.Part(columns.Count, part, workers.Count))).Contains(false);
+
+    private static Columns WithoutNeverAtRisk(Columns columns, out double neverAtRisk)
+    {
+        var (kept, count, leftOut) = (columns.Blank(columns.Count), 0, default(CompensatedSum));
+        for (var row = 0; row < columns.Count; row++)
+        {
+            if (columns[row].IsNeverAtRisk)
             {
-                rows.Add(new(item.Entry, 0, 0, 0, item.Weight));
+                leftOut.Add(columns[row].Weight);
+            }
+            else
+            {
+                columns.CopyRow(row, kept, count++);
             }
         }
 
-        var writer = new TallyWriter(rows.Count);
-        foreach (var row in rows.OrderBy(row => row.Time))
-        {
-            writer.Add(row.Time, row.Events, row.Censored, row.Entered);
-        }
-
-        return new(writer.ToTally(), neverAtRisk);
+        neverAtRisk = leftOut.Value;
+        return kept with { Count = count };
     }
 }

@@ -6,36 +6,47 @@ namespace Survival.Functional;
 /// <remarks>With distinct times nearly every count is 0 or 1, and a byte a row saves most of the table's memory.</remarks>
 internal readonly struct CountColumn
 {
+    /// <summary>The byte that says a row's count is among the large ones.</summary>
+    public const int Large = byte.MaxValue;
+
     private readonly byte[]? small;
+    private readonly Dictionary<int, int>? large;
     private readonly double[]? wide;
     private readonly bool hasFraction;
 
-    public CountColumn(byte[] counts, long total)
+    public CountColumn(byte[] small, Dictionary<int, int>? large, long total)
     {
-        small = counts;
+        this.small = small;
+        this.large = large;
         Total = total;
     }
 
     public CountColumn(double[] counts, int length)
     {
         wide = counts;
-        var total = default(CompensatedSum);
+        var (total, fraction) = (default(CompensatedSum), false);
         foreach (var count in counts.AsSpan(0, length))
         {
             total.Add(count);
-            hasFraction |= count != Math.Floor(count);
+            fraction |= count != Math.Floor(count);
         }
 
-        Total = total.Value;
+        (Total, hasFraction) = (total.Value, fraction);
     }
 
     public double Total { get; }
 
     public bool IsWhole => !hasFraction;
 
+    public bool IsSmall => wide is null;
+
     public double this[int row]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => small is not null ? small[row] : wide is not null ? wide[row] : 0;
+        get => wide is null ? Small(row) : wide[row];
     }
+
+    /// <summary>A count from a column that <see cref="IsSmall"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Small(int row) => small is null ? 0 : small[row] is var count && count < Large ? count : large![row];
 }

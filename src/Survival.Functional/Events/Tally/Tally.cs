@@ -20,6 +20,8 @@ internal sealed class Tally(int count, double[] times, CountColumn events, Count
 
     public bool IsWhole => Events.IsWhole && Censored.IsWhole && Entered.IsWhole;
 
+    public bool HasSmallCounts => Events.IsSmall && Censored.IsSmall && Entered.IsSmall && Events.Total + Censored.Total + Entered.Total < 1 << 30;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RiskSet Row(int index, double atRisk) => new(Times[index], atRisk, Events[index], Censored[index], Entered[index]);
 

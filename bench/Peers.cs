@@ -1,0 +1,63 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Survival.Functional.Bench;
+
+/// <summary>Runs the other programs on the same data. Each times itself, leaving out its start-up and loading.</summary>
+internal sealed class Peers : IDisposable
+{
+    private static readonly string Python = Environment.GetEnvironmentVariable("PYTHON") ?? "/usr/bin/python3";
+
+    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("survival-bench");
+
+    public static string InRepository(string relative, [CallerFilePath] string thisFile = "") => Path.GetFullPath(Path.Combine(thisFile, "../..", relative));
+
+    public static (string Output, string Error) Run(string program, params string[] arguments)
+    {
+        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        var error = process.StandardError.ReadToEndAsync();
+        var output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return process.ExitCode == 0 ? (output.Trim(), error.Result.Trim()) : throw new InvalidOperationException($"{program} failed: {output}{error.Result}");
+    }
+
+    public string Scratch(string name) => Path.Combine(folder.FullName, name);
+
+    public string Versions() =>
+        Invariant($"{RuntimeInformation.FrameworkDescription} on {Environment.ProcessorCount} cores; {RunPython("versions")}; {RunR("versions")}");
+
+    /// <summary>Saves a column as raw doubles, for the peers' scripts to read by name.</summary>
+    public void Share(string name, IEnumerable<double> column) => File.WriteAllBytes(Scratch(name), MemoryMarshal.AsBytes(column.ToArray().AsSpan()));
+
+    public void Share(Sample sample)
+    {
+        Share("time", sample.Times);
+        Share("event", sample.Events.Select(isEvent => isEvent ? 1.0 : 0));
+    }
+
+    public PeerResult Statsmodels(string job) => PeerResult.Parse(job, RunPython(job));
+
+    public PeerResult R(string job) => PeerResult.Parse(job, RunR(job));
+
+    public void Dispose() => folder.Delete(recursive: true);
+
+    private string RunPython(string job) => Run(Python, InRepository("bench/peers/peer.py"), job, folder.FullName).Output;
+
+    private string RunR(string job) => Run("Rscript", InRepository("bench/peers/peer.R"), job, folder.FullName).Output;
+}
+
+/// <summary>A peer's time, and one figure from its result that shows it did the same job.</summary>
+internal sealed record PeerResult(string Job, double Seconds, double Figure)
+{
+    public static PeerResult Parse(string job, string line)
+    {
+        var numbers = Array.ConvertAll(line.Split(' '), text => double.Parse(text, CultureInfo.InvariantCulture));
+        return new(job, numbers[0], numbers[1]);
+    }
+
+    public double SecondsIfAgrees(double? ours) => Math.Abs((ours ?? double.NaN) - Figure) <= 1e-8 * Math.Abs(Figure)
+        ? Seconds
+        : throw new InvalidOperationException(Invariant($"{Job} gives {Figure} where we give {ours}."));
+}

@@ -1,0 +1,25 @@
+using Survival.Functional.Bench;
+
+Dictionary<string, Action<Peers>> sections = new()
+{
+    ["curves"] = CurveBenchmarks.AgainstPeers,
+    ["variants"] = _ => CurveBenchmarks.Variants(),
+    ["shapes"] = _ => CurveBenchmarks.Shapes(),
+    ["small"] = CurveBenchmarks.SmallFits,
+    ["memory"] = _ => CurveBenchmarks.Memory(),
+};
+
+if (args.Except(sections.Keys).Any())
+{
+    Console.Error.WriteLine($"Name any of these sections, or none for all: {string.Join(' ', sections.Keys)}");
+    return 2;
+}
+
+using var peers = new Peers();
+Console.WriteLine(peers.Versions());
+foreach (var name in args.Length > 0 ? args : [.. sections.Keys])
+{
+    sections[name](peers);
+}
+
+return 0;

@@ -1,0 +1,47 @@
+# Times R on the columns that the benchmark saved. Prints the seconds and one figure to compare.
+arguments <- commandArgs(trailingOnly = TRUE)
+path <- function(name) file.path(arguments[2], name)
+column <- function(name) readBin(path(name), "double", file.size(path(name)) / 8)
+rows <- function(...) as.data.frame(sapply(c(...), column, simplify = FALSE))
+
+# The median of three runs, or one run if it takes over ten seconds.
+report <- function(fit, figure) {
+  seconds <- system.time(result <- fit())[["elapsed"]]
+  if (seconds < 10) seconds <- median(c(seconds, replicate(2, system.time(fit())[["elapsed"]])))
+  cat(sprintf("%.6f %.15g\n", seconds, figure(result)))
+}
+
+prodlim_error <- function(fit) fit$se.surv[findInterval(500, fit$time)]
+
+switch(arguments[1],
+  versions = {
+    packages <- c("survival", "prodlim", "data.table", "npsurv")
+    cat(paste0("R ", getRversion(), ", "), paste(packages, sapply(packages, function(name) format(packageVersion(name))), collapse = ", "), sep = "")
+  },
+  survfit = {
+    library(survival)
+    data <- rows("time", "event")
+    report(
+      function() survfit(Surv(time, event) ~ 1, data, timefix = FALSE, conf.type = "none"),
+      function(fit) (fit$surv * fit$std.err)[findInterval(500, fit$time)])
+  },
+  prodlim = {
+    library(prodlim)
+    data <- rows("time", "event")
+    report(function() prodlim(Hist(time, event) ~ 1, data), prodlim_error)
+  },
+  fread = {
+    library(prodlim)
+    data.table::setDTthreads(0)
+    report(function() prodlim(Hist(time, event) ~ 1, data.table::fread(path("days.csv"), data.table = FALSE)), prodlim_error)
+  },
+  survdiff = {
+    library(survival)
+    data <- rows("time", "event", "group")
+    report(function() survdiff(Surv(time, event) ~ group, data), function(test) test$chisq)
+  },
+  npsurv = {
+    suppressMessages(library(npsurv))
+    data <- rows("left", "right")
+    report(function() npsurv(cbind(L = data$left, R = data$right)), function(fit) fit$ll)
+  })

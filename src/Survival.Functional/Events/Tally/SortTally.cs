@@ -1,0 +1,172 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Survival.Functional;
+
+/// <summary>The kernel for distinct times: pack keys, partition them into ranges across threads, then sort and count each range in the cache.</summary>
+/// <remarks>Every step is stable, so weights are summed in the input's order. The keys' array becomes the table's times.</remarks>
+internal static class SortTally
+{
+    public const int FewestRowsToPartition = 1 << 15;
+
+    /// <summary>Tallies the times, events and weights of valid rows.</summary>
+    public static Tally Of(Columns columns, Workers workers)
+    {
+        var times = LargeArray.Of<double>(columns.Count);
+        var weights = columns.Weights is null ? null : LargeArray.Of<double>(columns.Count);
+        var ranges = columns.Count < FewestRowsToPartition ? Pack(columns, times, weights) : Partition(columns, times, weights, workers);
+        return weights is null ? CountRows(times, ranges, workers) : SumWeights(times, weights, ranges, workers);
+    }
+
+    private static Span<ulong> Keys(Span<double> times) => MemoryMarshal.Cast<double, ulong>(times);
+
+    private static Segment[] Pack(Columns columns, double[] times, double[]? weights)
+    {
+        var all = new Segment(0, columns.Count);
+        var keys = Keys(times);
+        for (var row = 0; row < keys.Length; row++)
+        {
+            keys[row] = SortKey.Of(columns.Times[row], columns.Events[row]);
+        }
+
+        all.Of(columns.Weights).CopyTo(weights);
+        return [all];
+    }
+
+    private static Segment[] Partition(Columns columns, double[] times, double[]? weights, Workers workers)
+    {
+        var ranges = new KeyRanges(columns.Times, columns.Count);
+        var next = workers.Map(workers.Count, part => Census(Segment.Part(columns.Count, part, workers.Count).Of(columns.Times), ranges));
+
+        // Each part's count in a range becomes the row at which it starts writing that range.
+        var (segments, total) = (new Segment[ranges.Count], 0);
+        for (var range = 0; range < segments.Length; range++)
+        {
+            var start = total;
+            foreach (var part in next)
+            {
+                (part[range], total) = (total, total + part[range]);
+            }
+
+            segments[range] = new(start, total - start);
+        }
+
+        workers.Run(workers.Count, (_, part) => Scatter(columns, Segment.Part(columns.Count, part, workers.Count), ranges, next[part], Keys(times), weights));
+        return segments;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[] Census(ReadOnlySpan<double> times, KeyRanges ranges)
+    {
+        var counts = new int[ranges.Count];
+        foreach (var time in times)
+        {
+            counts[ranges.RangeOf(SortKey.Of(time, false))]++;
+        }
+
+        return counts;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Scatter(Columns columns, Segment rows, KeyRanges ranges, int[] next, Span<ulong> keys, Span<double> movedWeights)
+    {
+        ReadOnlySpan<double> times = rows.Of(columns.Times), weights = rows.Of(columns.Weights);
+        ReadOnlySpan<bool> events = rows.Of(columns.Events);
+        for (var row = 0; row < times.Length; row++)
+        {
+            var key = SortKey.Of(times[row], events[row]);
+            var place = next[ranges.RangeOf(key)]++;
+            keys[place] = key;
+            if (!weights.IsEmpty)
+            {
+                movedWeights[place] = weights[row];
+            }
+        }
+    }
+
+    private static Tally CountRows(double[] times, Segment[] ranges, Workers workers)
+    {
+        var rows = new SmallCountRows(times, hasEntries: false);
+        return rows.ToTally(ranges.Length == 1 ? [CountRange(rows, ranges[0])] : workers.Map(ranges.Length, range => CountRange(rows, ranges[range])));
+    }
+
+    private static SmallCountRows.Part CountRange(SmallCountRows rows, Segment range)
+    {
+        var sorted = Keys(range.Of(rows.Times));
+        var rented = sorted.IsEmpty || !sorted.ContainsAnyExcept(sorted[0], sorted[0] ^ 1) ? null : ArrayPool<ulong>.Shared.Rent(range.Length);
+        if (rented is not null)
+        {
+            KeySort.Sort(sorted, default, rented.AsSpan(0, range.Length), default);
+            sorted = rented.AsSpan(0, range.Length);
+        }
+
+        var writer = rows.WriterAt(range);
+        for (int start = 0, end; start < sorted.Length; start = end)
+        {
+            var (time, events) = (SortKey.TimeBits(sorted[start]), SortKey.Events(sorted[start]));
+            for (end = start + 1; end < sorted.Length && SortKey.TimeBits(sorted[end]) == time; end++)
+            {
+                events += SortKey.Events(sorted[end]);
+            }
+
+            writer.Add(BitConverter.UInt64BitsToDouble(time), events, end - start - events, 0);
+        }
+
+        if (rented is not null)
+        {
+            ArrayPool<ulong>.Shared.Return(rented);
+        }
+
+        return writer.ToPart();
+    }
+
+    private static Tally SumWeights(double[] times, double[] weights, Segment[] ranges, Workers workers)
+    {
+        var censored = LargeArray.Of<double>(times.Length);
+        var filled = workers.Map(ranges.Length, range => ranges[range] with { Length = SumRange(ranges[range].Of(times), ranges[range].Of(weights), ranges[range].Of(censored)) });
+        var count = filled.Sum(segment => segment.Length);
+        var columns = workers.Map(2, column => new CountColumn(Segment.Join(column == 0 ? weights : censored, filled), count));
+        return new(count, Segment.Join(times, filled), columns[0], columns[1], default);
+    }
+
+    // The weights' array becomes the events' column.
+    private static int SumRange(Span<double> times, Span<double> events, Span<double> censored)
+    {
+        var (rentedKeys, rentedWeights) = (ArrayPool<ulong>.Shared.Rent(times.Length), ArrayPool<double>.Shared.Rent(times.Length));
+        var keys = rentedKeys.AsSpan(0, times.Length);
+        var weights = rentedWeights.AsSpan(0, times.Length);
+        KeySort.Sort(Keys(times), events, keys, weights);
+
+        var count = 0;
+        for (int start = 0, end; start < keys.Length; start = end)
+        {
+            var time = SortKey.TimeBits(keys[start]);
+            for (end = start + 1; end < keys.Length && SortKey.TimeBits(keys[end]) == time;)
+            {
+                end++;
+            }
+
+            times[count] = BitConverter.UInt64BitsToDouble(time);
+            (events[count], censored[count]) = end == start + 1
+                ? ((weights[start] * SortKey.Events(keys[start])) + 0.0, weights[start] - (weights[start] * SortKey.Events(keys[start])))
+                : SumTied(keys[start..end], weights[start..end]);
+            count += events[count] + censored[count] > 0 ? 1 : 0;
+        }
+
+        ArrayPool<ulong>.Shared.Return(rentedKeys);
+        ArrayPool<double>.Shared.Return(rentedWeights);
+        return count;
+    }
+
+    private static (double Events, double Censored) SumTied(ReadOnlySpan<ulong> keys, ReadOnlySpan<double> weights)
+    {
+        var sums = default(WeightCounter);
+        for (var row = 0; row < keys.Length; row++)
+        {
+            sums.Add(SortKey.Events(keys[row]) == 1, weights[row]);
+        }
+
+        return (sums.Events, sums.Censored);
+    }
+}
