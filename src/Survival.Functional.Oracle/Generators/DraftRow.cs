@@ -5,7 +5,7 @@ internal readonly record struct DraftRow(Observation Item, double Limit = 0)
 {
     public double ObservationLimit => Item.IsEvent ? Math.Max(Item.Time, Limit) : Item.Time;
 
-    public bool IsEverAtRisk => Item.Weight > 0 && (Item.Entry == 0 || Item.Entry < Item.Time);
+    public bool IsEverAtRisk => ExactSample.IsEverAtRisk(Item);
 
     public IEnumerable<double> Times => [Item.Time, Item.Entry, Limit];
 

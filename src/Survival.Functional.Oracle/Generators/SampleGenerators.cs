@@ -24,7 +24,9 @@ public static class SampleGenerators
         Of(new() { ObservationLimits = true }, rows => new LimitedSample(Items(rows), rows.Select(row => row.ObservationLimit)));
 
     /// <summary>Samples with late entry, odd weights and extreme magnitudes, all at once.</summary>
-    public static Arbitrary<HardSample> Hard() => Of(new() { LateEntry = true, Weights = true, Extremes = true }, rows => new HardSample(Items(rows)));
+    public static Arbitrary<HardSample> Hard() => Hard(new() { LateEntry = true, Weights = true, Extremes = true });
+
+    internal static Arbitrary<HardSample> Hard(SampleRecipe recipe) => Of(recipe, rows => new HardSample(Items(rows)));
 
     private static Arbitrary<TSample> Of<TSample>(SampleRecipe recipe, Func<DraftRow[], TSample> build)
         where TSample : ObservationSample =>

@@ -8,6 +8,7 @@ namespace Survival.Functional.Oracle;
 internal sealed record SampleRecipe
 {
     private const int MostTicks = 100;
+    private const int MostRows = 30;
 
     private static readonly Func<double, double>[] OrdinaryScales = [tick => tick, tick => tick, tick => tick / 4, tick => tick / 10];
 
@@ -30,8 +31,6 @@ internal sealed record SampleRecipe
 
     /// <summary>Whether to allow extreme times and, with the other switches, odd weights and rows never at risk.</summary>
     public bool Extremes { get; init; }
-
-    public int MostRows { get; init; } = 30;
 
     public Gen<DraftRow[]> Draw() => Gen.Sized(size =>
         from count in Gen.Frequency((1, Gen.Constant(1)), (6, Gen.Choose(2, 6)), (9, Gen.Choose(2, Math.Clamp(size / 2, 2, MostRows))))
