@@ -1,18 +1,46 @@
 using System.CommandLine;
+using Survival.Functional.Oracle;
 
 namespace Survival.Functional.Cli;
 
 /// <summary><c>survival cases</c>.</summary>
 internal static class CasesCommand
 {
+    private const int MostCases = 100_000;
+
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("cases", "Not built yet.");
-        command.SetAction(_ =>
+        var seed = Options.Number("--seed", "N", "The seed; the same seed gives the same cases. Default: 1.");
+        var count = Options.Number("--count", "N", "The number of cases. Default: 200.");
+        var entry = Options.Flag("--late-entry", "Add the column entry, where 0 means at risk from 0 inclusive.");
+        var weights = Options.Flag("--weights", "Add the column weight, with whole, fractional and huge frequencies.");
+        var extreme = Options.Flag("--extreme-times", "Include times from 1e-300 to 1e300, and times that differ only in the last digits.");
+        var format = Options.Choice<Action<Table, TextWriter>>(
+            "--format",
+            "The form of the output.",
+            ("csv", (table, output) => table.WriteCsv(output)),
+            ("table", (table, output) => table.WriteText(output)),
+            ("json", (table, output) => table.WriteJson(output)));
+        var command = new Command("cases", "Small, hard samples for testing any survival program; see survival verify.") { seed, count, entry, weights, extreme, format };
+
+        command.SetAction(parsed =>
         {
-            terminal.Refuse("survival cases is not built yet.");
-            return SurvivalTool.BadInput;
+            SampleFeatures Unless(Option<bool> wanted, SampleFeatures feature) => parsed.GetValue(wanted) ? SampleFeatures.None : feature;
+            var settings = new CheckSettings
+            {
+                Seed = (long)Whole(parsed, seed, absent: 1, least: 0, most: 1e15),
+                Samples = (int)Whole(parsed, count, absent: 200, least: 1, most: MostCases),
+
+                // Other programs rightly refuse rows that are never at risk, which would end a whole run.
+                Excluded = SampleFeatures.NeverAtRisk | Unless(entry, SampleFeatures.LateEntry) | Unless(weights, SampleFeatures.Weights) | Unless(extreme, SampleFeatures.ExtremeTimes),
+            };
+            parsed.GetRequiredValue(format)(settings.ToTable(), terminal.Output);
         });
         return command;
     }
+
+    private static double Whole(ParseResult parsed, Option<double?> option, double absent, double least, double most) =>
+        (parsed.GetValue(option) ?? absent) is var value && double.IsInteger(value) && value >= least && value <= most
+            ? value
+            : throw Require.Refusal($"{option.Name} is {value}; it must be a whole number from {least} to {most:0}.");
 }

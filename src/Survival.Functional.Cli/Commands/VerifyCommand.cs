@@ -1,17 +1,48 @@
 using System.CommandLine;
+using Survival.Functional.Data;
+using Survival.Functional.Oracle;
 
 namespace Survival.Functional.Cli;
 
 /// <summary><c>survival verify</c>.</summary>
 internal static class VerifyCommand
 {
+    private const string CaseColumn = "case";
+
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("verify", "Not built yet.");
-        command.SetAction(_ =>
+        var against = new Option<string>("--against")
         {
-            terminal.Refuse("survival verify is not built yet.");
-            return SurvivalTool.BadInput;
+            HelpName = "THEIRS.csv",
+            Description = "The table to check, or - for standard input: time, and any other columns of survival km.",
+            Required = true,
+        };
+        var tolerance = Options.Number("--tolerance", "X", "The absolute difference allowed. Default: 1e-9.");
+        var command = new Command("verify", "Check another program's survival table against exact fractions. Exits with 1 on a mismatch.") { against, tolerance };
+        var (input, confidence, output) = (new ObservationOptions(command, terminal), new ConfidenceOptions(command), new OutputOptions(command, terminal));
+
+        command.SetAction(parsed =>
+        {
+            var (columns, limits) = (input.Columns(parsed), confidence.Read(parsed));
+            var theirs = new DataSource(parsed.GetRequiredValue(against));
+            var (claimed, data) = input.Source.Read(parsed, reader =>
+            {
+                if (reader.Source.Path == "-" && theirs.Path == "-")
+                {
+                    throw new InvalidInputException("The data and --against cannot both be standard input.");
+                }
+
+                var group = columns.Group ?? (reader.OptionalColumn(CaseColumn) is null ? null : CaseColumn);
+                var table = ClaimedTableReader.Read(theirs, group, needsGroups: columns.Group is not null, terminal);
+
+                // The output of survival cases needs no --group, but a column that merely has that name must not split the data.
+                var isGrouped = columns.Group is not null || table.Rows.Any(row => row.Group != Grouped.Everyone);
+                return (table, new ObservationRows(reader, columns with { Group = isGrouped ? group : null }).All().ToArray());
+            });
+
+            var verification = Verifier.Verify(data, claimed, limits, parsed.GetValue(tolerance) ?? 1e-9);
+            output.Print(parsed, verification);
+            return verification.Mismatches.Count == 0 ? SurvivalTool.Success : SurvivalTool.Mismatch;
         });
         return command;
     }

@@ -23,7 +23,8 @@ public sealed record CheckSettings
     {
         LateEntry = !Excluded.HasFlag(SampleFeatures.LateEntry),
         Weights = !Excluded.HasFlag(SampleFeatures.Weights),
-        Extremes = true,
+        ExtremeTimes = !Excluded.HasFlag(SampleFeatures.ExtremeTimes),
+        OddRows = true,
     };
 
     /// <summary>The samples, from small to large.</summary>
@@ -34,6 +35,21 @@ public sealed record CheckSettings
         var generator = Kind().Generator;
         var seeds = Gen.Choose(0, int.MaxValue).Sample((Samples / Batch) + 1, new Rnd(unchecked((ulong)Seed)), 0);
         return seeds.SelectMany((seed, batch) => generator.Sample(Batch, new Rnd((ulong)seed), 8 * (1 + Math.Min(batch, 8)))).Take(Samples);
+    }
+
+    /// <summary>The samples as one table, numbered in the column <c>case</c>.</summary>
+    internal Table ToTable()
+    {
+        (string Name, Func<Observation, double> Value, SampleFeatures Needs)[] all =
+        [
+            ("time", item => item.Time, SampleFeatures.None),
+            ("event", item => item.IsEvent ? 1 : 0, SampleFeatures.None),
+            ("entry", item => item.Entry, SampleFeatures.LateEntry),
+            ("weight", item => item.Weight, SampleFeatures.Weights),
+        ];
+        var columns = all.Where(column => (column.Needs & Excluded) == 0).ToArray();
+        var rows = Draw().SelectMany((sample, index) => sample.Select(item => (Case: index + 1, Item: item))).ToArray();
+        return Table.Of(rows, ["case", .. columns.Select(column => column.Name)], row => [row.Case, .. columns.Select(column => (Cell)column.Value(row.Item))]);
     }
 
     internal Arbitrary<HardSample> Kind() => SampleGenerators.Hard(Recipe).Filter(sample => (sample.Features & Excluded) == 0);

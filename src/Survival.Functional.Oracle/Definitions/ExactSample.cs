@@ -61,7 +61,7 @@ internal sealed class ExactSample
     public Fraction Entries(double time) => lateEntries.At(time);
 
     public ExactSample WithoutLateEntry(string method) => Items.Any(item => item.Entry > 0)
-        ? throw Require.Refusal($"{method} is not defined with late entry, as in {Items.First(item => item.Entry > 0)}; use Exact.ProductLimit.")
+        ? throw Require.Refusal($"{method} takes no late entry, as in {Items.First(item => item.Entry > 0)}; Exact.ProductLimit does.")
         : this;
 
     /// <summary>The total weight at each time, and from each time on.</summary>
@@ -77,7 +77,7 @@ internal sealed class ExactSample
             totalFrom = [.. Enumerable.Repeat(Fraction.Zero, groups.Length + 1)];
             for (var index = groups.Length - 1; index >= 0; index--)
             {
-                totalFrom[index] = totalFrom[index + 1] + groups[index].Sum(weightOf);
+                totalFrom[index] = totalFrom[index + 1] + groups[index].Total(weightOf);
             }
         }
 

@@ -30,7 +30,7 @@ internal static class Rational
         return value.Numerator.Sign * Math.ScaleB((long)quotient | (remainder.IsZero ? 0L : 1L), -shift);
     }
 
-    public static Fraction Sum<T>(this IEnumerable<T> items, Func<T, Fraction> term) => items.Aggregate(Fraction.Zero, (sum, item) => sum + term(item));
+    public static Fraction Total<T>(this IEnumerable<T> items, Func<T, Fraction> term) => items.Aggregate(Fraction.Zero, (sum, item) => sum + term(item));
 
     public static string Text(this Fraction value) => value.Denominator.IsOne ? Invariant($"{value.Numerator}") : Invariant($"{value.Numerator}/{value.Denominator}");
 

@@ -26,7 +26,7 @@ public static class MaximumLikelihood
             outcomes.Length,
             (2 * times.Length) + 1,
             (row, cell) => (outcomes[row].Key.IsEvent ? cell == outcomes[row].Key.Cell : cell > outcomes[row].Key.Cell) ? 1 : 0);
-        var shares = Vector<double>.Build.Dense([.. outcomes.Select(tied => (tied.Sum(sample.WeightOf) / sample.Size).Nearest())]);
+        var shares = Vector<double>.Build.Dense([.. outcomes.Select(tied => (tied.Total(sample.WeightOf) / sample.Size).Nearest())]);
 
         var best = SimplexMaximiser.Maximise(allows, shares);
         return new(Name, sample, times.Select((_, j) => best.Point.Skip((2 * j) + 2).Sum()), best.Iterations, best.Gap, best.Converged);

@@ -21,7 +21,7 @@ public static class RedistributeToTheRight
         // A censored last item has nobody to its right. It keeps its mass, which lies somewhere past the data.
         foreach (var giver in Enumerable.Range(0, items.Length - 1).Where(index => !items[index].IsEvent))
         {
-            var share = masses[giver] / weights[(giver + 1)..].Sum(weight => weight);
+            var share = masses[giver] / weights[(giver + 1)..].Total(weight => weight);
             masses[giver] = 0;
             for (var taker = giver + 1; taker < items.Length; taker++)
             {
@@ -33,7 +33,7 @@ public static class RedistributeToTheRight
 
         var left = Fraction.One;
         var deaths = items.Zip(masses).Where(row => row.First.IsEvent).GroupBy(row => row.First.Time, row => row.Second);
-        return new([.. items], [.. steps], new(sample, deaths.Select(tied => new ExactStep(tied.Key, left -= tied.Sum(mass => mass)))));
+        return new([.. items], [.. steps], new(sample, deaths.Select(tied => new ExactStep(tied.Key, left -= tied.Total(mass => mass)))));
     }
 }
 

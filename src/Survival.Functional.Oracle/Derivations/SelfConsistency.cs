@@ -51,7 +51,7 @@ public static class SelfConsistency
             : throw Require.Refusal($"The survival function is not above 0 at {loss.Time}, where an item was seen alive.");
 
         var losses = sample.Items.Where(item => !item.IsEvent && item.Time <= time);
-        return (ObservedAfter(sample, Require.NonNegative(time, "time")) + losses.Sum(loss => sample.WeightOf(loss) * ChanceOfOutliving(loss))) / sample.Size;
+        return (ObservedAfter(sample, Require.NonNegative(time, "time")) + losses.Total(loss => sample.WeightOf(loss) * ChanceOfOutliving(loss))) / sample.Size;
     }
 
     private static Fraction ObservedAfter(ExactSample sample, double time) => sample.AtRisk(time) - sample.Deaths(time) - sample.Losses(time);

@@ -88,6 +88,9 @@ public sealed record LimitedSample : ObservationSample
     /// <summary>Each row's limit: its time if it is censored, and otherwise its time or later.</summary>
     public ValueList<double> ObservationLimits { get; }
 
+    /// <summary>The rows with their limits, as the reduced-sample estimate takes them.</summary>
+    public ValueList<LimitedObservation> WithLimits => [.. Observations.Zip(ObservationLimits, (item, limit) => new LimitedObservation(item.Time, item.IsEvent, limit))];
+
     internal override string Notation =>
         string.Join(' ', Observations.Zip(ObservationLimits, (item, limit) => item.IsEvent ? Invariant($"{item}≤{limit}") : item.ToString()));
 }

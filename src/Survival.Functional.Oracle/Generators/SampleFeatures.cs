@@ -46,7 +46,7 @@ public enum SampleFeatures
     /// <summary>A row's weight is so large that its square overflows 32 bits.</summary>
     HugeWeights = 1 << 12,
 
-    /// <summary>A time is above 1e9, or between 0 and 1e-9.</summary>
+    /// <summary>A time is above 1e9, or within 1e-9 of 0 or of another time without equalling it.</summary>
     ExtremeTimes = 1 << 13,
 
     /// <summary>An item died before its known observation limit.</summary>
@@ -75,7 +75,7 @@ internal static class FeatureSearch
             | Any(SampleFeatures.Weights, item => item.Weight != 1)
             | Any(SampleFeatures.FractionalWeights, item => !double.IsInteger(item.Weight))
             | Any(SampleFeatures.HugeWeights, item => item.Weight * item.Weight > int.MaxValue)
-            | Any(SampleFeatures.ExtremeTimes, item => item.Time is > 1e9 or (> 0 and < 1e-9))
+            | Any(SampleFeatures.ExtremeTimes, item => item.Time > 1e9 || sample.Append(default).Any(other => item.Time - other.Time is > 0 and < 1e-9))
             | If(SampleFeatures.ObservationLimits, sample is LimitedSample limited && !limited.ObservationLimits.SequenceEqual(sample.Select(item => item.Time)));
     }
 

@@ -24,7 +24,7 @@ public static class SampleGenerators
         Of(new() { ObservationLimits = true }, rows => new LimitedSample(Items(rows), rows.Select(row => row.ObservationLimit)));
 
     /// <summary>Samples with late entry, odd weights and extreme magnitudes, all at once.</summary>
-    public static Arbitrary<HardSample> Hard() => Hard(new() { LateEntry = true, Weights = true, Extremes = true });
+    public static Arbitrary<HardSample> Hard() => Hard(new() { LateEntry = true, Weights = true, ExtremeTimes = true, OddRows = true });
 
     internal static Arbitrary<HardSample> Hard(SampleRecipe recipe) => Of(recipe, rows => new HardSample(Items(rows)));
 

@@ -29,8 +29,10 @@ internal sealed record SampleRecipe
 
     public bool ObservationLimits { get; init; }
 
-    /// <summary>Whether to allow extreme times and, with the other switches, odd weights and rows never at risk.</summary>
-    public bool Extremes { get; init; }
+    public bool ExtremeTimes { get; init; }
+
+    /// <summary>Whether weights may be 0, fractional or huge, and an entry may equal its time.</summary>
+    public bool OddRows { get; init; }
 
     public Gen<DraftRow[]> Draw() => Gen.Sized(size =>
         from count in Gen.Frequency((1, Gen.Constant(1)), (6, Gen.Choose(2, 6)), (9, Gen.Choose(2, Math.Clamp(size / 2, 2, MostRows))))
@@ -39,12 +41,12 @@ internal sealed record SampleRecipe
         from censoredTenths in Censoring ? Gen.Elements(0, 2, 3, 3, 5, 5, 5, 7, 8, 10) : Gen.Constant(0)
         from lateTenths in LateEntry ? Gen.Elements(0, 3, 5, 9) : Gen.Constant(0)
         from weight in Gen.Elements(WeightChoices())
-        from scale in Gen.Elements(Extremes ? [.. OrdinaryScales, .. ExtremeScales] : OrdinaryScales)
+        from scale in Gen.Elements(ExtremeTimes ? [.. OrdinaryScales, .. ExtremeScales] : OrdinaryScales)
         from rows in Row(firstTick, Math.Min(lastTick, MostTicks), censoredTenths, lateTenths, weight).ArrayOf(count)
         select Array.ConvertAll(rows, row => row.MapTimes(scale))).Where(Allows);
 
     public bool Allows(DraftRow[] rows) =>
-        rows.Any(row => row.IsEverAtRisk) && rows.All(row => Extremes ? row.Item.Entry <= row.Item.Time : row.IsEverAtRisk);
+        rows.Any(row => row.IsEverAtRisk) && rows.All(row => OddRows ? row.Item.Entry <= row.Item.Time : row.IsEverAtRisk);
 
     private static Gen<bool> Chance(int tenths) => Gen.Choose(0, 9).Select(draw => draw < tenths);
 
@@ -52,7 +54,7 @@ internal sealed record SampleRecipe
         from time in Gen.Choose(firstTick, lastTick)
         from isCensored in Chance(censoredTenths)
         from isLate in Chance(lateTenths)
-        from entry in Gen.Choose(0, isLate ? Math.Max(0, Extremes ? time : time - 1) : 0)
+        from entry in Gen.Choose(0, isLate ? Math.Max(0, OddRows ? time : time - 1) : 0)
         from limit in ObservationLimits ? Gen.Choose(time, lastTick) : Gen.Constant(0)
         from weight in weights
         select new DraftRow(new(time, !isCensored, entry, weight), limit);
@@ -61,7 +63,7 @@ internal sealed record SampleRecipe
     {
         var (one, small) = (Gen.Constant(1.0), Gen.Elements(1.0, 1, 2, 3, 4, 5));
         return !Weights ? [one]
-            : !Extremes ? [one, small, small, small]
+            : !OddRows ? [one, small, small, small]
             : [one, one, small, Gen.Elements(0.0, 1, 2), Gen.Choose(1, 30).Select(tenths => tenths / 10.0), Gen.Elements(1.0, 7, 50_000, 3_000_000, 5e9)];
     }
 }

@@ -37,6 +37,6 @@ internal sealed record Convention(string Name, Func<PlacedRow, Figures> Figures)
         var sample = row.Curve.Sample;
         int After(double time) => Search.First(sample.Times.Length, index => sample.Times[index] > time);
         var times = sample.Times[After(row.PreviousTime)..After(row.Time)];
-        return row.Expected with { Events = times.Sum(sample.Deaths).Nearest(), Censored = times.Sum(sample.Losses).Nearest() };
+        return row.Expected with { Events = times.Total(sample.Deaths).Nearest(), Censored = times.Total(sample.Losses).Nearest() };
     }
 }
