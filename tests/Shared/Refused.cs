@@ -1,9 +1,8 @@
 namespace Survival.Functional.Tests;
 
-/// <summary>Assertions on refusals.</summary>
 internal static class Refused
 {
-    /// <summary>The call is refused, and the message has this part.</summary>
+    /// <summary>Asserts that the call refuses its input with a message that has the given part.</summary>
     public static void With(string part, Func<object?> call) =>
         Assert.Contains(part, Assert.Throws<InvalidInputException>(call).Message, StringComparison.Ordinal);
 }

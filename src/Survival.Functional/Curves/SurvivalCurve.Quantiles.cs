@@ -18,7 +18,7 @@ public sealed partial record SurvivalCurve
         return new(
             probability,
             Value: rule == QuantileRule.Midpoint && end is not null ? start + ((end - start) / 2) : start,
-            StandardError: row < Rows.Count ? Limits.Finite(EstimateIn(row).StandardError / DensityAt(level)) : null,
+            StandardError: row < Rows.Count && SurvivalIn(row) > 0 ? Limits.Finite(EstimateIn(row).StandardError / DensityAt(level)) : null,
             Lower: FirstTime(0, index => EstimateIn(index).Lower <= level),
             Upper: FirstTime(row, index => EstimateIn(index).Upper <= level),
             StretchStart: start,
