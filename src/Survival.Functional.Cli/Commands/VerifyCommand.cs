@@ -40,7 +40,7 @@ internal static class VerifyCommand
                 return (table, new ObservationRows(reader, columns with { Group = isGrouped ? group : null }).All().ToArray());
             });
 
-            var verification = Verifier.Verify(data, claimed, limits, parsed.GetValue(tolerance) ?? 1e-9);
+            var verification = TableAudit.Verify(data, claimed, limits, parsed.GetValue(tolerance) ?? 1e-9);
             output.Print(parsed, verification);
             return verification.Mismatches.Count == 0 ? SurvivalTool.Success : SurvivalTool.Mismatch;
         });

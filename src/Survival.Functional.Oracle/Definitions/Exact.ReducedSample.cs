@@ -8,7 +8,8 @@ public static partial class Exact
     public static ExactEstimate? ReducedSample(IEnumerable<LimitedObservation> observations, double time)
     {
         Require.NonNegative(time, "time");
-        var observable = LimitedObservation.FollowedToTheirLimits(observations).Where(item => item.Limit >= time);
+        var items = LimitedObservation.FollowedToTheirLimits(observations);
+        var observable = items.Any(item => item.Weight > 0) ? items.Where(item => item.Limit >= time) : throw ExactSample.Emptiness();
         return Surviving(observable, time) is var (n, survival) ? new(survival, survival * (1 - survival) / n) : null;
     }
 

@@ -22,9 +22,7 @@ internal sealed class ExactSample
 
         Read = read;
         Items = [.. rows.Where(IsEverAtRisk).Select(item => item with { Time = item.Time + 0.0 }).OrderBy(item => item.Time).ThenBy(item => !item.IsEvent)];
-        Times = Items.Length > 0
-            ? [.. Items.Select(item => item.Time).Distinct()]
-            : throw new InvalidInputException("The sample is empty: no observation with a weight above 0 was ever at risk.");
+        Times = Items.Length > 0 ? [.. Items.Select(item => item.Time).Distinct()] : throw Emptiness();
         Notices = rows.Count(item => item.Weight > 0 && !IsEverAtRisk(item)) is > 0 and var leftOut
             ? [new("never-at-risk", Invariant($"Rows left out, never at risk because the entry equals the time: {leftOut}."))]
             : [];
@@ -46,6 +44,8 @@ internal sealed class ExactSample
     public Fraction Size => exits.From(0);
 
     public static ExactSample Of(IEnumerable<Observation> observations) => new(observations, Rational.AsWritten);
+
+    public static InvalidInputException Emptiness() => new("The sample is empty: no observation with a weight above 0 was ever at risk.");
 
     public static bool IsEverAtRisk(Observation item) => item.Weight > 0 && (item.Entry == 0 || item.Entry < item.Time);
 

@@ -23,7 +23,7 @@ internal sealed record CheckedColumn(string Name, Func<Figures, double?> Value, 
     public Func<Figures, bool> IsOpenWhere { get; private init; } = _ => false;
 
     public bool Agrees(Figures expected, double? actual, double tolerance) => IsOpenWhere(expected)
-        ? actual is null || IsNear(expected.Survival, actual, tolerance)
+        ? actual is null || IsNear(Value(expected) ?? expected.Survival, actual, tolerance)
         : IsNear(Value(expected), actual, tolerance);
 
     // The second term is for large counts printed with 15 digits.

@@ -17,6 +17,7 @@ internal sealed record Convention(string Name, Func<PlacedRow, Figures> Figures)
         new("zero past the data", row => row.IsPastData ? row.Expected with { Survival = 0, StandardError = 0 } : row.Expected),
         new("counts since the row before", SinceRowBefore),
         new("standard error of ln S", row => row.Expected with { StandardError = row.Expected.LogError }),
+        new("standard error of the cumulative hazard", row => row.Expected with { StandardError = row.Expected.HazardError }),
         new("variance for standard error", row => row.Expected with { StandardError = Square(row.Expected.StandardError), HazardError = Square(row.Expected.HazardError) }),
         new("hazard as -ln S", row => row.Expected with { Hazard = row.Expected.Survival is > 0 and var survival ? -Math.Log(survival) : null }),
         new("Greenwood's variance for the hazard", row => row.Expected with { HazardError = row.Expected.LogError }),

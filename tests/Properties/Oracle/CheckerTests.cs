@@ -8,18 +8,18 @@ public class CheckerTests
     private static readonly CheckSettings Everything = new() { Excluded = SampleFeatures.None, Samples = 300 };
 
     [Theory]
-    [InlineData(Fault.CensoringsBeforeEvents, "on 1 1+ at 1: expected 1/2, got 0")]
-    [InlineData(Fault.AtRiskOffByOne, "on 1 at 1: expected 0, got 0.5")]
-    [InlineData(Fault.TimeZeroDropped, "on 0 at 0: expected 0, got 1")]
-    [InlineData(Fault.EntrantsCountedEarly, "on 1 (1,2] at 1: expected 0, got 0.5")]
-    public void A_wrong_curve_is_caught_and_shrunk(Fault fault, string smallest) => Assert.All([1, 2, 3], seed =>
-        Assert.Equal(smallest, Checker.Check(Quantity.Survival, new TextbookEstimator(fault).Survival, Everything with { Seed = seed }).Counterexample?.ToString()));
+    [InlineData(Mistake.CensoringsBeforeEvents, "on 1 1+ at 1: expected 1/2, got 0")]
+    [InlineData(Mistake.AtRiskOffByOne, "on 1 at 1: expected 0, got 0.5")]
+    [InlineData(Mistake.TimeZeroDropped, "on 0 at 0: expected 0, got 1")]
+    [InlineData(Mistake.EntrantsCountedEarly, "on 1 (1,2] at 1: expected 0, got 0.5")]
+    public void A_wrong_curve_is_caught_and_shrunk(Mistake mistake, string smallest) => Assert.All([1, 2, 3], seed =>
+        Assert.Equal(smallest, Checker.Check(Quantity.Survival, new TextbookEstimator(mistake).Survival, Everything with { Seed = seed }).Counterexample?.ToString()));
 
     [Fact]
     public void Overflow_in_Greenwoods_formula_is_caught_and_shrunk_to_the_first_product_past_32_bits()
     {
         var wholeWeights = Everything with { Excluded = SampleFeatures.FractionalWeights };
-        var sample = Checker.Check(Quantity.SurvivalVariance, new TextbookEstimator(Fault.OverflowInGreenwood).Variance, wholeWeights).Counterexample!.Sample;
+        var sample = Checker.Check(Quantity.SurvivalVariance, new TextbookEstimator(Mistake.OverflowInGreenwood).Variance, wholeWeights).Counterexample!.Sample;
         Assert.Equal(2, sample.Count);
         var (n, survivors) = (sample.Sum(item => item.Weight), sample[1].Weight);
         Assert.True(n * survivors > int.MaxValue && (n - 1) * (survivors - 1) <= int.MaxValue, sample.ToString());
@@ -28,7 +28,7 @@ public class CheckerTests
     [Fact]
     public void A_tolerance_that_merges_real_times_is_caught_unless_extreme_times_are_excluded()
     {
-        var estimator = new TextbookEstimator(Fault.NearTimesMerged);
+        var estimator = new TextbookEstimator(Mistake.NearTimesMerged);
         Assert.Equal(2, Checker.Check(Quantity.Survival, estimator.Survival).Counterexample?.Sample.Count);
         Passes(Checker.Check(Quantity.Survival, estimator.Survival, Everything with { Excluded = SampleFeatures.ExtremeTimes }));
     }
@@ -36,8 +36,8 @@ public class CheckerTests
     [Fact]
     public void The_same_estimator_without_a_mistake_passes()
     {
-        Passes(Checker.Check(Quantity.Survival, new TextbookEstimator(Fault.None).Survival, Everything));
-        Passes(Checker.Check(Quantity.SurvivalVariance, new TextbookEstimator(Fault.None).Variance, Everything));
+        Passes(Checker.Check(Quantity.Survival, new TextbookEstimator(Mistake.None).Survival, Everything));
+        Passes(Checker.Check(Quantity.SurvivalVariance, new TextbookEstimator(Mistake.None).Variance, Everything));
     }
 
     [Theory]

@@ -1,7 +1,7 @@
 namespace Survival.Functional.Oracle;
 
 /// <summary>Checks another program's survival table against the exact values.</summary>
-internal static class Verifier
+internal static class TableAudit
 {
     public static Verification Verify(IEnumerable<GroupedObservation> data, ClaimedTable claimed, Confidence confidence, double tolerance)
     {
@@ -10,7 +10,7 @@ internal static class Verifier
             data.GroupBy(row => row.Group, row => row.Observation).Select(group => KeyValuePair.Create(group.Key, Reference(group, confidence))));
         if (curves.Count == 0)
         {
-            throw new InvalidInputException("The sample is empty: there are no observations.");
+            throw ExactSample.Emptiness();
         }
 
         var claims = claimed.Rows.ToLookup(row => row.Group);
