@@ -7,6 +7,7 @@ public static class SelfConsistency
 {
     private const string Name = "Self-consistency";
     private const double Tolerance = 1e-10;
+    private const double LeastVisibleChange = 1e-16;
 
     /// <summary>Iterates at most 100,000 times, from the curve that takes every observed time for an event.</summary>
     public static IteratedCurve Fit(IEnumerable<Observation> observations) => Fit(observations, 100_000);
@@ -14,7 +15,7 @@ public static class SelfConsistency
     /// <summary>Iterates at most the given number of times. The residual is the largest change in the last iteration.</summary>
     /// <remarks>
     /// An iteration may close as little as the share n/N of the remaining gap, where n items have the last time.
-    /// So it has converged only when the change is under 1e-10 · n/N.
+    /// So it has converged only when the change is under 1e-10 · n/N, and never if rounding could hide a change of that size.
     /// </remarks>
     public static IteratedCurve Fit(IEnumerable<Observation> observations, int mostIterations)
     {
@@ -38,7 +39,7 @@ public static class SelfConsistency
             (survival, iterations, change) = (next, iterations + 1, next.Zip(survival, (now, before) => Math.Abs(now - before)).Max());
         }
 
-        return new(Name, sample, survival, iterations, change, converged: change <= enough);
+        return new(Name, sample, survival, iterations, change, converged: change <= enough && enough >= LeastVisibleChange);
     }
 
     /// <summary>The equation's right side at a time, exactly, for any survival function. A self-consistent one gets its own value back.</summary>

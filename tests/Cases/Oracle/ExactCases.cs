@@ -80,9 +80,11 @@ public class ExactCases
         Assert.True(curve.Residual > 0.01);
     }
 
-    // Each iteration closes only 2e-12 of the gap here, so a small change must not be taken for convergence.
-    [Fact]
-    public void Slow_progress_is_not_taken_for_convergence() => Assert.False(SelfConsistency.Fit(Samples.Parse("1+×1E+12 2 3"), 1000).Converged);
+    // S(3) must go from 1/3 to 1/2, in steps so small that they look like none.
+    [Theory]
+    [InlineData("1+×1E+12 2+ 3 4")]
+    [InlineData("1+×1E+20 2+ 3 4")]
+    public void Slow_progress_is_not_taken_for_convergence(string sample) => Assert.False(SelfConsistency.Fit(Samples.Parse(sample), 1000).Converged);
 
     [Fact]
     public void What_has_no_exact_answer_is_refused_with_the_reason()
