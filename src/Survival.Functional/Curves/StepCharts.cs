@@ -7,8 +7,8 @@ internal static class StepCharts
     public static ChartSeries Series(OutcomeRows rows, Func<int, double?> valueIn) => new(Join.Steps, FromStart(rows, (row, time) =>
         new ChartPoint(time, valueIn(row), row >= 0 && rows[row].Censored > 0 ? Mark.Censored : Mark.None)));
 
-    public static ChartShading Shading(OutcomeRows rows, string meaning, Func<int, Estimate?> estimateIn) => new(meaning, Join.Steps, FromStart(rows, (row, time) =>
-        estimateIn(row) is { } estimate ? new ChartSpan(time, estimate.Lower, estimate.Upper) : new(time, null, null)));
+    public static ChartShading Shading(OutcomeRows rows, string meaning, Func<int, Estimate?> estimateIn) =>
+        new(meaning, Join.Steps, FromStart(rows, (row, time) => ChartSpan.Of(time, estimateIn(row))));
 
     public static string Pointwise(Confidence confidence) => $"{confidence.Percent} pointwise confidence limits";
 

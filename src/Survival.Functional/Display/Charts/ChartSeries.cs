@@ -24,13 +24,16 @@ internal enum Mark
 internal readonly record struct ChartPoint(double X, double? Y, Mark Mark = Mark.None);
 
 /// <summary>The extent of the shading at one place. Without both limits it starts a gap.</summary>
-internal readonly record struct ChartSpan(double X, double? Lower, double? Upper);
+internal readonly record struct ChartSpan(double X, double? Lower, double? Upper)
+{
+    public static ChartSpan Of(double x, Estimate? estimate) => new(x, estimate?.Lower, estimate?.Upper);
+}
 
 /// <summary>A shaded region, with the words that explain it in the caption.</summary>
 internal sealed record ChartShading(string Meaning, Join Join, ValueList<ChartSpan> Spans)
 {
     /// <summary>The spans that cover any area. The last of a step function only ends the one before.</summary>
-    public IEnumerable<ChartSpan> Visible => Spans.SkipLast(Join == Join.Steps ? 1 : 0).Where(span => span.Lower is not null && span.Upper is not null);
+    public IEnumerable<ChartSpan> Visible => Spans.SkipLast(Join == Join.Steps ? 1 : 0).Where(span => span.Lower < span.Upper);
 }
 
 /// <summary>One curve. Its points are in order of X.</summary>
@@ -42,6 +45,13 @@ internal sealed record ChartSeries(Join Join, ValueList<ChartPoint> Points)
 
     /// <summary>Where the curve crosses one half.</summary>
     public double? Median { get; init; }
+
+    /// <summary>The estimate with each index at the place with that index, shaded between its limits.</summary>
+    public static ChartSeries Through(Join join, ValueList<double> places, Func<int, Estimate?> estimateIn, string limits, Mark mark = Mark.None) =>
+        new(join, ValueList.Computed(places.Count, index => new ChartPoint(places[index], estimateIn(index)?.Value, mark)))
+        {
+            Shading = new(limits, join, ValueList.Computed(places.Count, index => ChartSpan.Of(places[index], estimateIn(index)))),
+        };
 }
 
 /// <summary>The items at risk just before a time, and those that leave at it.</summary>
@@ -57,6 +67,11 @@ internal sealed record ChartLayer(params ValueList<ChartSeries> Series)
 
     /// <summary>In order of time; <c>null</c> if the result has none.</summary>
     public ValueList<ChartCount>? Counts { get; init; }
+
+    public string EventsLabel { get; init; } = "Events";
+
+    /// <summary>Whether the counts are known only at their own times, as in a life table.</summary>
+    public bool IsGrouped { get; init; }
 
     public static string Join(string outer, string inner) => outer.Length > 0 && inner.Length > 0 ? $"{outer}: {inner}" : outer + inner;
 }

@@ -13,7 +13,7 @@ internal sealed class CountTable
     {
         this.chart = chart;
         blocks = chart.Shows(ChartParts.AtRiskRow) || chart.Shows(ChartParts.CensoredRow) || chart.Shows(ChartParts.EventsRow)
-            ? [.. chart.Layers.Index().Where(layer => layer.Item.Counts is not null).Select(layer => (layer.Index, RowsOf(layer.Item.Counts!, times)))]
+            ? [.. chart.Layers.Index().Where(layer => layer.Item.Counts is not null).Select(layer => (layer.Index, RowsOf(layer.Item, layer.Item.Counts!, times)))]
             : [];
     }
 
@@ -74,7 +74,7 @@ internal sealed class CountTable
     private static string Show(double count) => count is > 0 and < 1 or >= 1e15 ? Invariant($"{count:G2}") : count < 100 ? Invariant($"{count:0.#}") : Invariant($"{count:0}");
 
     // At risk just before each time; censored and events up to and including it, as the curve counts them.
-    private (string Label, string[] Cells)[] RowsOf(ValueList<ChartCount> counts, double[] times)
+    private (string Label, string[] Cells)[] RowsOf(ChartLayer layer, ValueList<ChartCount> counts, double[] times)
     {
         var (atRisk, censored, events) = (new string[times.Length], new string[times.Length], new string[times.Length]);
         var (row, censoredSoFar, eventsSoFar) = (0, 0.0, 0.0);
@@ -86,11 +86,12 @@ internal sealed class CountTable
                 (censoredSoFar, eventsSoFar) = (censoredSoFar + count.Censored, eventsSoFar + count.Events);
             }
 
-            (atRisk[column], censored[column], events[column]) = (Show(next < counts.Count ? counts[next].AtRisk : 0), Show(censoredSoFar), Show(eventsSoFar));
+            var isKnown = !layer.IsGrouped || (next < counts.Count ? counts[next].Time == time : counts[^1].AtRisk == 0);
+            (atRisk[column], censored[column], events[column]) = !isKnown ? ("–", "–", "–") : (Show(next < counts.Count ? counts[next].AtRisk : 0), Show(censoredSoFar), Show(eventsSoFar));
         }
 
         (ChartParts Part, string Label, string[] Cells)[] all =
-            [(ChartParts.AtRiskRow, AtRisk, atRisk), (ChartParts.CensoredRow, "Censored", censored), (ChartParts.EventsRow, "Events", events)];
+            [(ChartParts.AtRiskRow, AtRisk, atRisk), (ChartParts.CensoredRow, "Censored", censored), (ChartParts.EventsRow, layer.EventsLabel, events)];
         return [.. all.Where(each => chart.Shows(each.Part)).Select(each => (each.Label, each.Cells))];
     }
 }

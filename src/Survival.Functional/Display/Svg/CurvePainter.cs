@@ -29,7 +29,7 @@ internal static class CurvePainter
     /// <summary>The sentences that explain what <see cref="Draw"/> drew.</summary>
     public static IEnumerable<string> Caption(Chart chart, Frame frame)
     {
-        var meanings = chart.Series.Select(series => series.Shading?.Meaning).OfType<string>().Distinct().ToArray();
+        var meanings = chart.Series.Select(series => series.Shading).Where(shading => shading?.Visible.Any() == true).Select(shading => shading!.Meaning).Distinct().ToArray();
         if (chart.Shows(ChartParts.Shading) && meanings.Length > 0)
         {
             yield return $"Shading: {string.Join("; ", meanings)}.";

@@ -49,12 +49,22 @@ internal sealed class Layout
         var range = Scale.RangeOf(chart.X, chart.Series.SelectMany(series => series.Points.SkipWhile(point => point.Y is null)).Select(point => point.X));
         for (var steps = Math.Min(12, (int)(chart.Width / 75)); ; steps--)
         {
-            var layout = new Layout(chart, Scale.Of(chart.X, range, steps, reach: 0.6), vertical);
+            var layout = new Layout(chart, AtBreaks(chart, Scale.Of(chart.X, range, steps, reach: 0.6), steps), vertical);
             if (steps == 1 || chart.X.Ticks is not null || layout.Columns.Length == layout.Frame.Horizontal.Ticks.Length)
             {
                 return layout;
             }
         }
+    }
+
+    // Grouped counts are known only at the breaks, so those take the place of round ticks that fall between them.
+    private static Scale AtBreaks(Chart chart, Scale scale, int steps)
+    {
+        var times = chart.Layers.Where(layer => layer.IsGrouped).SelectMany(layer => layer.Counts ?? []).Select(count => count.Time);
+        var breaks = times.Where(time => time >= scale.Min && time <= scale.Max).Distinct().Order().ToArray();
+        return chart.X.Ticks is not null || breaks.Length < 2 || scale.Ticks.Where(tick => tick >= breaks[0] && tick <= breaks[^1]).All(breaks.Contains)
+            ? scale
+            : scale with { Ticks = [.. breaks.Chunk((int)Math.Ceiling((breaks.Length - 1.0) / steps)).Select(chunk => chunk[0])] };
     }
 
     // The heights within the horizontal range. Limits count only up to a few times the curves' extent, which they would otherwise flatten.
