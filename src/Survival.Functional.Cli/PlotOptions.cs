@@ -9,15 +9,17 @@ internal sealed class PlotOptions
     private readonly Option<ChartTheme> theme = Options.Choice("--theme", "The colours of the chart.", ("light", ChartTheme.Light), ("dark", ChartTheme.Dark));
     private readonly ChartOptions style;
 
-    public PlotOptions(Command command)
+    /// <summary>Adds the options to the command. Any further ones are the command's own that mean nothing without a chart.</summary>
+    public PlotOptions(Command command, params Option[] further)
     {
         command.Add(file);
+        Array.ForEach(further, command.Add);
         style = new(command);
         command.Add(theme);
         command.Validators.Add(result =>
         {
             var path = result.GetResult(file) is { Tokens: [var token] } ? token.Value : null;
-            if (path is null && style.All.Append(theme).FirstOrDefault(option => result.GetResult(option) is { Implicit: false }) is { } idle)
+            if (path is null && style.All.Append(theme).Concat(further).FirstOrDefault(option => result.GetResult(option) is { Implicit: false }) is { } idle)
             {
                 result.AddError($"{idle.Name} adjusts the chart, so it needs --plot FILE.svg.");
             }
