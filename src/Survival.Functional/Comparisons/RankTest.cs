@@ -30,7 +30,7 @@ public sealed partial record RankTest : SurvivalResult
             throw Require.Refusal($"Group {sampled.Name} has sampling weights, for which the rank tests' variance is wrong; compare restricted means, or survival at a time.");
         }
 
-        (strata.Cells.Select(cell => cell.Value).FirstOrDefault(table => table.Count > 0) ?? strata.Cells.First().Value).RequireItems();
+        strata.RequireItems(table => table);
         (this.strata, Weights) = (strata, weights);
         sums = SumsOf(strata.Names);
         test = sums.Test();

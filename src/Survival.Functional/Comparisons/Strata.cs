@@ -12,6 +12,9 @@ internal sealed record Strata<T>(Grouped<Grouped<T>> Layers, ValueList<string> N
     /// <summary>The tables' notices, but for those about one group's curve, which a test does not use.</summary>
     public IEnumerable<Notice> Notices => Layers.Notices.Where(notice => notice.Code != "empty-risk-set");
 
+    /// <summary>Refuses data in which no group has an item.</summary>
+    public void RequireItems(Func<T, EventTable> tableOf) => Cells.Select(cell => tableOf(cell.Value)).MaxBy(table => table.Count)!.RequireItems();
+
     /// <summary>For each stratum, a table per name.</summary>
     public IEnumerable<T[]> Aligned(IReadOnlyList<string> names, T absent) => Layers.Groups.Select(layer =>
     {

@@ -24,6 +24,7 @@ public sealed partial record GrayTest : SurvivalResult
             throw Require.Refusal($"Group {late.Name} has late entry, which Gray's test does not allow; compare the cause-specific hazards by the log-rank test.");
         }
 
+        strata.RequireItems(table => table.AnyCause);
         var causes = CauseTable.CausesIn(strata.Cells.Select(cell => cell.Value));
         var (tests, notices, nearTie) = (new List<CauseTest>(), strata.Notices.ToList(), default(Bounds));
         foreach (var cause in causes)

@@ -8,7 +8,6 @@ namespace Survival.Functional;
 /// <summary>The supremum of |B(u)| for a Brownian bridge B, over a range with 0 ≤ from ≤ to ≤ 1.</summary>
 internal static class BrownianBridge
 {
-    private const int EvenPanels = 20;
     private const int NodesPerPanel = 16;
     private const double Accuracy = 1e-12;
 
@@ -31,7 +30,7 @@ internal static class BrownianBridge
         double Leaves(double start) => LeavingProbability(start, height, from, to);
         var tail = from == 0
             ? Leaves(0)
-            : startsOutside + (2 * Integral(start => Normal.PDF(0, spread, start) * Leaves(start), Math.Min(height, 40 * spread), Math.Sqrt(to - from)));
+            : startsOutside + (2 * Integral(start => Normal.PDF(0, spread, start) * Leaves(start), Math.Min(height, 40 * spread), 2 * spread, Math.Sqrt(to - from)));
         return Math.Clamp(tail, 0, 1);
     }
 
@@ -81,12 +80,12 @@ internal static class BrownianBridge
         spread > 0 ? SpecialFunctions.Erfc(distance / (spread * Constants.Sqrt2)) / 2 : distance < 0 ? 1 : 0;
 
     // From 0 to the end, in panels that shrink toward it: over a short range, only starts in a thin layer at the edge can leave.
-    private static double Integral(Func<double, double> function, double end, double layer)
+    private static double Integral(Func<double, double> function, double end, double widest, double layer)
     {
         var (sum, left) = (0.0, 0.0);
         while (left < end)
         {
-            var right = Math.Min(end, left + Math.Min(end / EvenPanels, Math.Max((end - left) / 2, layer / 2)));
+            var right = Math.Min(end, left + Math.Min(widest, Math.Max((end - left) / 2, layer)));
             sum += GaussLegendreRule.Integrate(function, left, right, NodesPerPanel);
             left = right;
         }
