@@ -21,7 +21,7 @@ internal readonly record struct IntervalFactor(double P, double Q, double Effect
 
     /// <summary>Kaplan and Meier, equation 4j.</summary>
     public static IntervalFactor ConstantHazard(IntervalCounts at) =>
-        FromLog(at, -at.Events / (at.Remaining + (((at.Events * at.MeanEventAge) + (at.Censored * (at.MeanCensoringAge ?? 0))) / at.Width ?? 0)));
+        FromLog(at, -at.Events / (at.Remaining + (at.Events * (at.MeanEventAge / at.Width ?? 0)) + (at.Censored * (at.MeanCensoringAge / at.Width ?? 0))));
 
     /// <summary>Kaplan and Meier, equation 4l.</summary>
     public static IntervalFactor MeanAgeRatio(IntervalCounts at) => Linear(at, ShareLostFirst(at));

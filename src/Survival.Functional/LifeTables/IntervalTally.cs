@@ -82,16 +82,17 @@ internal static class IntervalTally
     private struct Exits
     {
         private CompensatedSum count;
-        private CompensatedSum ages;
+        private double meanAge;
 
         public readonly double Count => count.Value;
 
-        public readonly double? MeanAge => Limits.Finite(ages.Value / count.Value);
+        public readonly double? MeanAge => Count > 0 ? meanAge : null;
 
+        // A running mean, because the sum of weight × age can overflow.
         public void Add(double weight, double age)
         {
             count.Add(weight);
-            ages.Add(weight * age);
+            meanAge += weight > 0 ? (age - meanAge) * Math.Min(1, weight / Count) : 0;
         }
     }
 }
