@@ -1,0 +1,67 @@
+using System.CommandLine;
+using Survival.Functional.Data;
+
+namespace Survival.Functional.Cli;
+
+/// <summary>The options that say how a file becomes intervals: published counts, or raw rows and breaks.</summary>
+internal sealed class LifeTableOptions
+{
+    private readonly Option<ValueList<double>?> breaks = Options.Numbers("--breaks", "T,…", "Group raw rows at these times.");
+    private readonly Option<double?> width = Options.Number("--width", "H", "Group raw rows into intervals of this width.");
+    private readonly Option<string?> limit = Options.Text("--limit", "COLUMN", "Each raw row's observation limit, for the reduced-sample rule.");
+
+    private readonly Option<IntervalClosure> closed = Options.Choice(
+        "--closed", "Whether raw rows are grouped into [a, b) or (a, b].", ("left", IntervalClosure.Left), ("right", IntervalClosure.Right));
+
+    private readonly ObservationOptions input;
+
+    public LifeTableOptions(Command command, Terminal terminal)
+    {
+        foreach (var option in new Option[] { breaks, width, closed, limit })
+        {
+            command.Add(option);
+        }
+
+        input = new(command, terminal);
+    }
+
+    public Grouped<LifeTable> Fit(ParseResult parsed, IntervalRule rule, Confidence confidence)
+    {
+        var columns = input.Columns(parsed);
+        if (ReadBreaks(parsed) is not { } cuts)
+        {
+            return columns with { Group = null } == new ObservationColumns() && parsed.GetValue(limit) is null && parsed.GetValue(closed) == IntervalClosure.Left
+                ? FitEach(input.Source.Read(parsed, reader => LifeTableRows.Counts(reader, columns.Group)), rows => LifeTable.Fit(rows, rule, confidence))
+                : throw new InvalidInputException("Options that describe raw rows need --breaks or --width; without them the file must hold a row of counts per interval.");
+        }
+
+        return parsed.GetValue(limit) is { } limitColumn
+            ? FitEach(input.Source.Read(parsed, reader => LifeTableRows.Limited(reader, columns, limitColumn)), rows => LifeTable.Fit(rows, cuts, rule, confidence))
+            : LifeTable.Fit(input.ReadTables(parsed), cuts, rule, confidence);
+    }
+
+    private static Grouped<LifeTable> FitEach<T>(Dictionary<string, List<T>> groups, Func<List<T>, LifeTable> fit)
+    {
+        LifeTable Fit(string name)
+        {
+            try
+            {
+                return fit(groups[name]);
+            }
+            catch (InvalidInputException refusal) when (groups.Count > 1)
+            {
+                throw new InvalidInputException($"Group {name}: {refusal.Message}", refusal);
+            }
+        }
+
+        return Grouped.RequireAny(Grouped.From(groups.Keys.Select(name => new Group<LifeTable>(name, Fit(name)))));
+    }
+
+    private Breaks? ReadBreaks(ParseResult parsed) => ((parsed.GetValue(breaks), parsed.GetValue(width)) switch
+    {
+        ({ }, { }) => throw new InvalidInputException("Give --breaks or --width, not both."),
+        ({ } times, _) => Breaks.At(times),
+        (_, { } step) => Breaks.Every(step),
+        _ => null,
+    })?.WithClosure(parsed.GetValue(closed));
+}
