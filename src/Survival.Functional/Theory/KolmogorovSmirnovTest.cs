@@ -1,0 +1,80 @@
+namespace Survival.Functional;
+
+/// <summary>Tests whether censored lifetimes come from a given distribution (Breslow and Crowley, section 8). Equal by value.</summary>
+/// <remarks>
+/// The statistic is sup √N |Ŝ − S| / (Ŝ (1 + NU)), with U Greenwood's sum: the weight of the Hall–Wellner band, which makes the limit a
+/// Brownian bridge. Without censoring it is the classical √N D. The distribution must not have been fitted to the same data.
+/// </remarks>
+public sealed partial record KolmogorovSmirnovTest : SurvivalResult
+{
+    private KolmogorovSmirnovTest(SurvivalCurve curve, TimeDistribution hypothesis, double limit)
+    {
+        var size = curve.EventTable.Size;
+        var (divisor, fraction, largest, where) = (1.0, 0.0, 0.0, 0.0);
+        void Consider(double time, double gap) => (largest, where) = Math.Abs(gap) / divisor > largest ? (Math.Abs(gap) / divisor, time) : (largest, where);
+
+        var last = curve.EventTable.LastRowUpTo(limit);
+        for (var row = 0; row <= last; row++)
+        {
+            var (at, before, after) = (curve.Rows[row], curve.SurvivalIn(row - 1), curve.SurvivalIn(row));
+            if (at.Events > 0 && before > 0)
+            {
+                Consider(at.Time, before - hypothesis.Before(at.Time));
+
+                // Where the curve drops to 0, Ŝ(1 + NU) is 0 · ∞, and tends to NŜ(t−)/n.
+                var spread = size * curve.LogVarianceIn(row);
+                (divisor, fraction) = after > 0 ? (after * (1 + spread), spread / (1 + spread)) : (size * before / at.AtRisk, 1);
+                Consider(at.Time, after - hypothesis.At(at.Time));
+            }
+        }
+
+        Consider(limit, curve.SurvivalIn(last) - hypothesis.At(limit));
+        Limit = limit;
+        Statistic = Math.Sqrt(size) * largest;
+        Time = where;
+        PValue = fraction > 0 ? BrownianBridge.TailProbability(Statistic, 0, fraction) : null;
+        Notices = PValue is null ? [.. curve.Notices, new("no-events", "There are no events up to the limit, so the test has no variance to judge by.")] : curve.Notices;
+    }
+
+    /// <summary>The end of the range compared.</summary>
+    public double Limit { get; }
+
+    /// <summary>The greatest weighted distance between the curve and the distribution.</summary>
+    public double Statistic { get; }
+
+    /// <summary>The time at which, or just before which, the distance is greatest.</summary>
+    public double Time { get; }
+
+    /// <summary>The large-sample two-sided p-value; <c>null</c> if there are no events in the range.</summary>
+    public double? PValue { get; }
+
+    /// <inheritdoc/>
+    public override ValueList<Notice> Notices { get; }
+
+    internal override string Headline =>
+        $"Kolmogorov–Smirnov test up to {Rounded.Text(Limit)}: statistic {Rounded.Text(Statistic)} at {Rounded.Text(Time)}, p = {Rounded.Text(PValue)}";
+
+    /// <summary>The test over the whole range of the observations.</summary>
+    public static KolmogorovSmirnovTest Fit(IEnumerable<Observation> observations, TimeDistribution hypothesis) => Fit(EventTable.From(observations), hypothesis);
+
+    /// <summary>The test over the whole range of the table.</summary>
+    public static KolmogorovSmirnovTest Fit(EventTable table, TimeDistribution hypothesis)
+    {
+        ArgumentNullException.ThrowIfNull(table);
+        return Fit(table, hypothesis, table.LastTime ?? 0);
+    }
+
+    /// <summary>The test from 0 to a limit.</summary>
+    public static KolmogorovSmirnovTest Fit(EventTable table, TimeDistribution hypothesis, double limit)
+    {
+        ArgumentNullException.ThrowIfNull(hypothesis);
+        var curve = KaplanMeier.Fit(table);
+        return table.Weighting == Weighting.Frequency
+            ? new(curve, hypothesis, curve.RequireObservedTo(limit))
+            : throw new InvalidInputException("The Kolmogorov–Smirnov test counts items, which sampling weights do not; use frequency weights.");
+    }
+
+    /// <inheritdoc/>
+    public override Table ToTable() =>
+        Table.Of([this], ["test", "statistic", "p_value", "time", "tau"], test => ["kolmogorov-smirnov", test.Statistic, test.PValue, test.Time, test.Limit]);
+}
