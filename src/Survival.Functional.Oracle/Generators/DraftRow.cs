@@ -3,7 +3,7 @@ namespace Survival.Functional.Oracle;
 /// <summary>A row while it is generated or shrunk. The limit is 0 unless the sample has observation limits.</summary>
 internal readonly record struct DraftRow(Observation Item, double Limit = 0)
 {
-    public double ObservationLimit => Item.IsEvent ? Math.Max(Item.Time, Limit) : Item.Time;
+    public double ObservationLimit => Item.IsEvent ? Limit : Item.Time;
 
     public bool IsEverAtRisk => ExactSample.IsEverAtRisk(Item);
 

@@ -46,7 +46,9 @@ internal sealed record SampleRecipe
         select Array.ConvertAll(rows, row => row.MapTimes(scale))).Where(Allows);
 
     public bool Allows(DraftRow[] rows) =>
-        rows.Any(row => row.IsEverAtRisk) && rows.All(row => OddRows ? row.Item.Entry <= row.Item.Time : row.IsEverAtRisk);
+        rows.Any(row => row.IsEverAtRisk)
+        && rows.All(row => OddRows ? row.Item.Entry <= row.Item.Time : row.IsEverAtRisk)
+        && rows.All(row => !ObservationLimits || row.Item.Time <= row.ObservationLimit);
 
     private static Gen<bool> Chance(int tenths) => Gen.Choose(0, 9).Select(draw => draw < tenths);
 
