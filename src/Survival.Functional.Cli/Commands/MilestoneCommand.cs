@@ -9,12 +9,14 @@ internal static class MilestoneCommand
     {
         var method = Options.Choice<MilestoneMethod?>(
             "--method",
-            "The estimator; all means every one that the data allow.",
+            $"The estimator: {string.Join(", ", Enum.GetValues<MilestoneMethod>().Select(each => each.Name()))}, or all that the data allow.",
             [("all", null), .. Enum.GetValues<MilestoneMethod>().Select(each => (each.Name(), (MilestoneMethod?)each))]);
+        method.HelpName = "NAME";
         var classes = Options.Flag("--classes", "Print the class probabilities of the distribution-free methods for recalled ages.");
         var quantiles = Options.Numbers("--quantiles", "P,…", "Print these quantiles of the normal models, with Fieller's limits too.");
         var command = new Command("milestone", "The mean age at a milestone, or a median dose, from yes/no answers or recalled ages.") { method, classes, quantiles };
         var (input, confidence, output) = (new SurveyOptions(command, terminal), new ConfidenceOptions(command), new OutputOptions(command, terminal));
+        var plot = new PlotOptions(command);
 
         command.SetAction(parsed =>
         {
@@ -30,7 +32,9 @@ internal static class MilestoneCommand
                 ? new MilestoneComparison([Milestone.Fit(survey, one, limits)], [])
                 : Milestone.Compare(survey, limits));
 
-            output.Print(parsed, results, input.IsGrouped(parsed) ? results.ToTable(tableOf) : tableOf(results.Groups[0].Value));
+            var table = input.IsGrouped(parsed) ? results.ToTable(tableOf) : tableOf(results.Groups[0].Value);
+            plot.Save(parsed, () => results.ToChart());
+            output.Print(parsed, results, table);
         });
         return command;
     }

@@ -10,7 +10,7 @@ public sealed partial record ClassProbabilities : SurvivalResult
 
         Ages = [.. survey.Classes.Select(row => row.Age)];
         Width = survey.Width;
-        Probabilities = [.. solution.Probabilities.Select((probability, index) => Limits.Survival(probability, Math.Sqrt(Entry(index, index)), confidence))];
+        Probabilities = [.. solution.Probabilities.Select((probability, index) => WithLimits(probability, Math.Sqrt(Entry(index, index)), confidence))];
         Covariance = ValueList.Computed(count, row => ValueList.Computed(count, column => Entry(row, column)));
         LogLikelihood = solution.LogLikelihood;
 
@@ -46,4 +46,8 @@ public sealed partial record ClassProbabilities : SurvivalResult
         Ages.Zip(Probabilities).ToArray(),
         ["age", "probability", "std_err", "lower", "upper"],
         row => [row.First, row.Second.Value, row.Second.StandardError, row.Second.Lower, row.Second.Upper]);
+
+    // An uncorrected probability can reach 1 or more and still be uncertain.
+    private static Estimate WithLimits(double probability, double error, Confidence confidence) =>
+        probability < 1 ? Limits.Survival(probability, error, confidence) : Limits.Positive(probability, error, confidence);
 }

@@ -18,7 +18,7 @@ public static class Milestone
         var fit = Require.Defined(method).NeedsRecall()
             ? FromRecall(survey as RecallSurvey ?? throw Require.Refusal($"The method {method.Name()} needs recalled ages, but the survey has only yes/no answers."), method, confidence, notices)
             : FromStatusQuo(survey, method, confidence, notices);
-        return new(survey, method, fit, [.. notices, .. Doubts(fit)], confidence);
+        return new(survey, method, fit, [.. notices, .. Doubts(fit, method, survey.Sampled)], confidence);
     }
 
     /// <summary>The estimates by every method that the answers allow, with 95% limits.</summary>
@@ -55,7 +55,7 @@ public static class Milestone
         var axis = method.Axis();
         return method is MilestoneMethod.Probit or MilestoneMethod.LogProbit
             ? MilestoneFit.Of(NormalEstimators.Probit(axis.Place(survey.ToStatusQuo().Sampled, notices), axis, confidence))
-            : new SpearmanKarber(axis.Place(survey.Sampled, notices), axis).Fit(confidence, notices);
+            : new KarberEstimator(axis.Place(survey.Sampled, notices), axis).Fit(confidence, notices);
     }
 
     private static MilestoneFit FromRecall(RecallSurvey survey, MilestoneMethod method, Confidence confidence, List<Notice> notices) =>
@@ -63,11 +63,17 @@ public static class Milestone
             ? MilestoneFit.Of(NormalEstimators.Recall(survey, confidence))
             : MilestoneFit.Of(survey, RecallEstimators.Solve(survey, method, notices), confidence);
 
-    private static IEnumerable<Notice> Doubts(MilestoneFit fit)
+    private static IEnumerable<Notice> Doubts(MilestoneFit fit, MilestoneMethod method, AgeGroup[] sampled)
     {
         if (fit.Mean.StandardError is null)
         {
             yield return new("no-variance", "The answers do not vary in a way that could measure the error, so the standard error and limits are undefined.");
+        }
+
+        // Recalled ages reach below the youngest interview, but nothing reaches above the oldest.
+        if (fit is { Normal: not null, Median.Value: var median } && (median > sampled[^1].Age || (median < sampled[0].Age && !method.NeedsRecall())))
+        {
+            yield return new("range-not-spanned", $"The median, {Rounded.Text(median)}, lies outside the ages surveyed, so it rests on the shape of the model alone.");
         }
 
         if (fit.Normal is { SlopeDoubt: >= 1 })

@@ -87,7 +87,7 @@ internal sealed class ExpectedSurvey
     private LargeSample SpearmanKarber(AgeAxis axis)
     {
         var groups = axis.Place(Sampled, []);
-        var estimator = new SpearmanKarber(groups, axis);
+        var estimator = new KarberEstimator(groups, axis);
         return new(estimator.Mean, groups.Select((group, index) => Math.Pow(estimator.Weight(index) / group.Interviewed, 2) * group.NotYet * group.Reached / group.Interviewed).Sum());
     }
 

@@ -72,7 +72,7 @@ public sealed partial record SurveyDesign
         // Equation 2.6, with the trapezoid weights in place of h.
         var uncertain = Candidates.Where(index => population.NotYetIn(index) is > 0 and < 1).ToArray();
         var groups = uncertain.Select(index => new AgeGroup(population.Grid.MidpointOf(index), 1, population.NotYetIn(index))).ToArray();
-        var estimator = new SpearmanKarber(groups.Length > 0 ? method.Axis().Place(groups, []) : groups, method.Axis());
+        var estimator = new KarberEstimator(groups.Length > 0 ? method.Axis().Place(groups, []) : groups, method.Axis());
         return Apportion.Shares(groups.Select((group, rank) => KeyValuePair.Create(uncertain[rank], estimator.Weight(rank) * Math.Sqrt(group.NotYet * group.Reached))));
     }
 

@@ -62,7 +62,7 @@ internal readonly record struct NormalInterval(double LogProbability, double D0,
         }
         else
         {
-            logProbability = Math.Log(1 - UpperTail(-a) - UpperTail(b));
+            logProbability = SpecialFunctions.Log1p(-UpperTail(-a) - UpperTail(b));
             atA = Math.Exp(LogDensity(a) - logProbability);
         }
 

@@ -1,7 +1,7 @@
 namespace Survival.Functional;
 
 /// <summary>Atwood and Taube (1976), equations 2.4 and 2.5, by the trapezoid rule so that the ages may have any spacing.</summary>
-internal sealed class SpearmanKarber
+internal sealed class KarberEstimator
 {
     private readonly AgeGroup[] groups;
     private readonly AgeAxis axis;
@@ -10,7 +10,7 @@ internal sealed class SpearmanKarber
     private readonly double[] knots;
 
     /// <summary>The groups are not empty, and their ages are already on the axis.</summary>
-    public SpearmanKarber(AgeGroup[] groups, AgeAxis axis)
+    public KarberEstimator(AgeGroup[] groups, AgeAxis axis)
     {
         this.groups = groups.Length >= 2 ? groups : throw new InvalidInputException("The Spearman–Kärber estimate needs answers at two ages or more.");
         this.axis = axis;
