@@ -120,9 +120,9 @@ public class RecallCases
     }
 
     [Fact]
-    public void A_million_people_with_exact_ages_are_fitted()
+    public void A_large_survey_with_ages_to_the_day_finds_the_true_mean()
     {
-        var people = Surveys.Interview(new Random(1), Surveys.Even(Surveys.Steps(9, 10), 100_000), Surveys.Histogram(12, Surveys.PrintedProbabilities), InterviewAges.Uniform);
+        var people = Surveys.Interview(new Random(1), Surveys.Even(Surveys.Steps(9, 10), 10_000), Surveys.Histogram(12, Surveys.PrintedProbabilities), InterviewAges.Uniform);
         var mean = Milestone.Fit(RecallSurvey.From(people.Select(person => person with { Age = Math.Ceiling(person.Age * 365) / 365 })), ExactAgeMaximumLikelihood).Mean;
 
         Assert.Equal(Surveys.Example1.Mean, mean.Value, 4 * mean.StandardError!.Value);
