@@ -1,75 +1,204 @@
-using System.Globalization;
-using nietras.SeparatedValues;
-
 namespace Survival.Functional.Data;
 
 /// <summary>Reads a source's rows in order. Every refusal names the source, line, column and value.</summary>
-internal sealed class RowReader : IDisposable
+/// <remarks>Look up columns before reading rows: the first name that is found tells the header from the titles above it.</remarks>
+internal sealed partial class RowReader : IDisposable
 {
-    private readonly SepReader reader;
+    private readonly RowSource rows;
+    private readonly RowCursor cursor;
+    private readonly HeaderSearch? search;
+    private readonly Occurrences dropped = new();
+    private readonly Occurrences shortRows = new();
+    private readonly Occurrences comments = new();
+    private Header? header;
+    private int offset;
+    private int width;
+    private bool finished;
 
-    private RowReader(DataSource source, SepReader reader)
+    /// <summary>Takes over the rows, and disposes of them.</summary>
+    public RowReader(DataSource source, RowSource rows)
     {
+        ArgumentNullException.ThrowIfNull(source.Options, "options");
+        Require.Defined(source.Options.Missing);
+        Require.Defined(source.Options.DecimalMark);
         Source = source;
-        this.reader = reader;
+        this.rows = rows;
+        cursor = new(source, rows);
+        missingTexts = source.Options.MissingTexts is { } texts ? [.. texts.Select(text => text.Trim())] : CellText.UsualMissing;
+        if (rows.Names is { } names)
+        {
+            Adopt(new([.. names.Select(CellText.Label)]));
+        }
+        else
+        {
+            search = new(source, cursor);
+        }
     }
 
     public DataSource Source { get; }
 
-    public IReadOnlyList<string> ColumnNames => reader.Header.ColNames;
+    public IReadOnlyList<string> ColumnNames => Settled().Names;
 
-    /// <summary>What the reader has to say about the rows read so far.</summary>
+    /// <summary>What the reader has to say. Counts of rows join it when the last row has been read.</summary>
     public List<Notice> Notices { get; } = [];
 
     /// <summary>The current row's line, counted from 1.</summary>
-    public long Line => reader.Current.LineNumberFrom;
+    public long Line => Row.Line;
+
+    public long DroppedRows => dropped.Count;
+
+    public RowSource Row => cursor.Current;
 
     public static RowReader Open(DataSource source)
     {
-        var options = Sep.Reader(defaults => defaults with { Unescape = true });
-        return new(source, source.Path == "-" ? options.From(Console.In) : options.FromFile(source.Path));
+        var content = Content.Open(source);
+        try
+        {
+            return new(source, content.Rows());
+        }
+        catch
+        {
+            content.Dispose();
+            throw;
+        }
     }
 
     /// <summary>Moves to the next row with data.</summary>
-    public bool Read() => reader.MoveNext();
-
-    public int? OptionalColumn(string name) => reader.Header.TryIndexOf(name, out var column) ? column : null;
-
-    public int Column(string name) =>
-        OptionalColumn(name) ?? throw Require.Refusal($"{Source.Name}: there is no column \"{name}\"; the columns are {string.Join(", ", ColumnNames)}.");
-
-    public bool IsMissing(int column) => Text(column) is "" or "NA";
-
-    public string Text(int column) => reader.Current[column].ToString().Trim();
-
-    /// <summary>A finite number.</summary>
-    public double Number(int column) =>
-        double.TryParse(Text(column), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
-            ? number
-            : throw Refusal(column, "is not a number");
-
-    public double NonNegative(int column) => Number(column) is var number && number >= 0 ? number : throw Refusal(column, "is negative");
-
-    /// <summary>A yes or a no, as people write them.</summary>
-    public bool YesNo(int column) => Text(column) switch { "1" => true, "0" => false, _ => throw Refusal(column, "is neither 0 nor 1") };
-
-    /// <summary>Whether to skip the row because one of these cells is missing: counted in a notice if allowed, otherwise refused.</summary>
-    public bool SkipsMissing(params ReadOnlySpan<int> columns)
+    public bool Read()
     {
-        foreach (var column in columns)
+        Settled();
+        while (cursor.MoveNext())
         {
-            if (IsMissing(column))
+            if (Row.CellCount == width || IsDataOfOtherWidth())
             {
-                throw Refusal(column, "is missing");
+                return true;
             }
         }
 
+        Finish();
         return false;
+    }
+
+    public int? OptionalColumn(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        if (header is null && search!.Holding(name) is { } found)
+        {
+            Adopt(found);
+        }
+
+        return header?.Find(name) switch
+        {
+            null or [] => null,
+            [var column] => Want(column),
+            var several => throw Source.Refusal($"columns {several[0] + 1} and {several[1] + 1} are both named \"{name}\"; rename one"),
+        };
+    }
+
+    public int Column(string name) => Column(name, "");
+
+    /// <summary>The column with this name. If there is none, the advice ends the refusal.</summary>
+    public int Column(string name, string advice) => OptionalColumn(name) ?? throw NoColumn(name, advice);
+
+    public InvalidInputException NoColumn(string name, string advice)
+    {
+        var names = Settled().Names.Where(text => text.Length > 0).ToArray();
+        var layout = search is null ? ""
+            : names.All(CellText.LooksLikeValue) ? "; the first line seems to be data, so add a line of column names above it"
+            : names.Length == 1 ? $"; if these are several, or a title, set {Source.Settings.Separator} or {Source.Settings.HeaderLine}"
+            : "";
+        return Source.Refusal($"there is no column \"{name}\"; the columns are {CellText.Listed(names, 60)}{(layout.Length > 0 ? layout : advice)}{rows.Advice}");
     }
 
     /// <summary>The refusal of a cell in the current row. The reason continues the sentence that starts with the value.</summary>
     public InvalidInputException Refusal(int column, string reason) =>
-        Require.Refusal($"{Source.Name}, line {Line}, column \"{ColumnNames[column]}\": \"{Text(column)}\" {reason}.");
+        new($"{Where()}, column \"{CellText.Shortened(ColumnNames[column])}\": \"{CellText.Shortened(Text(column))}\" {reason}.");
 
-    public void Dispose() => reader.Dispose();
+    /// <summary>The texts in these columns of the rows to come, as far as the limit on looking ahead allows. It does not move the reader.</summary>
+    public IEnumerable<string> Upcoming(params int[] columns)
+    {
+        Settled();
+        foreach (var row in cursor.Ahead())
+        {
+            foreach (var column in columns)
+            {
+                if (column + offset < row.CellCount)
+                {
+                    yield return CellText.Trimmed(row.Text(column + offset)).ToString();
+                }
+            }
+        }
+    }
+
+    /// <summary>What a search of <see cref="Upcoming"/> that found nothing has covered.</summary>
+    public string Searched() => cursor.HasSeenAll ? "no other value" : Invariant($"no value in the first {cursor.RowsSeen} rows");
+
+    public void Dispose() => rows.Dispose();
+
+    private int Want(int column)
+    {
+        if (search is null)
+        {
+            (cursor.Wanted ??= []).Add(column);
+        }
+
+        return column;
+    }
+
+    private string Where() => Row.Place is { } place ? $"{Source.Name}, {place}" : Source.Name;
+
+    private Header Settled() => header ?? Adopt(search!.Likeliest());
+
+    private Header Adopt(Header found)
+    {
+        offset = found.HasRowNames ? 1 : 0;
+        width = found.Names.Length + offset;
+        numbers = new NumberColumn?[found.Names.Length];
+        Notices.AddRange(search?.MovePast(found) ?? []);
+        return header = found;
+    }
+
+    private bool IsDataOfOtherWidth()
+    {
+        if (Row.IsComment)
+        {
+            comments.Add(Row);
+            return false;
+        }
+
+        if (Row.CellCount < width)
+        {
+            shortRows.Add(Row);
+        }
+        else if (!Row.IsBlankFrom(width))
+        {
+            var advice = rows.Separator is { } mark ? $"; put quotes around a value with \"{(mark == '\t' ? "tab" : mark)}\" in it, or set {Source.Settings.Separator}" : "";
+            throw Require.Refusal($"{Where()}: the row has {Row.CellCount} cells but the header has {width}{advice}.");
+        }
+
+        return true;
+    }
+
+    private void Finish()
+    {
+        if (finished)
+        {
+            return;
+        }
+
+        finished = true;
+        Notices.AddRange(rows.Notices());
+        Note(comments, "comment-lines", $"skipped {comments} starting with # among the data");
+        Note(shortRows, "short-rows", $"{shortRows} had fewer cells than the header; the last cells were taken as empty");
+        Note(dropped, "dropped-missing", $"dropped {dropped} with a missing value");
+    }
+
+    /// <summary>Adds the notice if there were any such rows.</summary>
+    public void Note(Occurrences occurrences, string code, FormattableString message)
+    {
+        if (occurrences.Count > 0)
+        {
+            Notices.Add(Source.Notice(code, message));
+        }
+    }
 }

@@ -1,0 +1,55 @@
+using Survival.Functional.Data;
+
+namespace Survival.Functional.Cli;
+
+/// <summary>One line that shows how far a read has come. It appears only when the read is long, and leaves no trace.</summary>
+internal sealed class ProgressBar(TextWriter screen, TimeProvider clock) : IProgress<ReadProgress>
+{
+    private const int Width = 30;
+
+    private static readonly TimeSpan Delay = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(0.1);
+
+    // Ctrl-C closes the bar from another thread.
+    private readonly Lock gate = new();
+    private long? since;
+    private int shown;
+    private bool isClosed;
+
+    public void Report(ReadProgress value)
+    {
+        lock (gate)
+        {
+            if (isClosed || clock.GetElapsedTime(since ??= clock.GetTimestamp()) < (shown == 0 ? Delay : Interval))
+            {
+                return;
+            }
+
+            var line = (value.Fraction is { } fraction ? Bar(Math.Clamp(fraction, 0, 1)) : "") + Invariant($"{value.Rows:N0} rows");
+            screen.Write("\r" + line.PadRight(shown));
+            (since, shown) = (clock.GetTimestamp(), Math.Max(shown, line.Length));
+        }
+    }
+
+    /// <summary>Erases the line, ready for another read.</summary>
+    public void Clear()
+    {
+        lock (gate)
+        {
+            screen.Write(shown > 0 ? "\r" + new string(' ', shown) + "\r" : "");
+            (since, shown) = (null, 0);
+        }
+    }
+
+    /// <summary>Erases the line for good.</summary>
+    public void Close()
+    {
+        lock (gate)
+        {
+            isClosed = true;
+            Clear();
+        }
+    }
+
+    private static string Bar(double fraction) => Invariant($"[{new string('#', (int)(fraction * Width)).PadRight(Width, '-')}] {(int)(100 * fraction),3}%  ");
+}

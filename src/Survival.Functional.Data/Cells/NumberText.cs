@@ -1,0 +1,79 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+
+namespace Survival.Functional.Data;
+
+/// <summary>Numbers as people write them, given the decimal mark.</summary>
+internal static class NumberText
+{
+    // Fifteen digits and their power of ten are both exact doubles, so one division rounds correctly.
+    private const int ExactDigits = 15;
+    private const int Longest = 400;
+
+    private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+
+    /// <summary>Reads a text of nothing but digits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryDigits(ReadOnlySpan<char> text, out double number)
+    {
+        var whole = 0L;
+        foreach (var letter in text)
+        {
+            var digit = (uint)(letter - '0');
+            if (digit > 9)
+            {
+                number = 0;
+                return false;
+            }
+
+            whole = (whole * 10) + digit;
+        }
+
+        number = whole;
+        return text.Length is > 0 and <= ExactDigits;
+    }
+
+    /// <summary>The finite number that the text is with this decimal mark, if it is one. Thousands must be grouped properly.</summary>
+    public static double? Parse(ReadOnlySpan<char> text, char mark)
+    {
+        var at = text.IndexOf(mark);
+        if (at > 0 && text.Length <= ExactDigits + 1 && TryDigits(text[..at], out var whole) && TryDigits(text[(at + 1)..], out var part))
+        {
+            var scale = PowersOfTen[text.Length - at - 1];
+            return ((whole * scale) + part) / scale;
+        }
+
+        return text.Length <= Longest ? ParseInFull(text, mark) : null;
+    }
+
+    private static double? ParseInFull(ReadOnlySpan<char> text, char mark)
+    {
+        Span<char> plain = stackalloc char[text.Length];
+        var (length, groups, digits, isWholePart, grouping) = (0, 0, 0, true, '\0');
+        foreach (var written in text)
+        {
+            var letter = written switch { >= '０' and <= '９' => (char)(written - '０' + '0'), '−' => '-', _ => written };
+            if (letter != mark && letter is '.' or ',' or '\'' or '’' or ' ' or '\u00a0' or '\u202f' or '\u2009')
+            {
+                // The first group has one to three digits and no leading zero; later ones three, or two as in India.
+                var isProper = groups == 0 ? digits is >= 1 and <= 3 && plain[length - digits] != '0' : digits is 2 or 3 && letter == grouping;
+                if (!isWholePart || !isProper)
+                {
+                    return null;
+                }
+
+                (groups, digits, grouping) = (groups + 1, 0, letter);
+                continue;
+            }
+
+            isWholePart &= char.IsAsciiDigit(letter) || length == 0 && letter != mark;
+            digits += isWholePart && char.IsAsciiDigit(letter) ? 1 : 0;
+            plain[length++] = letter == mark ? '.' : letter;
+        }
+
+        const NumberStyles Style = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+        var hasThousands = groups > 0;
+        return (!hasThousands || (digits == 3 && !plain[..length].ContainsAny('e', 'E')))
+            && double.TryParse(plain[..length], Style, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
+    }
+}

@@ -1,0 +1,20 @@
+namespace Survival.Functional.Data;
+
+/// <summary>Sizes far above real use, past which a source is refused before it exhausts memory or patience.</summary>
+internal sealed record ReadLimits
+{
+    public int LineLength { get; init; } = 4_000_000;
+
+    public int Columns { get; init; } = 100_000;
+
+    public int Groups { get; init; } = 100_000;
+
+    /// <summary>Bytes out of a gzip file, which are streamed.</summary>
+    public long Unpacked { get; init; } = 16L << 30;
+
+    /// <summary>Bytes of what cannot be streamed: an unpacked workbook, a Parquet column chunk, a saved tally.</summary>
+    public long Held { get; init; } = 1L << 30;
+
+    /// <summary>Bytes of rows kept while looking ahead for a value that settles a decimal mark or a date order.</summary>
+    public long LookAhead { get; init; } = 128L << 20;
+}

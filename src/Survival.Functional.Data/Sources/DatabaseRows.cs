@@ -1,0 +1,44 @@
+using System.Data.Common;
+
+namespace Survival.Functional.Data;
+
+/// <summary>The rows of a query's result. The reader is left open.</summary>
+internal class DatabaseRows : RowSource
+{
+    private readonly DbDataReader reader;
+
+    // Fetched when asked for, since columns that nobody reads may have types that the driver cannot.
+    private readonly object?[] values;
+
+    public DatabaseRows(DbDataReader reader)
+    {
+        (this.reader, CellCount) = (reader, reader.FieldCount);
+        values = new object?[CellCount];
+        Names = [.. Enumerable.Range(0, CellCount).Select(reader.GetName)];
+    }
+
+    public override IReadOnlyList<string> Names { get; }
+
+    public override bool MoveNext()
+    {
+        Array.Clear(values);
+        Line++;
+        return reader.Read();
+    }
+
+    public override ReadOnlySpan<char> Text(int cell) => StoredValue.Text(Value(cell));
+
+    public override double? Number(int cell) => StoredValue.Number(Value(cell));
+
+    private object Value(int cell)
+    {
+        try
+        {
+            return values[cell] ??= reader.GetValue(cell);
+        }
+        catch (Exception failure) when (failure is InvalidCastException or OverflowException or NotSupportedException)
+        {
+            throw new InvalidInputException($"The {reader.GetDataTypeName(cell)} in column \"{Names[cell]}\" cannot be read ({failure.Message.TrimEnd('.')}); cast it in a view or query.", failure);
+        }
+    }
+}

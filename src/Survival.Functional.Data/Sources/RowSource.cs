@@ -1,0 +1,70 @@
+namespace Survival.Functional.Data;
+
+/// <summary>Rows of cells from one kind of source, one row at a time.</summary>
+internal abstract class RowSource : IDisposable
+{
+    public int CellCount { get; protected set; }
+
+    /// <summary>The current row's line or number, counted from 1.</summary>
+    public long Line { get; protected set; }
+
+    /// <summary>The columns' names, if the source keeps them apart from its rows.</summary>
+    public virtual IReadOnlyList<string>? Names => null;
+
+    /// <summary>Where the current row is, for a message; <c>null</c> if rows have no order.</summary>
+    public string? Place => LineWord is null ? null : Invariant($"{LineWord} {Line}");
+
+    public virtual string? LineWord => "row";
+
+    /// <summary>How many of the user's rows the current one stands for.</summary>
+    public virtual long Repeats => 1;
+
+    /// <summary>Whether cells may be stored as numbers, not text.</summary>
+    public virtual bool HasTypes => true;
+
+    /// <summary>The character between cells in delimited text.</summary>
+    public virtual char? Separator => null;
+
+    public virtual bool StartsWithQuote => false;
+
+    /// <summary>The part of the source read so far, if its length is known.</summary>
+    public virtual double? Fraction => null;
+
+    /// <summary>What else to try when a column is not found, as the end of a sentence.</summary>
+    public virtual string Advice => "";
+
+    /// <summary>Whether the row starts with #, and not as a spreadsheet's #N/A or an identifier such as #12 does.</summary>
+    public bool IsComment => CellCount > 0 && !StartsWithQuote && Text(0) is ['#', .. var rest] && rest is not ("N/A" or "NULL!" or [>= '0' and <= '9', ..]);
+
+    /// <summary>What to dispose of with the rows.</summary>
+    public IDisposable? Owned { get; set; }
+
+    public abstract bool MoveNext();
+
+    /// <summary>The cell as text, valid until the next row. Stored numbers and dates are written in the invariant culture.</summary>
+    public abstract ReadOnlySpan<char> Text(int cell);
+
+    /// <summary>The cell's finite number, if it is stored as one.</summary>
+    public virtual double? Number(int cell) => null;
+
+    /// <summary>What there is to say once all rows are read.</summary>
+    public virtual IEnumerable<Notice> Notices() => [];
+
+    public bool IsBlankFrom(int first)
+    {
+        for (var cell = first; cell < CellCount; cell++)
+        {
+            if (!CellText.Trimmed(Text(cell)).IsEmpty)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Whether the row has nothing in it.</summary>
+    public virtual bool IsBlank() => IsBlankFrom(0);
+
+    public virtual void Dispose() => Owned?.Dispose();
+}

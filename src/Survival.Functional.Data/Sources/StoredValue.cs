@@ -1,0 +1,30 @@
+using System.Globalization;
+using System.Numerics;
+
+namespace Survival.Functional.Data;
+
+/// <summary>The values that workbooks and databases store, as the text and numbers that a CSV file of them would have.</summary>
+internal static class StoredValue
+{
+    public static string Text(object? value) => value switch
+    {
+        null or DBNull => "",
+        string text => text,
+        bool flag => flag ? "true" : "false",
+        DateTime moment => moment.ToString(moment.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture),
+        DateTimeOffset moment => Text(moment.UtcDateTime),
+        DateOnly day => day.ToString("O", CultureInfo.InvariantCulture),
+        decimal number => number.ToString("0.############################", CultureInfo.InvariantCulture),
+        byte[] bytes => Convert.ToHexString(bytes),
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+    };
+
+    /// <summary>The finite number, if the value is one. A single-precision 0.1 is the 0.1 that its owner sees, not 0.100000001.</summary>
+    public static double? Number(object? value) => Limits.Finite(value switch
+    {
+        double number => number,
+        int or long or short or byte or sbyte or ushort or uint or ulong => Convert.ToDouble(value, CultureInfo.InvariantCulture),
+        float or decimal or BigInteger => double.Parse(Text(value), CultureInfo.InvariantCulture),
+        _ => (double?)null,
+    });
+}
