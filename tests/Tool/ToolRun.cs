@@ -1,16 +1,21 @@
 using System.Globalization;
 using Survival.Functional.Cli;
+using Survival.Functional.Data;
 
 namespace Survival.Functional.Tests;
 
 /// <summary>One run of the tool, in this process.</summary>
 internal sealed record ToolRun(int ExitCode, string Output, string Error)
 {
-    public static ToolRun Of(params string[] arguments)
+    public static ToolRun Of(params string[] arguments) => Piped([], arguments);
+
+    /// <summary>Runs the tool with these bytes as its standard input.</summary>
+    public static ToolRun Piped(byte[] input, params string[] arguments)
     {
+        using var pipe = new PrefixedStream(input, Stream.Null);
         using var output = new StringWriter(CultureInfo.CurrentCulture);
         using var error = new StringWriter(CultureInfo.CurrentCulture);
-        return new(SurvivalTool.Run(arguments, new(output, error)), output.ToString(), error.ToString());
+        return new(SurvivalTool.Run(arguments, new(output, error) { Input = pipe }), output.ToString(), error.ToString());
     }
 
     /// <summary>Runs a command on a file with the given text. Messages call the file <c>data.csv</c>.</summary>
