@@ -1,18 +1,125 @@
 using System.CommandLine;
+using System.Globalization;
+using Survival.Functional.Data;
 
 namespace Survival.Functional.Cli;
 
 /// <summary><c>survival compare</c>.</summary>
-internal static class CompareCommand
+internal sealed class CompareCommand
 {
+    private const string Tests = "log-rank|gehan|tarone-ware|peto|fh:P,Q|rmst|survival";
+    private const string NoGroups = "There is only one group; name the column that holds the groups with --group.";
+
+    private readonly Option<string?> test = Options.Text("--test", Tests, "A rank test, or the contrast of restricted means or of survival at a time. Default: log-rank.");
+    private readonly Option<string?> strata = StrataColumns.Option();
+    private readonly Option<bool> counts = Options.Flag("--counts", "Print each group's observed and expected events.");
+    private readonly Option<bool> pairwise = Options.Flag("--pairwise", "Test each pair of groups, with Holm's correction.");
+    private readonly Option<bool> trend = Options.Flag("--trend", "Test for a trend across the groups.");
+    private readonly Option<ValueList<double>?> scores = Options.Numbers("--scores", "S,…", "Test for a trend with these scores, in the order of the groups' names.");
+    private readonly Option<double?> tau = Options.Number("--tau", "T", "The limit for --test rmst. Default: the earliest of the groups' last times.");
+    private readonly Option<double?> at = Options.Number("--at", "T", "The time for --test survival.");
+    private readonly Option<string?> reference = Options.Text("--reference", "GROUP", "The group with which rmst and survival contrast the others. Default: the first.");
+    private readonly ObservationOptions input;
+    private readonly ConfidenceOptions confidence;
+    private readonly OutputOptions output;
+
+    private CompareCommand(Command command, Terminal terminal)
+    {
+        Array.ForEach<Option>([test, strata, counts, pairwise, trend, scores, tau, at, reference], command.Add);
+        (input, confidence, output) = (new(command, terminal), new(command), new(command, terminal));
+    }
+
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("compare", "Not built yet.");
-        command.SetAction(_ =>
-        {
-            terminal.Refuse("survival compare is not built yet.");
-            return SurvivalTool.BadInput;
-        });
+        var command = new Command("compare", "Whether the groups in --group differ: log-rank and related tests, or contrasts of restricted means.");
+        command.SetAction(new CompareCommand(command, terminal).Run);
         return command;
     }
+
+    /// <summary>Refuses to read rows for a comparison without their groups.</summary>
+    public static ObservationColumns RequireGroups(ObservationColumns columns) => columns.Group is null ? throw new InvalidInputException(NoGroups) : columns;
+
+    // A saved tally has its own groups, so only the tables can tell.
+    private static Grouped<EventTable> RequireGroups(Grouped<EventTable> groups) =>
+        groups.Groups is [{ Name: Grouped.Everyone }] ? throw new InvalidInputException(NoGroups) : groups;
+
+    private static RankWeights Weights(string name) => name.Split(':', ',') switch
+    {
+        ["log-rank" or "logrank"] => RankWeights.LogRank,
+        ["gehan"] => RankWeights.GehanBreslow,
+        ["tarone-ware"] => RankWeights.TaroneWare,
+        ["peto"] => RankWeights.PetoPeto,
+        ["fh", var first, var second] when double.TryParse(first, NumberStyles.Float, CultureInfo.InvariantCulture, out var p)
+            && double.TryParse(second, NumberStyles.Float, CultureInfo.InvariantCulture, out var q) => RankWeights.FlemingHarrington(p, q),
+        _ => throw Require.Refusal($"--test is \"{name}\"; use {Tests.Replace("|", ", ", StringComparison.Ordinal)}."),
+    };
+
+    private static void RefuseBeside(ParseResult parsed, string chosen, params Option[] others)
+    {
+        if (Array.Find(others, option => parsed.GetResult(option) is { Implicit: false }) is { } idle)
+        {
+            throw Require.Refusal($"{idle.Name} does not go with {chosen}.");
+        }
+    }
+
+    private void Run(ParseResult parsed)
+    {
+        var limits = confidence.Read(parsed);
+        var name = parsed.GetValue(test)?.ToLowerInvariant() ?? (parsed.GetValue(tau) is not null ? "rmst" : parsed.GetValue(at) is not null ? "survival" : "log-rank");
+        if (name is "rmst" or "survival")
+        {
+            RefuseBeside(parsed, "--test " + name, strata, counts, pairwise, trend, scores, name == "rmst" ? at : tau);
+            output.Print(parsed, Contrast(parsed, name == "rmst", limits));
+        }
+        else
+        {
+            var weights = Weights(name);
+            RefuseBeside(parsed, "--test " + name, tau, at, reference);
+            PrintRankTest(parsed, weights);
+        }
+    }
+
+    private GroupContrasts Contrast(ParseResult parsed, bool ofMeans, Confidence limits)
+    {
+        var time = ofMeans ? parsed.GetValue(tau) : parsed.GetValue(at) ?? throw new InvalidInputException("--test survival needs a time; give it with --at.");
+        var groups = Grouped.RequireAny(RequireGroups(input.ReadTables(parsed)));
+        var (until, against) = (time ?? groups.Groups.Min(group => group.Value.LastTime) ?? 0, parsed.GetValue(reference) ?? groups.Groups[0].Name);
+        return ofMeans ? Contrasts.RestrictedMean(groups, until, against, limits) : Contrasts.SurvivalAt(groups, until, against, limits);
+    }
+
+    private void PrintRankTest(ParseResult parsed, RankWeights weights)
+    {
+        RankTest Test() => parsed.GetValue(strata) is { } names
+            ? LogRank.Test(ReadStrata(parsed, names), weights)
+            : LogRank.Test(RequireGroups(input.ReadTables(parsed)), weights);
+
+        if (parsed.GetValue(counts))
+        {
+            RefuseBeside(parsed, counts.Name, pairwise, trend, scores);
+            var result = Test();
+            output.Print(parsed, result, result.ToGroupTable());
+        }
+        else if (parsed.GetValue(pairwise))
+        {
+            RefuseBeside(parsed, pairwise.Name, trend, scores);
+            output.Print(parsed, Test().Pairwise());
+        }
+        else
+        {
+            output.Print(parsed, parsed.GetValue(scores) is { } given ? Test().Trend(given) : parsed.GetValue(trend) ? Test().Trend() : Test());
+        }
+    }
+
+    private Grouped<Grouped<EventTable>> ReadStrata(ParseResult parsed, string names) => input.Source.Read(parsed, reader =>
+    {
+        var columns = RequireGroups(input.Columns(parsed));
+        var (rows, cells) = (new ObservationRows(reader, columns), new StrataColumns(reader, names));
+        var tallies = new GroupTallies(columns.Weighting);
+        foreach (var (group, observation) in rows.All().Where(_ => !cells.SkipsRow()))
+        {
+            tallies.Add(cells.CellOf(group), observation);
+        }
+
+        return cells.Split(input.Tidied(parsed, tallies.Build()));
+    });
 }

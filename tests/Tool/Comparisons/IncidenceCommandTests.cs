@@ -1,0 +1,57 @@
+namespace Survival.Functional.Tests;
+
+public class IncidenceCommandTests
+{
+    private const string Tied = "time,event\n1,1\n1,2\n2,1\n3,0\n";
+
+    [Fact]
+    public void It_prints_each_cause_at_each_time()
+    {
+        var rows = Run(Tied).Csv();
+        Assert.Equal(["group", "cause", "time", "incidence", "std_err"], rows[0].Keys.Take(5));
+        Assert.Equal(["0.25", "0.5", "0.5", "0.25", "0.25", "0.25"], rows.Select(row => row["incidence"]));
+        Assert.Equal(["0.25", "", "0.25", ""], Run(Tied, "--at", "9,1.5").Csv().Select(row => row["incidence"]));
+    }
+
+    [Theory]
+    [InlineData("time,event\n1,1.0\n1,2\n2,1\n3,0.0\n")]
+    [InlineData("time,event\n1,1\n1,2\n2,1\n3,Censored\n")]
+    [InlineData("time,event\n1,1\n1,2\n2,1\n3+,\n")]
+    [InlineData("time,event\n1,1\n1,2\n2,1\n3,9\n", "--event-value", "1,2")]
+    [InlineData("time,why,cnsr\n1,1,0\n1,2,0\n2,1,0\n3,,1\n", "--event", "why", "--censored", "cnsr")]
+    [InlineData("time,event\n1,1\n1.0000000000000002,2\n2,1\n3,0\n", "--merge-near-ties")]
+    [InlineData("time,event\n1,1\n1,2\n2,1\n2,NA\n3,0\n", "--drop-missing")]
+    public void Other_ways_of_writing_the_data_give_the_same_curves(string text, params string[] options) => Assert.Equal(Run(Tied).Output, Run(text, options).Output);
+
+    [Fact]
+    public void Causes_may_be_words() => Assert.Equal(
+        ["death", "relapse"], ToolRun.Of("incidence", Samples.Path("samples/simulated-relapse.csv"), "--at", "12", "--format", "csv").Csv().Select(row => row["cause"]));
+
+    [Fact]
+    public void Codes_without_a_zero_get_a_notice() => Assert.Contains("--event-value", Run("time,event\n1,1\n2,2\n").Error, StringComparison.Ordinal);
+
+    [Fact]
+    public void Grays_test_in_strata_agrees_with_R()
+    {
+        var ours = ToolRun.Of(
+            "incidence", Samples.Path("tests/Snapshots/Comparisons/R/trial.csv"), "--event", "cause", "--group", "group", "--strata", "stratum", "--test", "gray:1.5", "--format", "csv").Csv();
+        var theirs = Samples.Rows("tests/Snapshots/Comparisons/R/gray.csv").Where(row => (row["rho"], row["stratified"], row["unit"]) == ("1.5", "TRUE", "1")).ToArray();
+        Assert.Equal(3, ours.Length);
+        Assert.All(ours, (row, cause) => Close.To(Samples.Number(theirs[cause]["p"]), Samples.Number(row["p_value"]), 1e-9));
+    }
+
+    [Theory]
+    [InlineData("time,event\n1,1\n2,\n", "line 3")]
+    [InlineData("time,event\n1+,1\n", "marked as censored")]
+    [InlineData("time,event,c\n1,0,0\n", "marked as an event", "--censored", "c")]
+    [InlineData("time,why\n1,1\n", "--event")]
+    [InlineData("time,event\n", "empty")]
+    [InlineData(Tied, "--group", "--test", "gray")]
+    [InlineData(Tied, "gray:RHO", "--test", "log-rank")]
+    [InlineData(Tied, "needs --test", "--strata", "time")]
+    [InlineData(Tied, "--at does not go", "--test", "gray", "--at", "1")]
+    [InlineData(Tied, "sampling", "--weighting", "sampling")]
+    public void Bad_input_is_refused(string text, string reason, params string[] options) => Run(text, options).IsRefused(reason);
+
+    private static ToolRun Run(string text, params string[] options) => ToolRun.On(text, "incidence", ["--format", "csv", .. options]);
+}
