@@ -9,13 +9,15 @@ internal readonly record struct AdaptiveIntegral(double Value, double Error)
     private const int Nodes = 10;
     private const int MostSplits = 300;
     private const double Wanted = 1e-12;
-    private const double Acceptable = 1e-6;
+    
+    /// <summary>The relative error up to which a value is still reported.</summary>
+    public const double Acceptable = 1e-6;
 
     /// <summary>The value, or <c>null</c> if it diverges or did not settle.</summary>
     public double? Settled => double.IsFinite(Value) && Error <= Acceptable * Math.Abs(Value) ? Value : null;
 
-    /// <summary>The integral of a function that is smooth between the cuts. Cuts outside the range are ignored.</summary>
-    public static AdaptiveIntegral Of(Func<double, double> function, double from, double to, IEnumerable<double> cuts)
+    /// <summary>The integral of a function that is smooth between the cuts. Cuts outside the range are ignored, and so are errors below the noise.</summary>
+    public static AdaptiveIntegral Of(Func<double, double> function, double from, double to, IEnumerable<double> cuts, double noise = 0)
     {
         var panels = new PriorityQueue<Panel, double>();
         var (value, error) = (0.0, 0.0);
@@ -34,7 +36,7 @@ internal readonly record struct AdaptiveIntegral(double Value, double Error)
             Add(left, right, Gauss(left, right));
         }
 
-        for (var split = 0; split < MostSplits && error > Wanted * Math.Abs(value); split++)
+        for (var split = 0; split < MostSplits && error > noise + (Wanted * Math.Abs(value)); split++)
         {
             var worst = panels.Dequeue();
             (value, error) = (value - worst.Value, error - worst.Error);

@@ -6,6 +6,10 @@ public sealed class RandomCensorship
 {
     private readonly double[] corners;
 
+    // The smallest survival at which both distributions can still be trusted to have digits.
+    private readonly double deepestLevel;
+    private readonly double survivalNoise;
+
     /// <summary>The model with these two distributions.</summary>
     public RandomCensorship(TimeDistribution lifetime, TimeDistribution censoring)
     {
@@ -14,6 +18,8 @@ public sealed class RandomCensorship
         Lifetime = lifetime;
         Censoring = censoring;
         corners = [.. lifetime.Corners.Union(censoring.Corners).Order()];
+        deepestLevel = lifetime.HasCoarseTail || censoring.HasCoarseTail ? 1e-13 : 1e-100;
+        survivalNoise = lifetime.HasCoarseTail ? 1e-14 : 0;
     }
 
     /// <summary>The distribution of the lifetimes.</summary>
@@ -63,7 +69,10 @@ public sealed class RandomCensorship
             return !double.IsFinite(time) ? double.NaN : weight(time) / level is var ratio && ratio == 0 ? 0 : ratio * ratio / Censoring.Before(time);
         }
 
-        return AdaptiveIntegral.Of(Integrand, lastLevel, 1, CornerLevels(Lifetime)).Settled;
+        // A tail that has rounded to 0 would make a divergent integral look finite, so what lies deeper must be seen to vanish.
+        var deeper = lastLevel < deepestLevel ? deepestLevel * Integrand(deepestLevel) : 0;
+        var integral = double.IsFinite(deeper) ? AdaptiveIntegral.Of(Integrand, Math.Max(lastLevel, deepestLevel), 1, CornerLevels(Lifetime)).Settled : null;
+        return deeper <= AdaptiveIntegral.Acceptable * integral ? integral : null;
     }
 
     private double? MeanVarianceUpTo(double limit, double lastLevel)
@@ -72,7 +81,8 @@ public sealed class RandomCensorship
         var beyond = new double[edges.Length];
         for (var edge = edges.Length - 2; edge >= 0; edge--)
         {
-            beyond[edge] = beyond[edge + 1] + (Area(edges[edge], edges[edge + 1]).Settled ?? double.NaN);
+            var area = Area(edges[edge], edges[edge + 1]);
+            beyond[edge] = beyond[edge + 1] + (area.Error <= AdaptiveIntegral.Acceptable * (edges[edge] + area.Value) ? area.Value : double.NaN);
         }
 
         double AreaFrom(double time) =>
@@ -86,6 +96,6 @@ public sealed class RandomCensorship
         var residual = Lifetime.Inverse(Lifetime.At(from) / 2) - from;
         var scale = Math.Min(to - from, residual is > 0 and <= double.MaxValue ? residual : from + 1);
         return AdaptiveIntegral.Of(
-            y => Lifetime.At(Math.Min(from + (scale * (1 - y) / y), double.MaxValue)) * scale / y / y, scale / (to - from + scale), 1, []);
+            y => Lifetime.At(Math.Min(from + (scale * (1 - y) / y), double.MaxValue)) * scale / y / y, scale / (to - from + scale), 1, [], survivalNoise * scale);
     }
 }

@@ -8,6 +8,7 @@ namespace Survival.Functional;
 public sealed class TimeDistribution
 {
     private const double Negligible = 1e-12;
+    private const double Farthest = 1e100;
 
     private readonly Func<double, double> survival;
     private readonly Func<double, double> inverse;
@@ -25,6 +26,9 @@ public sealed class TimeDistribution
 
     /// <summary>The times at which the function is known to jump or bend: its atoms and the ends of its support.</summary>
     internal IEnumerable<double> Corners => jumps.Append(Inverse(Math.BitDecrement(1.0))).Append(Inverse(0)).Where(double.IsFinite);
+
+    /// <summary>Whether the far tail is missing, because the support ends or because the function is 1 − F and has rounded to 0.</summary>
+    internal bool HasCoarseTail => Inverse(1e-20) is var time && double.IsFinite(time) && time == Inverse(1e-100);
 
     /// <summary>A MathNet distribution with no mass below 0. Its own random source is not used.</summary>
     public static TimeDistribution From(IContinuousDistribution distribution)
@@ -45,7 +49,7 @@ public sealed class TimeDistribution
                 new(time => SpecialFunctions.Erfc((Math.Log(time) - mu) / (sigma * Constants.Sqrt2)) / 2, level => Math.Exp(mu - (sigma * Normal.InvCDF(0, 1, level)))),
             ContinuousUniform { LowerBound: >= 0 and var low, UpperBound: var high } when high > low =>
                 new(time => Math.Clamp((high - time) / (high - low), 0, 1), level => high - (level * (high - low))),
-            _ => FromSurvival(time => time < distribution.Minimum ? 1 : time >= distribution.Maximum ? 0 : Math.Clamp(1 - distribution.CumulativeDistribution(time), 0, 1)),
+            _ => FromSurvival(time => time >= distribution.Maximum ? 0 : time <= distribution.Minimum ? 1 : Math.Clamp(1 - distribution.CumulativeDistribution(time), 0, 1)),
         };
     }
 
@@ -105,20 +109,27 @@ public sealed class TimeDistribution
     private static double Probability(double value, double time) =>
         value is >= 0 and <= 1 ? value : throw Require.Refusal($"The distribution's function is {value} at time {time}; it must be from 0 to 1.");
 
-    // Non-negative doubles are ordered as their bits are, so this finds the very first one, on any scale of time.
+    // The bracket grows from 1, because a function may overflow at extreme times that the answer is nowhere near.
     private double Bisect(double level)
     {
-        var (low, high) = (-1L, 1.0);
-        while (survival(high) > level)
+        var high = 1.0;
+        while (high < Farthest && survival(high) > level)
         {
-            (low, high) = (BitConverter.DoubleToInt64Bits(high), high * 16);
-            if (high > 1e100)
-            {
-                return double.PositiveInfinity;
-            }
+            high *= 16;
         }
 
-        var top = BitConverter.DoubleToInt64Bits(high);
+        while (high is > 1 / Farthest and < Farthest && survival(high / 16) <= level)
+        {
+            high /= 16;
+        }
+
+        if (high is not (> 1 / Farthest and < Farthest))
+        {
+            return high > 1 ? double.PositiveInfinity : 0;
+        }
+
+        // Positive doubles are ordered as their bits are, so this finds the very first one.
+        var (low, top) = (BitConverter.DoubleToInt64Bits(high / 16), BitConverter.DoubleToInt64Bits(high));
         while (top - low > 1)
         {
             var middle = low + ((top - low) / 2);

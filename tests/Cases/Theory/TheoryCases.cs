@@ -23,8 +23,17 @@ public sealed class TheoryCases
 
     [Fact]
     public void Without_censoring_the_variance_of_the_mean_is_that_of_the_lifetimes() => Assert.All<IContinuousDistribution>(
-        [new Weibull(0.7, 3), new LogNormal(1, 0.5), new ContinuousUniform(2, 5), new Triangular(0, 4, 1), new Rayleigh(2)],
+        [new Weibull(0.7, 3), new LogNormal(1, 0.5), new ContinuousUniform(2, 5), new Triangular(0, 4, 1), new InverseGamma(9, 20)],
         life => Close.To(life.Variance, new RandomCensorship(TimeDistribution.From(life), TimeDistribution.Never).MeanVariance(), 1e-8, life.GetType().Name));
+
+    [Fact]
+    public void A_tail_that_rounds_to_zero_does_not_hide_an_infinite_variance()
+    {
+        var rounded = TimeDistribution.FromCumulative(time => 1 - Math.Exp(-time));
+
+        Assert.Null(new RandomCensorship(rounded, rounded).MeanVariance());
+        Close.To(4.0 / 3, new RandomCensorship(rounded, TimeDistribution.FromCumulative(time => 1 - Math.Exp(-time / 4))).MeanVariance(), 1e-8);
+    }
 
     [Fact]
     public void Discrete_lifetimes_and_censorings_tie_with_the_event_first()
