@@ -30,14 +30,20 @@ internal sealed class LifeTableOptions
         var columns = input.Columns(parsed);
         if (ReadBreaks(parsed) is not { } cuts)
         {
-            return columns with { Group = null } == new ObservationColumns() && parsed.GetValue(limit) is null && parsed.GetValue(closed) == IntervalClosure.Left
+            return columns with { Group = null } == ObservationColumns.Default
+                && !input.MergesNearTies(parsed) && parsed.GetValue(limit) is null && parsed.GetValue(closed) == IntervalClosure.Left
                 ? FitEach(input.Source.Read(parsed, reader => LifeTableRows.Counts(reader, columns.Group)), rows => LifeTable.Fit(rows, rule, confidence))
                 : throw new InvalidInputException("Options that describe raw rows need --breaks or --width; without them the file must hold a row of counts per interval.");
         }
 
-        return parsed.GetValue(limit) is { } limitColumn
+        if (parsed.GetValue(limit) is not { } limitColumn)
+        {
+            return LifeTable.Fit(input.ReadTables(parsed), cuts, rule, confidence);
+        }
+
+        return columns.Weighting == Weighting.Frequency && !input.MergesNearTies(parsed)
             ? FitEach(input.Source.Read(parsed, reader => LifeTableRows.Limited(reader, columns, limitColumn)), rows => LifeTable.Fit(rows, cuts, rule, confidence))
-            : LifeTable.Fit(input.ReadTables(parsed), cuts, rule, confidence);
+            : throw new InvalidInputException("--limit cannot be used with --weighting sampling or --merge-near-ties.");
     }
 
     private static Grouped<LifeTable> FitEach<T>(Dictionary<string, List<T>> groups, Func<List<T>, LifeTable> fit)

@@ -5,16 +5,10 @@ namespace Survival.Functional.Cli;
 /// <summary>Reads the rows of life tables by group, refusing an impossible one at its line.</summary>
 internal static class LifeTableRows
 {
-    private static readonly string[] CountColumns = ["start", "end", "at_risk", "events", "censored"];
-
     public static Dictionary<string, List<IntervalCounts>> Counts(RowReader reader, string? groupColumn)
     {
-        if (CountColumns.FirstOrDefault(name => reader.OptionalColumn(name) is null) is { } absent)
-        {
-            throw Require.Refusal($"{reader.Source.Name}: there is no column \"{absent}\"; counts need {string.Join(", ", CountColumns)}, and raw rows need --breaks or --width.");
-        }
-
-        var (start, end, atRisk, events, censored) = (reader.Column("start"), reader.Column("end"), reader.Column("at_risk"), reader.Column("events"), reader.Column("censored"));
+        int Column(string name) => reader.Column(name, "; counts need start, end, at_risk, events and censored, and raw rows need --breaks or --width");
+        var (start, end, atRisk, events, censored) = (Column("start"), Column("end"), Column("at_risk"), Column("events"), Column("censored"));
         var (eventAge, censoringAge, due) = (reader.OptionalColumn("mean_event_age"), reader.OptionalColumn("mean_censoring_age"), reader.OptionalColumn("events_due"));
         var group = groupColumn is null ? (int?)null : reader.Column(groupColumn);
         double? Optional(int? column) => column is { } present && !reader.IsMissing(present) ? reader.NonNegative(present) : null;
@@ -57,5 +51,5 @@ internal static class LifeTableRows
     private static List<T> RowsOf<T>(Dictionary<string, List<T>> groups, string name) => groups.TryGetValue(name, out var rows) ? rows : groups[name] = [];
 
     private static T Checked<T>(RowReader reader, T row, string? fault) =>
-        fault is null ? row : throw Require.Refusal($"{reader.Source.Name}, line {reader.Line}: {fault}.");
+        fault is null ? row : throw Require.Refusal($"{reader.Source.Name}{(reader.Row.Place is { } place ? ", " + place : "")}: {fault}.");
 }
