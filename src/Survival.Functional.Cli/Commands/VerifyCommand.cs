@@ -24,14 +24,21 @@ internal static class VerifyCommand
         command.SetAction(parsed =>
         {
             var (columns, limits) = (input.Columns(parsed), confidence.Read(parsed));
-            var theirs = new DataSource(parsed.GetRequiredValue(against));
+            var path = parsed.GetRequiredValue(against);
+            if (columns.Weighting == Weighting.Sampling || input.MergesNearTies(parsed))
+            {
+                throw new InvalidInputException("The exact values take weights as frequencies and times as they are; leave out --weighting sampling and --merge-near-ties.");
+            }
+
+            if (path == "-" && input.Source.Paths(parsed)[0] == "-")
+            {
+                throw new InvalidInputException("The data and --against cannot both be standard input.");
+            }
+
+            // The options that say how to read a file apply to the data alone.
+            var theirs = new DataSource(path) { Stream = path == "-" ? terminal.Input : null, Cancellation = terminal.Cancellation };
             var (claimed, data) = input.Source.Read(parsed, reader =>
             {
-                if (reader.Source.Path == "-" && theirs.Path == "-")
-                {
-                    throw new InvalidInputException("The data and --against cannot both be standard input.");
-                }
-
                 var group = columns.Group ?? (reader.OptionalColumn(CaseColumn) is null ? null : CaseColumn);
                 var table = ClaimedTableReader.Read(theirs, group, needsGroups: columns.Group is not null, terminal);
 

@@ -112,6 +112,14 @@ public class VerifyCommandTests
         ToolRun.On(Data, "verify").IsRefused("--against");
     }
 
+    [Fact]
+    public void Options_that_have_no_exact_meaning_are_refused_and_not_ignored()
+    {
+        Check(Data, Right, "--weighting", "sampling").IsRefused("--weighting sampling");
+        Check(Data, Right, "--merge-near-ties").IsRefused("--merge-near-ties");
+        ToolRun.Of("verify", "-", "--against", "-").IsRefused("both be standard input");
+    }
+
     private static string[] Words(string text) => text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
     private static Dictionary<string, string>[] Mismatches(string data, string theirs, params string[] options)
