@@ -39,6 +39,9 @@ internal sealed class GraySums
 
     public bool PooledPassedOne { get; }
 
+    /// <summary>Whether ties were so heavy that the correction for them made a term of the variance negative.</summary>
+    public bool HasNegativeTerm { get; private set; }
+
     public double Variance(int group) => covariance[group, group];
 
     /// <summary>U′V⁻U and the rank of V; <c>null</c> if V is not a covariance matrix.</summary>
@@ -107,6 +110,7 @@ internal sealed class GraySums
             if (walk.Events > 0 && group.AtRisk > 0)
             {
                 var ties = TieFactor(walk.Events, group.AtRisk * (walk.Followed / group.Followed));
+                HasNegativeTerm |= ties < -RankTolerance;
                 AddSquare(source, atOnce: 1, afterward: 1 - carried, ties * (walk.Events / walk.Followed) / group.Followed);
             }
 

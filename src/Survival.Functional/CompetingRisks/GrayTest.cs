@@ -74,6 +74,9 @@ public sealed partial record GrayTest : SurvivalResult
         sums.Test() is { } test
             ? Strata.LostFreedom(test, hasEvents: true, groups.Count, groups.Where((_, group) => sums.Variance(group) == 0))
             : new("invalid-variance", "The test is undefined: its estimated variance is negative or overflows, as can happen when most items share a few times."),
+        sums.HasNegativeTerm
+            ? new("heavy-ties", "So many events share a time that the correction for ties turns negative; the variance may be too small, so use finer times if there are any.")
+            : null,
         sums.PooledPassedOne
             ? new("pooled-incidence-past-one", "The pooled incidence reached 1 while groups were still compared, because some ended far earlier than others; the variance is doubtful.")
             : null,

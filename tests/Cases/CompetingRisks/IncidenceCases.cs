@@ -90,6 +90,15 @@ public class IncidenceCases
     }
 
     [Fact]
+    public void A_variance_that_ties_make_negative_gives_no_test()
+    {
+        var test = Gray.Test(Arms.Of(
+            [CauseTable.From([new CauseObservation(1, 2, weight: 99), new(3, 0)]), CauseTable.From([new CauseObservation(2, 1, weight: 99), new(3, 0)])]));
+        Assert.Null(test[1].PValue);
+        Assert.Equal(["invalid-variance", "heavy-ties"], test.Notices.Select(notice => notice.Code));
+    }
+
+    [Fact]
     public void Bad_input_is_refused_with_its_cause()
     {
         Refused.With("Row 2: the time is -1", () => CauseTable.From([1, -1], [1, 1]));
