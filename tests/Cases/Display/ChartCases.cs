@@ -80,6 +80,16 @@ public class ChartCases
         Assert.All(corners.Zip(corners[1..]), pair => Assert.True(pair.Second.X - pair.First.X < across || pair.First.Y - pair.Second.Y < down));
     }
 
+    [Theory]
+    [InlineData(1000, 1, "Ticks: censored.")]
+    [InlineData(1001, 0, "too many to mark")]
+    public void Marks_that_would_hide_the_curve_are_left_out_and_the_caption_says_so(int censored, int paths, string caption)
+    {
+        var drawing = new Drawing(KaplanMeier.Fit(Enumerable.Range(1, censored).Select(time => new Observation(time, false))).ToChart());
+        Assert.Equal(paths, drawing.Paths("censored").Length);
+        Assert.Contains(caption, drawing.Texts[^1], StringComparison.Ordinal);
+    }
+
     [Fact]
     public void Thinning_keeps_a_spike()
     {

@@ -1,6 +1,6 @@
 namespace Survival.Functional.Tests;
 
-/// <summary>A gallery of charts. Open a changed one in a browser before accepting it; .ci/checks/browser.sh measures them all.</summary>
+/// <summary>A gallery of charts. Open a changed one in a browser before accepting it; .ci/checks/browser measures them all.</summary>
 public class ChartSnapshots
 {
     private static readonly string[] HardLabels =
@@ -34,6 +34,7 @@ public class ChartSnapshots
         ["log-log"] = () => Leukemia.ToChart(curve => curve.ToLogLogChart()),
         ["band"] = () => Leukemia.ToChart(curve => curve.Band(BandMethod.HallWellner).ToChart()),
         ["smoothed-hazard"] = () => KernelHazard.Fit(Samples.Leukemia).ToChart(),
+        ["density"] = () => SeriesDensity.Fit(Leukemia["placebo"]).ToChart(),
         ["life-table"] = () => Angina.ToChart(),
         ["life-table-hazard"] = () => Angina.ToHazardChart(),
         ["life-table-groups"] = () => LifeTable.Fit(Samples.Leukemia, Breaks.Every(3)).ToChart(),

@@ -7,6 +7,9 @@ internal static class CurvePainter
 {
     private const double TickLength = 9;
 
+    // More ticks than this on one curve merge into a bar that hides it.
+    private const int MostTicks = 1000;
+
     public static void Draw(Canvas canvas, Chart chart, Frame frame)
     {
         var curves = chart.Layers.SelectMany((layer, at) => layer.Series.Select((series, index) => (Series: series, Pen: Pen.Of(chart, at, index)))).ToArray();
@@ -18,10 +21,11 @@ internal static class CurvePainter
         }
 
         canvas.Stroke("guide", Guides(chart, frame), Pen.Guide);
+        var hasTicks = TickCount(chart, frame) <= MostTicks && chart.Shows(ChartParts.CensorMarks);
         foreach (var (series, pen) in curves)
         {
             canvas.Stroke("curve", series.Join == Join.None ? "" : Line(series, frame), pen);
-            canvas.Stroke("censored", chart.Shows(ChartParts.CensorMarks) ? Marks(series, Mark.Censored, frame, TickLength) : "", pen.ForTicks);
+            canvas.Stroke("censored", hasTicks ? Marks(series, Mark.Censored, frame, TickLength) : "", pen.ForTicks);
             canvas.Stroke("dots", Marks(series, Mark.Dot, frame, 0), pen.ForDots);
         }
     }
@@ -35,9 +39,9 @@ internal static class CurvePainter
             yield return $"Shading: {string.Join("; ", meanings)}.";
         }
 
-        if (chart.Shows(ChartParts.CensorMarks) && chart.Series.Any(series => Places(series, Mark.Censored, frame).Any()))
+        if (chart.Shows(ChartParts.CensorMarks) && TickCount(chart, frame) is > 0 and var ticks)
         {
-            yield return "Ticks: censored.";
+            yield return ticks <= MostTicks ? "Ticks: censored." : "Censored times are too many to mark.";
         }
 
         if (Guides(chart, frame).Length > 0)
@@ -45,6 +49,8 @@ internal static class CurvePainter
             yield return "Dotted guides: median.";
         }
     }
+
+    private static int TickCount(Chart chart, Frame frame) => chart.Series.Max(series => Places(series, Mark.Censored, frame).Take(MostTicks + 1).Count());
 
     private static string Line(ChartSeries series, Frame frame)
     {
@@ -79,11 +85,11 @@ internal static class CurvePainter
             + string.Concat(medians.Select(x => $"M{Canvas.Number(x)} {Canvas.Number(level)}V{Canvas.Number(frame.Bottom + Frame.Padding)}"));
     }
 
-    // One mark per pixel: a second would be hidden by the first.
+    // One mark per pixel, since a second would be hidden by the first.
     private static string Marks(ChartSeries series, Mark mark, Frame frame, double length)
     {
         var path = new StringBuilder();
-        foreach (var (x, y) in Places(series, mark, frame).DistinctBy(place => ((int)place.X, (int)(place.Y / Math.Max(1, length / TickLength * 2)))))
+        foreach (var (x, y) in Places(series, mark, frame).DistinctBy(place => ((int)place.X, (int)place.Y)))
         {
             path.Append(Invariant($"M{x:0.#} {y - (length / 2):0.#}v{length}"));
         }
