@@ -1,0 +1,39 @@
+using System.Text.RegularExpressions;
+
+namespace Survival.Functional.Tests;
+
+/// <summary>In a <c>console</c> block, each <c>$ survival</c> line is run as a process, and must print the lines under it.</summary>
+public partial class ConsolePages
+{
+    private const string Prompt = "$ survival ";
+
+    public static TheoryData<string> Pages => Page.With("console");
+
+    [Theory]
+    [MemberData(nameof(Pages))]
+    public void The_commands_print_what_the_page_shows(string name)
+    {
+        using var scratch = new Scratch();
+        foreach (var lines in new Page(name).Code("console").Select(block => block.Lines))
+        {
+            foreach (var (index, line) in lines.Index().Where(line => line.Item.StartsWith(Prompt, StringComparison.Ordinal)))
+            {
+                var shown = lines.Skip(index + 1).TakeWhile(next => !next.StartsWith('$')).ToArray();
+                var command = line[Prompt.Length..].Split(" > ");
+                var arguments = Argument().Matches(command[0]).Select(match => match.Groups["text"].Value);
+                var (exitCode, printed) = scratch.Dotnet([Path.Combine(AppContext.BaseDirectory, "Survival.Functional.Cli.dll"), .. arguments]);
+                Assert.True(exitCode == 0 || shown.Length > 0, $"{line}\n{printed}");
+                Page.AssertPrinted(shown, printed);
+                if (command is [_, var file])
+                {
+                    File.WriteAllText(Path.Combine(scratch.Folder, file), printed);
+                }
+            }
+        }
+    }
+
+    [GeneratedRegex("""
+        "(?<text>[^"]*)"|'(?<text>[^']*)'|(?<text>\S+)
+        """)]
+    private static partial Regex Argument();
+}
