@@ -3,7 +3,7 @@ using System.Text;
 using Survival.Functional.Cli;
 
 var utf8 = new UTF8Encoding(false);
-using var stop = new CancellationTokenSource();
+var stop = new CancellationTokenSource();
 
 // Run flushes the output itself, where a full disk becomes a message.
 var output = new StreamWriter(Console.OpenStandardOutput(), utf8, bufferSize: 1 << 16);

@@ -10,6 +10,8 @@ internal static class SurvivalTool
     public const int BadInput = 2;
     public const int Interrupted = 130;
 
+    private static readonly string[] Commands = ["km", "summary", "lifetable", "milestone", "compare", "incidence", "interval", "tally", "report", "cases", "verify"];
+
     public static int Run(string[] arguments, Terminal terminal)
     {
         // Before parsing, whose messages repeat what they do not understand.
@@ -20,7 +22,7 @@ internal static class SurvivalTool
         }
 
         // A file or label that starts with @ is not a file of further arguments.
-        var parsed = Root(terminal).Parse(arguments, new() { ResponseFileTokenReplacer = null });
+        var parsed = Root(terminal, arguments is [var first, ..] ? first : null).Parse(arguments, new() { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
             var command = parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ";
@@ -45,18 +47,33 @@ internal static class SurvivalTool
         }
     }
 
-    public static RootCommand Root(Terminal terminal) => new("Nonparametric survival analysis.")
+    public static RootCommand Root(Terminal terminal) => Root(terminal, name: null);
+
+    /// <summary>The command that the first argument names, or else all. Building every command's options would slow each start.</summary>
+    private static RootCommand Root(Terminal terminal, string? name)
     {
-        KmCommand.Create(terminal),
-        SummaryCommand.Create(terminal),
-        LifeTableCommand.Create(terminal),
-        MilestoneCommand.Create(terminal),
-        CompareCommand.Create(terminal),
-        IncidenceCommand.Create(terminal),
-        IntervalCommand.Create(terminal),
-        TallyCommand.Create(terminal),
-        ReportCommand.Create(terminal),
-        CasesCommand.Create(terminal),
-        VerifyCommand.Create(terminal),
+        var root = new RootCommand("Nonparametric survival analysis.");
+        foreach (var known in name is not null && Commands.Contains(name) ? [name] : Commands)
+        {
+            root.Add(Create(known, terminal));
+        }
+
+        return root;
+    }
+
+    private static Command Create(string name, Terminal terminal) => name switch
+    {
+        "km" => KmCommand.Create(terminal),
+        "summary" => SummaryCommand.Create(terminal),
+        "lifetable" => LifeTableCommand.Create(terminal),
+        "milestone" => MilestoneCommand.Create(terminal),
+        "compare" => CompareCommand.Create(terminal),
+        "incidence" => IncidenceCommand.Create(terminal),
+        "interval" => IntervalCommand.Create(terminal),
+        "tally" => TallyCommand.Create(terminal),
+        "report" => ReportCommand.Create(terminal),
+        "cases" => CasesCommand.Create(terminal),
+        "verify" => VerifyCommand.Create(terminal),
+        _ => throw new ArgumentOutOfRangeException(nameof(name)),
     };
 }

@@ -13,6 +13,9 @@ internal sealed partial class RowReader : IDisposable
     private Header? header;
     private int offset;
     private int width;
+    private long rowsRead;
+    private bool isTotal;
+    private bool isFirstColumnUsed;
     private bool finished;
 
     /// <summary>Takes over the rows, and disposes of them.</summary>
@@ -71,6 +74,8 @@ internal sealed partial class RowReader : IDisposable
         {
             if (Row.CellCount == width || IsDataOfOtherWidth())
             {
+                isTotal = !Row.StartsWithDigit && search is not null && IsTotal(Row.Text(0));
+                rowsRead++;
                 return true;
             }
         }
@@ -112,7 +117,7 @@ internal sealed partial class RowReader : IDisposable
 
     /// <summary>The refusal of a cell in the current row. The reason continues the sentence that starts with the value.</summary>
     public InvalidInputException Refusal(int column, string reason) =>
-        new($"{Where()}, column \"{CellText.Shortened(ColumnNames[column])}\": \"{CellText.Shortened(Text(column))}\" {reason}.");
+        new($"{Where()}, column \"{CellText.Shortened(ColumnNames[column])}\": \"{CellText.Shortened(Text(column))}\" {reason}{RowAdvice()}.");
 
     /// <summary>The texts in these columns of the rows to come, as far as the limit on looking ahead allows. It does not move the reader.</summary>
     public IEnumerable<string> Upcoming(params int[] columns)
@@ -135,8 +140,18 @@ internal sealed partial class RowReader : IDisposable
 
     public void Dispose() => rows.Dispose();
 
+    private static bool IsTotal(ReadOnlySpan<char> text) =>
+        text.Length >= 5 && (text.TrimEnd(":sS ").EndsWith("total", StringComparison.OrdinalIgnoreCase) || text.Equals("Summe", StringComparison.OrdinalIgnoreCase));
+
+    private string RowAdvice() =>
+        isTotal ? "; if this row is a total, delete it"
+        : rowsRead == 1 && search is not null && ColumnNames.Count > 1 && Enumerable.Range(0, ColumnNames.Count).All(column => !CellText.LooksLikeValue(Text(column)))
+            ? "; if this row holds units or notes, delete it"
+            : "";
+
     private int Want(int column)
     {
+        isFirstColumnUsed |= column == 0;
         if (search is null)
         {
             (cursor.Wanted ??= []).Add(column);
@@ -188,7 +203,12 @@ internal sealed partial class RowReader : IDisposable
 
         finished = true;
         Notices.AddRange(rows.Notices());
-        Note(comments, "comment-lines", $"skipped {comments} starting with # among the data");
+        if (isTotal && !isFirstColumnUsed)
+        {
+            Notices.Add(Source.Notice("total-row", $"the last row starts with the word for a total; if it sums the others, delete it"));
+        }
+
+        Note(comments, "comment-lines", $"skipped {comments} of comments among the data");
         Note(shortRows, "short-rows", $"{shortRows} had fewer cells than the header; the last cells were taken as empty");
         Note(dropped, "dropped-missing", $"dropped {dropped} with a missing value");
     }

@@ -12,7 +12,9 @@ internal sealed class DateReader(RowReader reader, int[] columns)
     public DateTime Read(int column)
     {
         var date = DateText.Parse(reader.Span(column))
-            ?? throw reader.Refusal(column, "is not a date; write it as 2024-12-31, 31/12/2024, 12/31/2024 or 31 Dec 2024");
+            ?? throw reader.Refusal(column, StatusWords.Code(reader.Span(column)) is null
+                ? "is not a date; write it as 2024-12-31, 31/12/2024, 12/31/2024 or 31 Dec 2024"
+                : "is not a date but a number, which programs count from different days; format the column as dates and save it again");
 
         // A bare date is a day anywhere, but a time of day without an offset cannot be compared with one that has it.
         if ((date.HasOffset || date.Clock != default) && date.HasOffset != (hasOffsets ??= date.HasOffset))

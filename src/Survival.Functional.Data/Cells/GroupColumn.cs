@@ -38,7 +38,7 @@ internal sealed class GroupColumn
         var seen = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         foreach (var label in labels.Values)
         {
-            var key = StatusWords.Code(label) is { } number ? Invariant($"{number}") : label.Replace(" ", "", StringComparison.Ordinal);
+            var key = StatusWords.Code(label) is { } number ? Invariant($"{number}") : Skeleton(label);
             if (!seen.TryAdd(key, label) && seen[key] != label)
             {
                 reader.Notices.Add(reader.Source.Notice(
@@ -47,4 +47,8 @@ internal sealed class GroupColumn
             }
         }
     }
+
+    /// <summary>Without spaces or a final stop, and with full-width letters narrowed. Signs stay: ER+ is not ER-.</summary>
+    private static string Skeleton(string label) =>
+        string.Concat(label.TrimEnd('.').Where(letter => !char.IsWhiteSpace(letter)).Select(letter => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter));
 }

@@ -52,7 +52,7 @@ internal static class NumberText
         var (length, groups, digits, isWholePart, grouping) = (0, 0, 0, true, '\0');
         foreach (var written in text)
         {
-            var letter = written switch { >= '０' and <= '９' => (char)(written - '０' + '0'), '−' => '-', _ => written };
+            var letter = written switch { >= '０' and <= '９' => (char)(written - '０' + '0'), '．' => '.', '−' => '-', _ => written };
             if (letter != mark && letter is '.' or ',' or '\'' or '’' or ' ' or '\u00a0' or '\u202f' or '\u2009')
             {
                 // The first group has one to three digits and no leading zero; later ones three, or two as in India.

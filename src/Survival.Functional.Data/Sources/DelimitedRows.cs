@@ -19,7 +19,6 @@ internal sealed class DelimitedRows : RowSource
     private long linesRead;
     private bool isQuoted;
     private bool startsWithQuote;
-    private bool startsWithValue;
 
     public DelimitedRows(DataSource source, DecodedText text, Func<double?> fraction)
     {
@@ -72,7 +71,7 @@ internal sealed class DelimitedRows : RowSource
         var row = lines.Current;
         var line = row.Span;
         Line = linesRead;
-        startsWithValue = line is [>= '0' and <= '9', ..];
+        StartsWithDigit = line is [>= '0' and <= '9', ..];
         isQuoted = separator is null || line.Contains('"');
         startsWithQuote = isQuoted && line is ['"', ..];
         CellCount = isQuoted ? SplitQuoted(line) : row.ColCount;
@@ -85,8 +84,6 @@ internal sealed class DelimitedRows : RowSource
     }
 
     public override ReadOnlySpan<char> Text(int cell) => isQuoted ? quoted[cell] : lines.Current[cell].Span;
-
-    public override bool IsBlank() => !startsWithValue && IsBlankFrom(0);
 
     public override IEnumerable<Notice> Notices()
     {

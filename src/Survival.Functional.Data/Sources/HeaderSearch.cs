@@ -98,7 +98,7 @@ internal sealed class HeaderSearch(DataSource source, RowCursor cursor)
     }
 
     // Above the header, #1 is a comment too.
-    private static bool IsRemark(RowSource row) => !row.StartsWithQuote && row.Text(0) is ['#', ..];
+    private static bool IsRemark(RowSource row) => row.IsComment || (!row.StartsWithQuote && row.Text(0) is ['#', ..]);
 
     private static int Filled(KeptRow row) => row.Cells.Count(cell => cell.Length > 0);
 

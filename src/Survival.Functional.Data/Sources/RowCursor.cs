@@ -78,7 +78,7 @@ internal sealed class RowCursor(DataSource source, RowSource rows)
                 Check();
             }
 
-            if (!skipsBlanks || !rows.IsBlank())
+            if (rows.StartsWithDigit || !skipsBlanks || !rows.IsBlankFrom(0))
             {
                 return true;
             }

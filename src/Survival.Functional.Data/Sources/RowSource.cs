@@ -33,8 +33,12 @@ internal abstract class RowSource : IDisposable
     /// <summary>What else to try when a column is not found, as the end of a sentence.</summary>
     public virtual string Advice => "";
 
-    /// <summary>Whether the row starts with #, and not as a spreadsheet's #N/A or an identifier such as #12 does.</summary>
-    public bool IsComment => CellCount > 0 && !StartsWithQuote && Text(0) is ['#', .. var rest] && rest is not ("N/A" or "NULL!" or [>= '0' and <= '9', ..]);
+    /// <summary>Set where it is cheap to know, to spare such a row the tests for blanks and totals.</summary>
+    public bool StartsWithDigit { get; protected set; }
+
+    /// <summary>Whether the row is a Markdown fence or starts with #, and not as a spreadsheet's #N/A or an identifier such as #12 does.</summary>
+    public bool IsComment => CellCount > 0 && !StartsWithQuote && Text(0) is var first
+        && (first.StartsWith("```") || (first is ['#', .. var rest] && rest is not ("N/A" or "NULL!") && !(rest.Length > 0 && char.IsAsciiDigit(rest[0]))));
 
     /// <summary>What to dispose of with the rows.</summary>
     public IDisposable? Owned { get; set; }
@@ -62,9 +66,6 @@ internal abstract class RowSource : IDisposable
 
         return true;
     }
-
-    /// <summary>Whether the row has nothing in it.</summary>
-    public virtual bool IsBlank() => IsBlankFrom(0);
 
     public virtual void Dispose() => Owned?.Dispose();
 }

@@ -52,6 +52,7 @@ public class LayoutTests
     [InlineData("\"time\" \"event\"\n\"3\" 1.5 1\n\"7\" 2 0\n", "row-names")]
     [InlineData("time\tevent\n1\t1.5\t1\n2\t2\t0\n", "row-names")]
     [InlineData("time,event\n1.5,1\n# checked\n2,0\n", "comment-lines")]
+    [InlineData("```csv\ntime,event\n1.5,1\n2,0\n```\n", "comment-lines")]
     [InlineData("time,event,note\n1.5,1\n2,0,x\n", "short-rows")]
     [InlineData("time,event,note\n1.5,1,\"\n9,1,\"\n2,0,\n", "rows-inside-quotes")]
     public void What_is_passed_over_gets_a_notice(string text, string code)
@@ -70,7 +71,8 @@ public class LayoutTests
     [InlineData("time:event\n1:1\n", "--separator")]
     [InlineData("time,event,time\n1,1,2\n", "columns 1 and 3 are both named \"time\"")]
     [InlineData("time,event\n1,1,1\n2,0,0\n", "line 2: the row has 3 cells but the header has 2")]
-    [InlineData("time,event\nweeks,code\n1,1\n", "line 2")]
+    [InlineData("time,event\nweeks,code\n1,1\n", "if this row holds units or notes, delete it")]
+    [InlineData("time,event\n1,1\n2,1\nTotal,2\n", "if this row is a total, delete it")]
     [InlineData("time,event\n1,1\ntime,event\n2,1\n", "line 3")]
     [InlineData("time,event,note\n1,1,\"open\n2,0,x\n", "line 2: a quote opens a cell and is not closed")]
     [InlineData("time,event,note\n1,1,\"open\n2,0,\"x\"\n", "line 2: a quote opens a cell and is not closed")]
@@ -138,6 +140,15 @@ public class LayoutTests
         Refused(() => Read(packed[..(packed.Length / 2)]), "cut short");
     }
 
+    [Theory]
+    [InlineData("Male", "male", true)]
+    [InlineData("Arm A", "ArmA.", true)]
+    [InlineData("A", "Ａ", true)]
+    [InlineData("1", "1.0", true)]
+    [InlineData("ER+", "ER-", false)]
+    public void Groups_that_look_alike_get_a_notice(string first, string second, bool areAlike) =>
+        Assert.Equal(areAlike ? ["similar-groups"] : [], Read($"time,event,arm\n1,1,{first}\n2,1,{second}\n", ByArm).Codes());
+
     [Fact]
-    public void Groups_that_look_alike_get_a_notice() => Assert.Equal(["similar-groups"], Read("time,event,arm\n1,1,Male\n2,1,male\n", ByArm).Codes());
+    public void A_total_that_could_pass_for_an_item_gets_a_notice() => Assert.Equal(["total-row"], Read("id,time,event\na,1,1\nb,2,0\nTotal,3,1\n").Codes());
 }

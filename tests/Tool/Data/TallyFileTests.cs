@@ -59,6 +59,7 @@ public class TallyFileTests
     [Theory]
     [InlineData("km")]
     [InlineData("summary")]
+    [InlineData("compare")]
     [InlineData("lifetable", "--width", "5")]
     public void Merged_tallies_give_what_all_the_rows_give(params string[] command)
     {
