@@ -11,7 +11,7 @@ public class FSharpPages
         using var scratch = new Scratch();
         var pages = Page.All.Where(page => page.Code("fsharp").Length > 0).ToArray();
         var files = pages.Select((page, index) => Write(scratch, FormattableString.Invariant($"Page{index}.fsx"), Script(page))).ToArray();
-        var libraries = InScope.Concat(["MathNet.Numerics", "Fractions", "FsCheck", "Deedle"]).Select(name => Path.Combine(AppContext.BaseDirectory, name + ".dll"));
+        var libraries = InScope.Concat(["MathNet.Numerics", "Fractions", "FsCheck"]).Select(name => Path.Combine(AppContext.BaseDirectory, name + ".dll"));
         var main = Write(scratch, "All.fsx",
         [
             .. libraries.Select(path => $"#r @\"{path}\""),
