@@ -9,6 +9,9 @@ internal sealed record ReadLimits
 
     public int Groups { get; init; } = 100_000;
 
+    /// <summary>Rows times columns up to a sheet's last cell. The empty ones take time too.</summary>
+    public long SheetCells { get; init; } = 200_000_000;
+
     /// <summary>Bytes out of a gzip file, which are streamed.</summary>
     public long Unpacked { get; init; } = 16L << 30;
 

@@ -141,14 +141,14 @@ internal sealed class Content : IDisposable
     [MethodImpl(MethodImplOptions.NoInlining)]
     private RowSource OpenParquet() => ParquetRows.Open(source, Seekable());
 
-    private Stream Seekable()
+    private WatchedStream Seekable()
     {
         if (isRewindable)
         {
             origin.Position = 0;
-            return origin;
+            return new(new BufferedStream(origin), source.Cancellation);
         }
 
-        return new PrefixedStream(head, rest).Held(source);
+        return new(new PrefixedStream(head, rest).Held(source), source.Cancellation);
     }
 }

@@ -9,6 +9,8 @@ namespace Survival.Functional.Data;
 /// <summary>The rows of one sheet of an xlsx or xls workbook.</summary>
 internal sealed class ExcelRows(DataSource source, IExcelDataReader workbook, string[] otherSheets) : RowSource
 {
+    private const int MostRows = 1 << 20;
+
     private readonly string sheet = workbook.Name;
 
     public override double? Fraction => workbook.RowCount > 0 ? (double)Line / workbook.RowCount : null;
@@ -43,6 +45,12 @@ internal sealed class ExcelRows(DataSource source, IExcelDataReader workbook, st
         for (var skipped = 0; skipped < chosen; skipped++)
         {
             workbook.NextResult();
+        }
+
+        if (source.Options.Limits.SheetCells is var limit && (workbook.RowCount > MostRows || (long)workbook.RowCount * workbook.FieldCount > limit))
+        {
+            throw source.Refusal(
+                $"the sheet spans {workbook.RowCount} rows of {workbook.FieldCount} cells, past the limit of {MostRows} rows or {limit} cells; delete stray cells, or save it as CSV");
         }
 
         return new ExcelRows(source, workbook, source.Options.Sheet is null ? [.. filled.Skip(1)] : []);

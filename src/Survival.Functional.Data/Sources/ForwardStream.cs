@@ -1,6 +1,6 @@
 namespace Survival.Functional.Data;
 
-/// <summary>A stream that can only be read, from start to end.</summary>
+/// <summary>A stream that can only be read and, unless a subclass says otherwise, only from start to end.</summary>
 internal abstract class ForwardStream : Stream
 {
     public override bool CanRead => true;

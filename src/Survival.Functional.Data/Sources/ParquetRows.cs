@@ -31,8 +31,11 @@ internal sealed class ParquetRows : RowSource
 
     public override double? Fraction => file.Metadata?.NumRows is > 0 and var rows ? (double)Line / rows : null;
 
-    public static RowSource Open(DataSource source, Stream stream) =>
-        Wait(source, async () => new ParquetRows(source, await ParquetReader.CreateAsync(stream, null, leaveStreamOpen: true, source.Cancellation).ConfigureAwait(false)));
+    public static RowSource Open(DataSource source, Stream stream) => Wait(source, async () =>
+    {
+        ParquetFooter.Try(stream, source.Cancellation);
+        return new ParquetRows(source, await ParquetReader.CreateAsync(stream, null, leaveStreamOpen: true, source.Cancellation).ConfigureAwait(false));
+    });
 
     public override bool MoveNext()
     {

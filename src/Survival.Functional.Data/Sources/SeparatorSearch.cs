@@ -10,7 +10,7 @@ internal static class SeparatorSearch
     // In a tie the earlier wins: commas are the likeliest to be inside values.
     private const string Candidates = "\t;|,";
 
-    private static readonly SearchValues<char> NumberCharacters = SearchValues.Create("0123456789.,+-");
+    private static readonly SearchValues<char> NumberCharacters = SearchValues.Create("0123456789.,+-eE");
 
     /// <summary>The separator that a first line such as <c>sep=;</c> declares for Excel.</summary>
     public static char? Declared(string head)
@@ -65,7 +65,7 @@ internal static class SeparatorSearch
             for (var cell = 0; cell < cells.Count && cells.Count > 1; cell++)
             {
                 var text = cells[cell].Trim();
-                score += (cell == 0 ? 1 : 0) + (!text.IsEmpty && !text.ContainsAnyExcept(NumberCharacters) ? 1 : 0);
+                score += (cell == 0 ? 1 : 0) + (!text.IsEmpty && !char.IsLetter(text[0]) && !text.ContainsAnyExcept(NumberCharacters) ? 1 : 0);
             }
         }
 
