@@ -7,6 +7,10 @@ Dictionary<string, Action<Peers>> sections = new()
     ["shapes"] = _ => CurveBenchmarks.Shapes(),
     ["small"] = CurveBenchmarks.SmallFits,
     ["memory"] = _ => CurveBenchmarks.Memory(),
+    ["scaling"] = _ => ScalingBenchmark.Run(),
+    ["log-rank"] = MethodBenchmarks.LogRankTest,
+    ["turnbull"] = MethodBenchmarks.TurnbullFit,
+    ["tool"] = ToolBenchmarks.Run,
 };
 
 if (args.Except(sections.Keys).Any())

@@ -22,6 +22,24 @@ internal sealed record Sample(double[] Times, bool[] Events)
         return Column(Times.Length, _ => names[random.Next(count)]);
     }
 
+    /// <summary>The visits before and after each time, when visits are up to 300 apart. A censored time has no later visit.</summary>
+    public (double[] Lefts, double[] Rights) BetweenVisits()
+    {
+        var random = new Random(5);
+        var (lefts, rights) = (new double[Times.Length], new double[Times.Length]);
+        for (var row = 0; row < Times.Length; row++)
+        {
+            while (rights[row] < Times[row])
+            {
+                (lefts[row], rights[row]) = (rights[row], rights[row] + (300 * random.NextDouble()));
+            }
+
+            rights[row] = Events[row] ? rights[row] : double.PositiveInfinity;
+        }
+
+        return (lefts, rights);
+    }
+
     public EventTable Table() => EventTable.From(Times, Events);
 
     public SurvivalCurve Fit() => KaplanMeier.Fit(Table());

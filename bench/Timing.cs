@@ -5,18 +5,19 @@ namespace Survival.Functional.Bench;
 /// <summary>Wall-clock times, in seconds.</summary>
 internal static class Timing
 {
-    private const int Runs = 9;
     private const double WarmUpSeconds = 1;
 
-    /// <summary>The median of nine runs, after a second of runs that let the compiler finish.</summary>
+    /// <summary>The median of nine runs, or of three if one takes over a second, after a second of runs that let the compiler finish.</summary>
     public static double Median(Func<object?> work)
     {
+        var latest = 0.0;
         for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < WarmUpSeconds;)
         {
-            Once(work);
+            latest = Once(work);
         }
 
-        return Enumerable.Range(0, Runs).Select(_ => Once(work)).Order().ElementAt(Runs / 2);
+        var runs = latest > 1 ? 3 : 9;
+        return Enumerable.Range(0, runs).Select(_ => Once(work)).Order().ElementAt(runs / 2);
     }
 
     /// <summary>One run, which starts without the garbage of the one before.</summary>

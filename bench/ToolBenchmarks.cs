@@ -1,0 +1,50 @@
+using System.Globalization;
+using static Survival.Functional.Bench.Markdown;
+
+namespace Survival.Functional.Bench;
+
+/// <summary>The packed and installed tool, timed from outside as a whole process.</summary>
+internal static class ToolBenchmarks
+{
+    private const int Rows = 10_000_000;
+
+    public static void Run(Peers peers)
+    {
+        var tool = Install(peers);
+        StartUp(tool);
+        LargeFile(tool, peers);
+    }
+
+    private static string Install(Peers peers)
+    {
+        // A new version each run, or a cached package would be installed in its place.
+        var (feed, version) = (peers.Scratch("feed"), Invariant($"0.0.0-bench.{DateTimeOffset.UtcNow.ToUnixTimeSeconds()}"));
+        Peers.Run("dotnet", "pack", Peers.InRepository("src/Survival.Functional.Cli"), $"-p:Version={version}", "--output", feed, "--artifacts-path", peers.Scratch("build"), "--disable-build-servers");
+        Peers.Run("dotnet", "tool", "install", "Survival.Functional.Cli", "--version", version, "--source", feed, "--tool-path", peers.Scratch("tool"));
+        return peers.Scratch("tool/survival");
+    }
+
+    private static void StartUp(string tool)
+    {
+        const string SameJobInR = "library(survival); summary(survfit(Surv(time, event) ~ arm, read.csv(commandArgs(TRUE)), conf.type = 'log-log'))";
+        var file = Peers.InRepository("samples/leukemia.csv");
+        var ours = Timing.Median(() => Peers.Run(tool, "km", file, "--group", "arm"));
+        Table("The leukemia sample, from the shell", "survival km", "Rscript");
+        Row(Time(ours), Beside(Timing.Median(() => Peers.Run("Rscript", "-e", SameJobInR, file)), ours));
+    }
+
+    private static void LargeFile(string tool, Peers peers)
+    {
+        var (sample, file) = (Sample.Distinct(Rows).InWholeDays(), peers.Scratch("days.csv"));
+        File.WriteAllLines(file, sample.Times.Zip(sample.Events, (time, isEvent) => Invariant($"{time},{(isEvent ? 1 : 0)}")).Prepend("time,event"));
+
+        var ours = Timing.Median(() => Peers.Run(tool, "km", file, "--format", "csv"));
+        var (output, kilobytes) = Peers.Run("/usr/bin/time", "--format", "%M", tool, "km", file, "--format", "csv");
+        var error = output.Split('\n').Select(line => line.Split(',')).Single(cells => cells[1] == "500")[6];
+
+        Table("A CSV file of ten million whole days", "survival km", "Its peak memory", "R fread and prodlim");
+        Row(Time(ours), Digits(Number(kilobytes) * 1024 / 1e6) + " MB", Beside(peers.R("fread").SecondsIfAgrees(Number(error)), ours));
+    }
+
+    private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+}
