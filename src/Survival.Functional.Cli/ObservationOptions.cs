@@ -75,7 +75,7 @@ internal sealed class ObservationOptions
     }
 
     /// <summary>The tables, with near ties merged if that is asked for.</summary>
-    public Grouped<EventTable> Tidied(ParseResult parsed, Grouped<EventTable> tables) => MergesNearTies(parsed) ? SharedNearTies.Merge(tables) : tables;
+    public Grouped<EventTable> Tidied(ParseResult parsed, Grouped<EventTable> tables) => MergesNearTies(parsed) ? Grouped.MergeNearTies(tables) : tables;
 
     private DateColumns? Dates(ParseResult parsed)
     {

@@ -22,6 +22,7 @@ let ``Columns, pairs, counts and shards give one table`` () =
     let times, died = [| 1.0; 2.0; 2.0 |], [| true; false; true |]
     let table = (times, died) |> EventTable.From
     Array.map2 (fun time dead -> Observation(time, dead)) times died |> EventTable.From |> equals table
+    Array.zip times died |> Array.map Observation |> EventTable.From |> equals table
     [ EventCount(1, 1, 0); EventCount(2, 1, 1) ] |> EventTable.FromCounts |> equals table
 
     [ events [ 1; 2 ]; losses [ 2 ] ]

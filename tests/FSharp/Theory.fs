@@ -23,14 +23,14 @@ let ``The Kolmogorov-Smirnov test`` () =
     let slower = Exponential 0.5 |> TimeDistribution.From
 
     let test =
-        agreed ((sample, slower) |> KolmogorovSmirnovTest.Fit).PValue ((Array.ofList sample, slower) |> KolmogorovSmirnovTest.Fit).PValue ((lazily sample, slower) |> KolmogorovSmirnovTest.Fit).PValue
+        agreed ((sample, slower) |> KolmogorovSmirnov.Test).PValue ((Array.ofList sample, slower) |> KolmogorovSmirnov.Test).PValue ((lazily sample, slower) |> KolmogorovSmirnov.Test).PValue
 
     test |> isNear 0
 
 [<Fact>]
 let ``Efron's test finds nothing between equal groups`` () =
     let table = events [ 1; 2; 3; 4 ] |> EventTable.From
-    (table, table) |> EfronTest.Fit |> _.Statistic |> isNear 0
+    (table, table) |> Efron.Test |> _.Statistic |> isNear 0
 
 [<Fact>]
 let ``The series density of evenly spread events is flat`` () =

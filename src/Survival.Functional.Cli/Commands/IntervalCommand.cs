@@ -21,7 +21,7 @@ internal sealed class IntervalCommand
         command.SetAction(parsed =>
         {
             var limit = own.IterationLimit(parsed);
-            var curves = source.Read(parsed, reader => Turnbull.Fit(own.Rows(parsed, reader), limit));
+            var curves = source.Read(parsed, reader => Turnbull.FitByGroup(own.Rows(parsed, reader), limit));
             plot.Save(parsed, () => curves.ToChart());
             output.Print(parsed, curves);
         });

@@ -26,11 +26,13 @@ internal static class LifeTableCommand
             method, variance, diagnostics,
         };
         var (input, confidence, output) = (new LifeTableOptions(command, terminal), new ConfidenceOptions(command), new OutputOptions(command, terminal));
+        var plot = new PlotOptions(command);
 
         command.SetAction(parsed =>
         {
             var rule = RuleNamed(parsed.GetValue(method) ?? Rules[0].Name).WithVariance(parsed.GetValue(variance));
             var tables = input.Fit(parsed, rule, confidence.Read(parsed));
+            plot.Save(parsed, () => tables.ToChart());
             output.Print(parsed, tables, parsed.GetValue(diagnostics) ? tables.ToTable(table => table.ToDiagnosticsTable()) : tables.ToTable());
         });
         return command;

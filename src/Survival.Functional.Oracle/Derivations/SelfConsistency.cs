@@ -17,16 +17,16 @@ public static class SelfConsistency
     /// An iteration may close as little as the share n/N of the remaining gap, where n items have the last time.
     /// So it has converged only when the change is under 1e-10 · n/N, and never if rounding could hide a change of that size.
     /// </remarks>
-    public static IteratedCurve Fit(IEnumerable<Observation> observations, int mostIterations)
+    public static IteratedCurve Fit(IEnumerable<Observation> observations, int iterationLimit)
     {
-        Require.Positive(mostIterations, "greatest number of iterations");
+        Require.Positive(iterationLimit, "greatest number of iterations");
         var sample = ExactSample.Of(observations).WithoutLateEntry(Name);
         double[] Shares(Func<double, Fraction> count) => Array.ConvertAll(sample.Times, time => (count(time) / sample.Size).Nearest());
 
         var (later, lost) = (Shares(time => ObservedAfter(sample, time)), Shares(sample.Losses));
         var enough = Tolerance * Shares(sample.AtRisk)[^1];
         var (survival, iterations, change) = (later, 0, double.PositiveInfinity);
-        while (change > enough && iterations < mostIterations)
+        while (change > enough && iterations < iterationLimit)
         {
             var (next, earlierLosses) = (new double[survival.Length], 0.0);
             for (var j = 0; j < next.Length; j++)

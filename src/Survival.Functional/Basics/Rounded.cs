@@ -13,6 +13,9 @@ internal static class Rounded
         { } number => number.ToString(Format(Math.Abs(number)), CultureInfo.InvariantCulture),
     };
 
+    /// <summary>A count with its noun, as "1 item" or "2 items".</summary>
+    public static string Count(double count, string noun) => $"{Text(count)} {noun}{(count == 1 ? "" : "s")}";
+
     private static string Format(double size) => size is < 1e-4 or >= 1e15
         ? "0.###e0"
         : "0." + new string('#', Math.Max(1, 3 - (int)Math.Floor(Math.Log10(size))));

@@ -7,6 +7,12 @@ namespace Survival.Functional;
 public readonly record struct CauseObservation
 {
     /// <summary>An item that left by a named cause, or was censored if that is <c>null</c> or <c>"0"</c>.</summary>
+    public CauseObservation(double time, string? cause)
+        : this(time, cause, entry: 0)
+    {
+    }
+
+    /// <summary>An item with a named cause that entered late, or stands for several, or both.</summary>
     public CauseObservation(double time, string? cause, double entry = 0, double weight = 1)
     {
         Cause = cause == "0" ? null : cause;
@@ -14,6 +20,12 @@ public readonly record struct CauseObservation
     }
 
     /// <summary>An item that left by a numbered cause, or was censored if that is 0.</summary>
+    public CauseObservation(double time, int cause)
+        : this(time, cause, entry: 0)
+    {
+    }
+
+    /// <summary>An item with a numbered cause that entered late, or stands for several, or both.</summary>
     public CauseObservation(double time, int cause, double entry = 0, double weight = 1)
         : this(time, cause.ToString(CultureInfo.InvariantCulture), entry, weight)
     {

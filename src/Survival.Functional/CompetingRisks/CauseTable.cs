@@ -26,7 +26,7 @@ public sealed partial record CauseTable : SurvivalResult
     public override ValueList<Notice> Notices => AnyCause.Notices;
 
     internal override string Headline =>
-        $"Table of causes: {Rounded.Text(AnyCause.Size)} items, {Rounded.Text(AnyCause.Events)} events, causes {TextRenderer.Printable(Causes.ToString())}";
+        $"Table of causes: {Rounded.Count(AnyCause.Size, "item")}, {Rounded.Count(AnyCause.Events, "event")}, causes {TextRenderer.Printable(Causes.ToString())}";
 
     /// <summary>Tallies observations in one pass.</summary>
     public static CauseTable From(IEnumerable<CauseObservation> observations)

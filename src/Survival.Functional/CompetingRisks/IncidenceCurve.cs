@@ -48,7 +48,7 @@ public sealed partial record IncidenceCurve : SurvivalResult
     public override ValueList<Notice> Notices => table.Notices;
 
     internal override string Headline =>
-        $"Incidence of cause {TextRenderer.Printable(Cause)}: {Rounded.Text(Events)} events, {LastKnownAt(survival.LastTime)} by {Rounded.Text(survival.LastTime)}, {Confidence} limits";
+        $"Incidence of cause {TextRenderer.Printable(Cause)}: {Rounded.Count(Events, "event")}, {LastKnownAt(survival.LastTime)} by {Rounded.Text(survival.LastTime)}, {Confidence} limits";
 
     /// <summary>F(t); <c>null</c> past the data.</summary>
     public double? At(double time) => EstimateAt(time)?.Value;

@@ -30,7 +30,7 @@ public sealed partial record IncidenceCurves : SurvivalResult
         : [.. CauseTable.Notices, new("no-events", "Every item is censored, so the incidence of any cause is 0 as far as the data go.")];
 
     internal override string Headline =>
-        $"Aalen–Johansen incidence: {Rounded.Text(CauseTable.AnyCause.Size)} items, events by cause "
+        $"Aalen–Johansen incidence: {Rounded.Count(CauseTable.AnyCause.Size, "item")}, events by cause "
         + TextRenderer.Printable(ValueList.From(Causes.Select(curve => $"{curve.Cause}: {Rounded.Text(curve.Events)}")).ToString()) + $", {Survival.Confidence} limits";
 
     /// <summary>The curve of the cause with this name.</summary>

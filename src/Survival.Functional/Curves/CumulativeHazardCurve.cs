@@ -37,7 +37,7 @@ public sealed partial record CumulativeHazardCurve : SurvivalResult
     internal OutcomeRows Rows { get; }
 
     internal override string Headline =>
-        $"Nelson–Aalen cumulative hazard: {Rounded.Text(EventTable.Size)} items, {Rounded.Text(EventTable.Events)} events, {Confidence.Percent} limits";
+        $"Nelson–Aalen cumulative hazard: {Rounded.Count(EventTable.Size, "item")}, {Rounded.Count(EventTable.Events, "event")}, {Confidence.Percent} limits";
 
     /// <summary>H(t); <c>null</c> past the last time.</summary>
     public double? At(double time) => EstimateAt(time)?.Value;

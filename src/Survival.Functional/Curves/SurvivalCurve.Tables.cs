@@ -7,7 +7,7 @@ public sealed partial record SurvivalCurve
 
     internal override string Headline =>
         (Rows.Outcome == Outcome.Events ? "Kaplan–Meier curve" : "Censoring curve")
-        + $": {Rounded.Text(EventTable.Size)} items, {Rounded.Text(Rows.Events.Total)} {(Rows.Outcome == Outcome.Events ? "events" : "censored")}"
+        + $": {Rounded.Count(EventTable.Size, "item")}, {Rounded.Count(Rows.Events.Total, Rows.Outcome == Outcome.Events ? "event" : "censoring")}"
         + $", median {Median()}, {Confidence} limits";
 
     /// <summary>A row per step, with the Nelson–Aalen cumulative hazard beside the survival.</summary>

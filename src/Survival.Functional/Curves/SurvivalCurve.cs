@@ -37,6 +37,9 @@ public sealed partial record SurvivalCurve : SurvivalResult
 
     internal OutcomeRows Rows { get; }
 
+    /// <summary>The last time at which the data alone define the curve, whatever its tail: infinity if it reaches 0.</summary>
+    internal double ObservedTo => LastSurvival == 0 ? double.PositiveInfinity : LastTime;
+
     private double LastSurvival => states[^1].Survival;
 
     /// <summary>S(t), the probability of surviving beyond the time; <c>null</c> past the data.</summary>
@@ -121,6 +124,11 @@ public sealed partial record SurvivalCurve : SurvivalResult
         : (robustLogVariances ??= Jackknife.RunningVariance(Rows, Jump))[row];
 
     internal Estimate EstimateIn(int row) => Limits.Survival(SurvivalIn(row), SurvivalIn(row) * Math.Sqrt(LogVarianceIn(row)), Confidence);
+
+    /// <summary>The limit, unless the data do not reach it.</summary>
+    internal double RequireObservedTo(double limit) => Require.NonNegative(limit, "limit") <= ObservedTo
+        ? limit
+        : throw Require.Refusal($"The limit {limit} is past the last time, {LastTime}, which is censored; choose a limit within the data.");
 
     private double Jump(int row) => Jackknife.LogSurvivalJump(Rows[row]);
 

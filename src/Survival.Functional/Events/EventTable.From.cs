@@ -45,18 +45,7 @@ public sealed partial record EventTable
     {
         ArgumentNullException.ThrowIfNull(observations);
         Require.Defined(weighting);
-        var builders = new Dictionary<string, EventTableBuilder>();
-        var index = 0L;
-        foreach (var (group, observation) in observations)
-        {
-            if (!builders.TryGetValue(group ?? throw GroupedObservation.Unnamed(index), out var builder))
-            {
-                builders[group] = builder = new(weighting);
-            }
-
-            builder.Add(observation, index++);
-        }
-
+        var builders = GroupedRows.Gather(observations, row => row.Group, () => new EventTableBuilder(weighting), (builder, row, index) => builder.Add(row.Observation, index));
         return Grouped.From(builders.Select(pair => new Group<EventTable>(pair.Key, pair.Value.Build())));
     }
 

@@ -27,9 +27,11 @@ public sealed partial record EventTable
 
     /// <summary>Joins times that differ only by arithmetic noise: a relative 1e-12, and never two whole numbers.</summary>
     /// <remarks>Each cluster moves to its whole number if it has one, and otherwise to its smallest time.</remarks>
-    public EventTable MergeNearTies()
+    public EventTable MergeNearTies() => MovedTo(NearTies.Targets(Tally.Times.AsSpan(0, Count)));
+
+    /// <summary>The table with each row moved to a new time, in the same order.</summary>
+    internal EventTable MovedTo(double[] merged)
     {
-        var merged = NearTies.Targets(Tally.Times.AsSpan(0, Count));
         double Moved(double time) => Tally.Find(time) is var row && row >= 0 ? merged[row] : time;
 
         var writer = new TallyWriter(Count);

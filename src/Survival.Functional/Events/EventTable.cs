@@ -57,7 +57,7 @@ public sealed partial record EventTable : SurvivalResult
     internal bool HasExactCounts => Tally.IsWhole && Size < Tally.ExactBelow;
 
     internal override string Headline =>
-        Invariant($"Event table: {Rounded.Text(Size)} items, {Rounded.Text(Events)} events, {Count} distinct times");
+        $"Event table: {Rounded.Count(Size, "item")}, {Rounded.Count(Events, "event")}, {Rounded.Count(Count, "distinct time")}";
 
     private double[] AtRiskColumn => atRisk ??= RiskCounts.Of(this);
 

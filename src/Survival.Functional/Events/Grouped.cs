@@ -96,6 +96,17 @@ public static class Grouped
             (name, tables) => new Group<EventTable>(name, tables.Aggregate(EventTable.Merge))));
     }
 
+    /// <summary>Joins near ties as <see cref="EventTable.MergeNearTies"/> does, but across all groups, so that a test sees them as tied too.</summary>
+    public static Grouped<EventTable> MergeNearTies(Grouped<EventTable> groups)
+    {
+        ArgumentNullException.ThrowIfNull(groups);
+        static IEnumerable<double> TimesOf(EventTable table) => table.Tally.Times.Take(table.Count);
+
+        double[] times = [.. groups.Groups.SelectMany(group => TimesOf(group.Value)).Distinct().Order()];
+        var targets = NearTies.Targets(times);
+        return groups.Map(table => table.MovedTo([.. TimesOf(table).Select(time => targets[Array.BinarySearch(times, time)])]));
+    }
+
     /// <summary>The groups, unless there are none to estimate from.</summary>
     internal static Grouped<T> RequireAny<T>(Grouped<T> groups)
         where T : SurvivalResult

@@ -10,6 +10,12 @@ public readonly record struct Observation
     private readonly long weightBits;
 
     /// <summary>An item followed until an event (<c>true</c>) or until it was censored (<c>false</c>).</summary>
+    public Observation(double time, bool isEvent)
+        : this(time, isEvent, entry: 0)
+    {
+    }
+
+    /// <summary>An item that entered late, or stands for several, or both.</summary>
     public Observation(double time, bool isEvent, double entry = 0, double weight = 1)
     {
         Time = time;

@@ -65,7 +65,7 @@ public sealed partial record IntervalCurve : SurvivalResult
     public override ValueList<Notice> Notices { get; }
 
     internal override string Headline =>
-        Invariant($"Peto–Turnbull curve: {Rounded.Text(Size)} items, median in {IntervalObservation.Notation(Median().Left, Median().Right)}, log-likelihood {Rounded.Text(LogLikelihood)}, ")
+        Invariant($"Peto–Turnbull curve: {Rounded.Count(Size, "item")}, median in {IntervalObservation.Notation(Median().Left, Median().Right)}, log-likelihood {Rounded.Text(LogLikelihood)}, ")
         + (Converged ? "converged" : "not converged");
 
     /// <summary>S(t); <c>null</c> inside an interval that has mass.</summary>

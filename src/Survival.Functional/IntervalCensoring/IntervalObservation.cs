@@ -10,8 +10,13 @@ public readonly record struct IntervalObservation
     /// <summary>An item last seen free of the event at <paramref name="left"/> and first seen with it at <paramref name="right"/>.</summary>
     /// <param name="left"><c>null</c> or −∞ if it was never seen free of the event.</param>
     /// <param name="right"><c>null</c> or +∞ if it was never seen with the event.</param>
-    /// <param name="weight">How many items this row stands for.</param>
-    public IntervalObservation(double? left, double? right, double weight = 1)
+    public IntervalObservation(double? left, double? right)
+        : this(left, right, weight: 1)
+    {
+    }
+
+    /// <summary>An item that stands for several.</summary>
+    public IntervalObservation(double? left, double? right, double weight)
     {
         Left = left == double.NegativeInfinity ? null : left;
         Right = right == double.PositiveInfinity ? null : right;

@@ -32,10 +32,10 @@ public static class Turnbull
     }
 
     /// <summary>Each group's estimate.</summary>
-    public static Grouped<IntervalCurve> Fit(IEnumerable<GroupedIntervalObservation> observations) => Fit(observations, UsualIterationLimit);
+    public static Grouped<IntervalCurve> FitByGroup(IEnumerable<GroupedIntervalObservation> observations) => FitByGroup(observations, UsualIterationLimit);
 
     /// <summary>Each group's estimate, with the given limit on its iterations.</summary>
-    public static Grouped<IntervalCurve> Fit(IEnumerable<GroupedIntervalObservation> observations, int iterationLimit)
+    public static Grouped<IntervalCurve> FitByGroup(IEnumerable<GroupedIntervalObservation> observations, int iterationLimit)
     {
         ArgumentNullException.ThrowIfNull(observations);
         Require.Positive(iterationLimit, "iteration limit");

@@ -8,7 +8,7 @@ public abstract partial record MilestoneSurvey : IChartable
     /// <summary>The observed shares over fitted curves.</summary>
     internal Chart ToChart(string subject, string description, bool isLog, ChartSeries[] fitted)
     {
-        var observed = new ChartSeries(Join.None, [.. Observed.Select(group => new ChartPoint(group.Age, group.ShareReached, Mark.Dot))])
+        var observed = new ChartSeries(Join.None, [.. Observed.Where(group => !isLog || group.Age > 0).Select(group => new ChartPoint(group.Age, group.ShareReached, Mark.Dot))])
         {
             Name = fitted.Length > 0 ? "observed" : "",
         };
@@ -29,7 +29,7 @@ public sealed partial record MilestoneEstimate : IChartable
 
     internal ChartSeries ToSeries(bool isLog)
     {
-        var (first, last) = (Survey.Sampled[0].Age, Survey.Sampled[^1].Age);
+        var (first, last) = (Survey.Sampled.First(group => !isLog || group.Age > 0).Age, Survey.Sampled[^1].Age);
         var ages = Enumerable.Range(0, Segments + 1)
             .Select(step => step / (double)Segments)
             .Select(share => isLog ? first * Math.Pow(last / first, share) : double.Lerp(first, last, share));

@@ -7,7 +7,7 @@ namespace Survival.Functional;
 /// </remarks>
 public sealed partial record KolmogorovSmirnovTest : SurvivalResult
 {
-    private KolmogorovSmirnovTest(SurvivalCurve curve, TimeDistribution hypothesis, double limit)
+    internal KolmogorovSmirnovTest(SurvivalCurve curve, TimeDistribution hypothesis, double limit)
     {
         var size = curve.EventTable.Size;
         var (divisor, fraction, largest, where) = (1.0, 0.0, 0.0, 0.0);
@@ -53,26 +53,6 @@ public sealed partial record KolmogorovSmirnovTest : SurvivalResult
 
     internal override string Headline =>
         $"Kolmogorov–Smirnov test up to {Rounded.Text(Limit)}: statistic {Rounded.Text(Statistic)} at {Rounded.Text(Time)}, p = {Rounded.Text(PValue)}";
-
-    /// <summary>The test over the whole range of the observations.</summary>
-    public static KolmogorovSmirnovTest Fit(IEnumerable<Observation> observations, TimeDistribution hypothesis) => Fit(EventTable.From(observations), hypothesis);
-
-    /// <summary>The test over the whole range of the table.</summary>
-    public static KolmogorovSmirnovTest Fit(EventTable table, TimeDistribution hypothesis)
-    {
-        ArgumentNullException.ThrowIfNull(table);
-        return Fit(table, hypothesis, table.LastTime ?? 0);
-    }
-
-    /// <summary>The test from 0 to a limit.</summary>
-    public static KolmogorovSmirnovTest Fit(EventTable table, TimeDistribution hypothesis, double limit)
-    {
-        ArgumentNullException.ThrowIfNull(hypothesis);
-        var curve = KaplanMeier.Fit(table);
-        return table.Weighting == Weighting.Frequency
-            ? new(curve, hypothesis, curve.RequireObservedTo(limit))
-            : throw new InvalidInputException("The Kolmogorov–Smirnov test counts items, which sampling weights do not; use frequency weights.");
-    }
 
     /// <inheritdoc/>
     public override Table ToTable() =>

@@ -107,7 +107,7 @@ public class SurvivalCurveCases
         Assert.Equal((4, 1, 1), (curve.Steps[0].AtRisk, curve.Steps[0].Events, curve.Steps[0].Censored));
         Assert.Equal(3, curve.Median().Value);
         Assert.Equal(0, KaplanMeier.FitCensoring(Table("1×0.1 1+×0.2")).At(1));
-        Assert.StartsWith("Censoring curve: 5 items, 3 censored, median 3 (1 to not reached), 95% log-log limits\n", curve.ToString(), StringComparison.Ordinal);
+        Assert.StartsWith("Censoring curve: 5 items, 3 censorings, median 3 (1 to not reached), 95% log-log limits\n", curve.ToString(), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -11,7 +11,7 @@ public class EventTableCases
         Assert.Equal([new(2, 3, 1, 1, 1), new(3, 2, 0, 1, 0), new RiskSet(4, 1, 0, 1, 0)], table.Rows);
         Assert.Equal((4, 1, 4, true, Weighting.Frequency), (table.Size, table.Events, table.LastTime, table.HasLateEntry, table.Weighting));
         Assert.Equal("time,at_risk,events,censored,entered\n2,3,1,1,1\n3,2,0,1,0\n4,1,0,1,0\n", table.ToTable().ToCsv());
-        Assert.StartsWith("Event table: 4 items, 1 events, 3 distinct times\n", table.ToString(), StringComparison.Ordinal);
+        Assert.StartsWith("Event table: 4 items, 1 event, 3 distinct times\n", table.ToString(), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -136,11 +136,15 @@ public class EventTableCases
         Assert.Equal(Named(("a", "1"), ("b", "2 3+"), ("c", "4")), Grouped.Merge(Named(("b", "2"), ("a", "1")), Named(("b", "3+"), ("c", "4"))));
 
     [Fact]
+    public void Near_ties_merge_across_groups() =>
+        Assert.Equal(Named(("a", "0.3 2"), ("b", "0.3+")), Grouped.MergeNearTies(Named(("a", "0.30000000000000004 2"), ("b", "0.3+"))));
+
+    [Fact]
     public void Notices_and_refusals_name_their_group()
     {
         Assert.StartsWith("b: Left out", Assert.Single(Named(("a", "1"), ("b", "1 (2,2]")).Notices).Message, StringComparison.Ordinal);
         Assert.StartsWith("Left out", Assert.Single(Named(("all", "1 (2,2]")).Notices).Message, StringComparison.Ordinal);
-        Assert.StartsWith("a: Event table: 1 items, 1 events, 1 distinct times\nb: Event", Named(("a", "1"), ("b", "1")).ToString(), StringComparison.Ordinal);
+        Assert.StartsWith("a: Event table: 1 item, 1 event, 1 distinct time\nb: Event", Named(("a", "1"), ("b", "1")).ToString(), StringComparison.Ordinal);
         Refused.With("Group b: The sample is empty", () => KaplanMeier.Fit(Named(("a", "1"), ("b", "1×0"))));
         Assert.StartsWith("The sample is empty", Assert.Throws<InvalidInputException>(() => KaplanMeier.Fit(Named(("all", "1×0")))).Message, StringComparison.Ordinal);
         Refused.With("The sample is empty", () => KaplanMeier.Fit(Named()));

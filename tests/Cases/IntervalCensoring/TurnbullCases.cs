@@ -36,16 +36,16 @@ public class TurnbullCases
     [Fact]
     public void Only_a_left_censored_row_allows_time_zero()
     {
-        Assert.Equal(0, Turnbull.Fit([new IntervalObservation(null, 5), new(0, 0)]).At(0));
-        Assert.Equal(0.5, Turnbull.Fit([new IntervalObservation(0, 5), new(-0.0, 0)]).At(0));
-        Assert.Equal(0, Turnbull.Fit([new IntervalObservation(null, 0)]).At(0));
-        Assert.Null(Turnbull.Fit([new IntervalObservation(null, 5)]).At(0));
+        Assert.Equal(0, Turnbull.Fit([new(null, 5), new(0, 0)]).At(0));
+        Assert.Equal(0.5, Turnbull.Fit([new(0, 5), new(-0.0, 0)]).At(0));
+        Assert.Equal(0, Turnbull.Fit([new(null, 0)]).At(0));
+        Assert.Null(Turnbull.Fit([new(null, 5)]).At(0));
     }
 
     [Fact]
     public void With_no_events_all_mass_is_past_the_last_visit()
     {
-        var curve = Turnbull.Fit([new IntervalObservation(1, null), new(4, double.PositiveInfinity), default]);
+        var curve = Turnbull.Fit([new(1, null), new(4, double.PositiveInfinity), default]);
         Assert.Equal([new IntervalStep(4, null, 1, 0)], curve.Steps);
         Assert.Equal((3, 1, null, 0), (curve.Size, curve.At(4), curve.At(5), curve.LogLikelihood));
     }
@@ -74,11 +74,11 @@ public class TurnbullCases
         Refused.With("Row 1: the left end is -1", () => Turnbull.Fit([-1], [1]));
         Refused.With("Row 1: the left end is Infinity", () => Turnbull.Fit([double.PositiveInfinity], [double.PositiveInfinity]));
         Refused.With("Row 1: the right end is NaN", () => Turnbull.Fit([0], [double.NaN]));
-        Refused.With("Row 1: the weight is -1", () => Turnbull.Fit([new IntervalObservation(0, 1, -1)]));
-        Refused.With("too little", () => Turnbull.Fit([new IntervalObservation(0, 1, 1e-200), new(1, 2)]));
-        Refused.With("scale them down", () => Turnbull.Fit([new IntervalObservation(0, 1, 1e308), new(1, 2, 1e308)]));
-        Refused.With("empty", () => Turnbull.Fit([new IntervalObservation(0, 1, 0)]));
-        Refused.With("Group b is empty", () => Turnbull.Fit([new GroupedIntervalObservation("a", new(0, 1)), new("b", new(0, 1, 0))]));
-        Refused.With("iteration limit is 0", () => Turnbull.Fit([new IntervalObservation(0, 1)], 0));
+        Refused.With("Row 1: the weight is -1", () => Turnbull.Fit([new(0, 1, -1)]));
+        Refused.With("too little", () => Turnbull.Fit([new(0, 1, 1e-200), new(1, 2)]));
+        Refused.With("scale them down", () => Turnbull.Fit([new(0, 1, 1e308), new(1, 2, 1e308)]));
+        Refused.With("empty", () => Turnbull.Fit([new(0, 1, 0)]));
+        Refused.With("Group b is empty", () => Turnbull.FitByGroup([new("a", new(0, 1)), new("b", new(0, 1, 0))]));
+        Refused.With("iteration limit is 0", () => Turnbull.Fit([new(0, 1)], 0));
     }
 }

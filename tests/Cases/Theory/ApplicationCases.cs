@@ -9,7 +9,7 @@ public sealed class ApplicationCases
     [Fact]
     public void Without_censoring_the_test_is_Kolmogorovs()
     {
-        var test = KolmogorovSmirnovTest.Fit(Samples.Parse("1 2 3 4"), UpToTen);
+        var test = KolmogorovSmirnov.Test(Samples.Parse("1 2 3 4"), UpToTen);
 
         Close.To(2 * 0.6, test.Statistic);
         Close.To(2 * Enumerable.Range(1, 9).Sum(k => Math.Pow(-1, k - 1) * Math.Exp(-2 * k * k * 1.44)), test.PValue, 1e-10);
@@ -20,7 +20,7 @@ public sealed class ApplicationCases
     public void With_censoring_the_distance_is_weighted_and_the_range_shortened()
     {
         // After 3, S = 3/8 and NU = 4(1/12 + 1/2) = 7/3.
-        var test = KolmogorovSmirnovTest.Fit(Samples.Parse("1 2+ 3 4+"), UpToTen);
+        var test = KolmogorovSmirnov.Test(Samples.Parse("1 2+ 3 4+"), UpToTen);
 
         Close.To(2 * (0.7 - 0.375) / (0.375 * 10 / 3), test.Statistic);
         Close.To(BrownianBridge.TailProbability(test.Statistic, 0, 0.7), test.PValue);
@@ -30,18 +30,18 @@ public sealed class ApplicationCases
     public void Without_events_the_tests_say_so()
     {
         var none = Samples.Table("1+ 2+");
-        var (kolmogorov, efron) = (KolmogorovSmirnovTest.Fit(none, UpToTen), EfronTest.Fit(none, none));
+        var (kolmogorov, efron) = (KolmogorovSmirnov.Test(none, UpToTen), Efron.Test(none, none));
 
         Assert.Equal((null, "no-events"), (kolmogorov.PValue, Assert.Single(kolmogorov.Notices).Code));
         Assert.Equal((0.5, null, "no-variance"), (efron.Probability.Value, efron.PValue, Assert.Single(efron.Notices).Code));
-        Assert.Null(EfronTest.Fit(Samples.Table("1 2 3"), Samples.Table("4 5 6 7 8 9 10")).Statistic);
+        Assert.Null(Efron.Test(Samples.Table("1 2 3"), Samples.Table("4 5 6 7 8 9 10")).Statistic);
     }
 
     [Fact]
     public void Efrons_statistic_stops_where_a_curve_does()
     {
         // The second sample has mass 1/3 at 2, where F = 1/2, and 2/3 beyond the limit, where it ties with half of the first.
-        var test = EfronTest.Fit(Samples.Table("1 3+"), Samples.Table("2 4 5"));
+        var test = Efron.Test(Samples.Table("1 3+"), Samples.Table("2 4 5"));
 
         Assert.Equal(3, test.Limit);
         Close.To(1.0 / 6, test.W.Value);
@@ -80,10 +80,10 @@ public sealed class ApplicationCases
         [
             ("past the last time", () => SeriesDensity.Fit(Samples.Curve("1 2+").WithTail(Tail.CarryForward), 3)),
             ("highest order", () => SeriesDensity.Fit(Samples.Curve("1 2"), 2, -1)),
-            ("past the last time", () => KolmogorovSmirnovTest.Fit(Samples.Table("1 2+"), UpToTen, 3)),
-            ("sampling weights", () => KolmogorovSmirnovTest.Fit(EventTable.From(Samples.Table464, Weighting.Sampling), UpToTen)),
-            ("Group second: The limit 3", () => EfronTest.Fit(Samples.Table("1 5"), Samples.Table("1 2+"), 3)),
-            ("2 groups, not 1", () => EfronTest.Fit(Grouped.From<EventTable>([new("a", Samples.Table("1"))]))),
+            ("past the last time", () => KolmogorovSmirnov.Test(Samples.Table("1 2+"), UpToTen, 3)),
+            ("sampling weights", () => KolmogorovSmirnov.Test(EventTable.From(Samples.Table464, Weighting.Sampling), UpToTen)),
+            ("Group second: The limit 3", () => Efron.Test(Samples.Table("1 5"), Samples.Table("1 2+"), 3)),
+            ("2 groups, not 1", () => Efron.Test(Grouped.From<EventTable>([new("a", Samples.Table("1"))]))),
         ],
         refused => Assert.Contains(refused.Reason, Assert.Throws<InvalidInputException>(refused.Action).Message));
 }

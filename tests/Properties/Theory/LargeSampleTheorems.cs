@@ -31,7 +31,7 @@ public sealed class LargeSampleTheorems
     public void Without_censoring_Efrons_statistic_is_Mann_and_Whitneys(UncensoredSample first, UncensoredSample second)
     {
         static double Score(Observation x, Observation y) => (Math.Sign(y.Time - x.Time) + 1) / 2.0;
-        var test = EfronTest.Fit(EventTable.From(first), EventTable.From(second));
+        var test = Efron.Test(EventTable.From(first), EventTable.From(second));
         var mean = first.Average(x => second.Average(y => Score(x, y)));
         var variance = (first.Average(x => Math.Pow(second.Average(y => Score(x, y)) - mean, 2)) / first.Count)
             + (second.Average(y => Math.Pow(first.Average(x => Score(x, y)) - mean, 2)) / second.Count);
@@ -44,7 +44,7 @@ public sealed class LargeSampleTheorems
     [Theorem]
     public void Swapping_the_samples_reflects_Efrons_probability(LateEntrySample first, WeightedSample second)
     {
-        var (test, swapped) = (EfronTest.Fit(EventTable.From(first), EventTable.From(second)), EfronTest.Fit(EventTable.From(second), EventTable.From(first)));
+        var (test, swapped) = (Efron.Test(EventTable.From(first), EventTable.From(second)), Efron.Test(EventTable.From(second), EventTable.From(first)));
 
         Close.To(1 - test.Probability.Value, swapped.Probability.Value);
         Close.To(test.PValue, swapped.PValue, 1e-9);
@@ -56,6 +56,6 @@ public sealed class LargeSampleTheorems
         var cumulative = sample.Select(item => 1 - Math.Exp(-item.Time / 10)).Order().ToArray();
         var distance = cumulative.Select((value, rank) => Math.Max(value - ((double)rank / sample.Count), ((rank + 1.0) / sample.Count) - value)).Max();
 
-        Close.To(Math.Sqrt(sample.Count) * distance, KolmogorovSmirnovTest.Fit(sample, TimeDistribution.From(new Exponential(0.1))).Statistic);
+        Close.To(Math.Sqrt(sample.Count) * distance, KolmogorovSmirnov.Test(sample, TimeDistribution.From(new Exponential(0.1))).Statistic);
     }
 }

@@ -61,8 +61,8 @@ public sealed class SimulationsAgainstTheory
     {
         var wrong = TimeDistribution.From(new Exponential(1.1));
 
-        RateIs(0.05, Tables.Select(table => KolmogorovSmirnovTest.Fit(table, Life).PValue < 0.05));
-        Assert.True(Tables.Take(200).Count(table => KolmogorovSmirnovTest.Fit(table, wrong).PValue < 0.05) > 160);
+        RateIs(0.05, Tables.Select(table => KolmogorovSmirnov.Test(table, Life).PValue < 0.05));
+        Assert.True(Tables.Take(200).Count(table => KolmogorovSmirnov.Test(table, wrong).PValue < 0.05) > 160);
     }
 
     [Fact]
@@ -70,7 +70,7 @@ public sealed class SimulationsAgainstTheory
     {
         var other = new RandomCensorship(Life, TimeDistribution.From(new Exponential(0.8)));
 
-        RateIs(0.05, Repeat(seed => EfronTest.Fit(Tables[seed], EventTable.From(Simulation.Sample(other, 100, Runs + seed))).PValue < 0.05));
+        RateIs(0.05, Repeat(seed => Efron.Test(Tables[seed], EventTable.From(Simulation.Sample(other, 100, Runs + seed))).PValue < 0.05));
     }
 
     [Theory]

@@ -41,7 +41,7 @@ public class ChartSnapshots
         ["reduced-sample"] = () => ReducedSample.Fit([new(1, true, 2), new(2, false, 2), new(3, true, 6), new(1.5, true, 2), new(6, false, 6), new(5, true, 8), new(8, false, 8)]).ToChart(),
         ["incidence"] = () => AalenJohansen.Fit(CauseTable.From(Causes.Select(row => row.Observation))).ToChart(),
         ["incidence-groups"] = () => AalenJohansen.Fit(CauseTable.ByGroup(Causes)).ToChart(),
-        ["interval"] = () => Turnbull.Fit([new IntervalObservation(1, 3), new(2, 5), new(6, 6), new(4, 9), new(8, 11), new(null, 4), new(13, 16), new(12, null), new(18, null)]).ToChart(),
+        ["interval"] = () => Turnbull.Fit([new(1, 3), new(2, 5), new(6, 6), new(4, 9), new(8, 11), new(null, 4), new(13, 16), new(12, null), new(18, null)]).ToChart(),
         ["milestone"] = () => Milestone.Fit(Menarche, MilestoneMethod.Probit).ToChart(),
         ["milestone-methods"] = () => Milestone.Compare(Menarche).ToChart(),
     };

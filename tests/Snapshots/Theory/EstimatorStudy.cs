@@ -50,8 +50,8 @@ public sealed class EstimatorStudy
         foreach (var size in new[] { 20, 50, 200 })
         {
             var tables = Enumerable.Range(size * Runs, Runs + 1).Select(seed => EventTable.From(Simulation.Sample(Model, size, seed))).ToArray();
-            var kolmogorov = tables.Skip(1).Average(table => KolmogorovSmirnovTest.Fit(table, Model.Lifetime).PValue < 0.05 ? 100.0 : 0);
-            var efron = tables.Zip(tables.Skip(1), EfronTest.Fit).Average(test => test.PValue < 0.05 ? 100.0 : 0);
+            var kolmogorov = tables.Skip(1).Average(table => KolmogorovSmirnov.Test(table, Model.Lifetime).PValue < 0.05 ? 100.0 : 0);
+            var efron = tables.Zip(tables.Skip(1), Efron.Test).Average(test => test.PValue < 0.05 ? 100.0 : 0);
             text.Append(Invariant($"| {size} | {kolmogorov:F1}% | {efron:F1}% |\n"));
         }
 

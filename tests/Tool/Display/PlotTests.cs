@@ -35,6 +35,21 @@ public sealed class PlotTests : IDisposable
         Assert.Contains(label, XElement.Parse(Drawn("--plot-type", type)).Elements().Select(element => element.Value));
 
     [Fact]
+    public void A_life_table_is_plotted()
+    {
+        Assert.Equal(0, ToolRun.Of("lifetable", Samples.Path("samples/leukemia.csv"), "--group", "arm", "--width", "5", "--plot", Plot).ExitCode);
+        Assert.Equal(LifeTable.Fit(Samples.Leukemia, Breaks.Every(5)).ToChart().ToSvg(), File.ReadAllText(Plot));
+    }
+
+    [Fact]
+    public void A_control_at_dose_zero_stays_off_a_log_axis()
+    {
+        var run = ToolRun.On("age,interviewed,not_yet\n0,10,10\n1,10,8\n10,10,5\n100,10,1\n", "milestone", "--method", "log-probit", "--plot", Plot);
+        Assert.Equal(0, run.ExitCode);
+        Assert.Contains("100", XElement.Load(Plot).Descendants().Select(element => element.Value));
+    }
+
+    [Fact]
     public void A_band_goes_into_the_table_and_the_plot()
     {
         var row = Km("--band", "hall-wellner", "--at", "10", "--format", "csv", "--plot", Plot).Csv()[0];

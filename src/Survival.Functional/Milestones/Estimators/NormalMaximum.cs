@@ -14,7 +14,7 @@ internal sealed record NormalMaximum(double Mu, double Sigma, double LogLikeliho
     private const double RoundingNoise = 1e-11;
 
     /// <summary>Newton's method in (μ/σ, 1/σ), where the log-likelihood is concave. It is refused if it does not converge.</summary>
-    public static NormalMaximum Find(IEnumerable<BoundedCount> counts, AgeAxis axis, int mostIterations = MostIterations)
+    public static NormalMaximum Find(IEnumerable<BoundedCount> counts, AgeAxis axis, int iterationLimit = MostIterations)
     {
         var data = counts.Where(row => row.Count > 0).ToArray();
         var (earliest, latest) = Overlap(data, axis);
@@ -24,7 +24,7 @@ internal sealed record NormalMaximum(double Mu, double Sigma, double LogLikeliho
         data = [.. data.Select(row => row with { Lower = row.Lower - origin, Upper = row.Upper - origin })];
 
         var point = Point.At(data, 0, latest - earliest);
-        for (var iteration = 1; iteration <= mostIterations && point is not null; iteration++)
+        for (var iteration = 1; iteration <= iterationLimit && point is not null; iteration++)
         {
             var (shift, widening) = point.Information.Inverse.Times(point.LocationScore, point.ScaleScore);
             point = Climb(data, point, shift, widening);
@@ -34,7 +34,7 @@ internal sealed record NormalMaximum(double Mu, double Sigma, double LogLikeliho
             }
         }
 
-        throw Require.Refusal($"The normal fit did not converge within {mostIterations} iterations, so there is no estimate.");
+        throw Require.Refusal($"The normal fit did not converge within {iterationLimit} iterations, so there is no estimate.");
     }
 
     /// <summary>The lowest upper bound and the highest lower bound. Unless they cross, the likelihood rises for ever as σ falls to 0.</summary>

@@ -7,7 +7,7 @@ public sealed partial record EfronTest : SurvivalResult
     // A standard error that should be 0 may be left with the rounding of the curves' products.
     private const double Rounding = 1e-14;
 
-    private EfronTest(Grouped<SurvivalCurve> curves, double limit)
+    internal EfronTest(Grouped<SurvivalCurve> curves, double limit)
     {
         var (first, second) = (curves.Groups[0].Value, curves.Groups[1].Value);
         Limit = limit;
@@ -48,45 +48,11 @@ public sealed partial record EfronTest : SurvivalResult
     internal override string Headline =>
         $"Efron's test up to {Rounded.Text(Limit)}: the second outlives the first with probability {Probability}, p = {Rounded.Text(PValue)}";
 
-    /// <summary>Compares two tables as far as both curves are defined, with 95% limits.</summary>
-    public static EfronTest Fit(EventTable first, EventTable second) => Fit(Pair(first, second));
-
-    /// <summary>Compares two tables up to a limit, with 95% limits.</summary>
-    public static EfronTest Fit(EventTable first, EventTable second, double limit) => Fit(Pair(first, second), limit);
-
-    /// <summary>Compares two groups as far as both curves are defined, with 95% limits.</summary>
-    public static EfronTest Fit(Grouped<EventTable> groups) => Fit(groups, Confidence.Default);
-
-    /// <summary>Compares two groups as far as both curves are defined, with plain limits at the given level.</summary>
-    public static EfronTest Fit(Grouped<EventTable> groups, Confidence confidence)
-    {
-        var curves = TwoCurves(groups, confidence);
-        return new(curves, Math.Min(curves.Groups.Min(group => group.Value.ObservedTo), curves.Groups.Max(group => group.Value.LastTime)));
-    }
-
-    /// <summary>Compares two groups up to a limit, with 95% limits.</summary>
-    public static EfronTest Fit(Grouped<EventTable> groups, double limit) => Fit(groups, limit, Confidence.Default);
-
-    /// <summary>Compares two groups up to a limit, with plain limits at the given level.</summary>
-    public static EfronTest Fit(Grouped<EventTable> groups, double limit, Confidence confidence) => new(
-        TwoCurves(groups, confidence).Map(curve =>
-        {
-            curve.RequireObservedTo(limit);
-            return curve;
-        }),
-        limit);
-
     /// <inheritdoc/>
     public override Table ToTable() => Table.Of(
         [this],
         ["test", "statistic", "df", "p_value", "probability", "std_err", "lower", "upper", "w", "w_std_err", "tau"],
         _ => ["efron", Statistic, DegreesOfFreedom, PValue, Probability.Value, Probability.StandardError, Probability.Lower, Probability.Upper, W.Value, W.StandardError, Limit]);
-
-    private static Grouped<EventTable> Pair(EventTable first, EventTable second) => Grouped.From<EventTable>([new("first", first), new("second", second)]);
-
-    private static Grouped<SurvivalCurve> TwoCurves(Grouped<EventTable> groups, Confidence confidence) => Grouped.RequireAny(groups).Groups.Count == 2
-        ? KaplanMeier.Fit(groups, confidence)
-        : throw Require.Refusal($"Efron's test compares 2 groups, not {groups.Groups.Count}.");
 
     private static double Failed(SurvivalCurve curve, double time) => 1 - curve.SurvivalIn(curve.EventTable.LastRowUpTo(time));
 

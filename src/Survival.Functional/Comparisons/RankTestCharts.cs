@@ -1,7 +1,7 @@
 namespace Survival.Functional;
 
 /// <summary>Puts a test's result on a chart.</summary>
-public static class TestCharts
+public static class RankTestCharts
 {
     /// <summary>The same chart with the test's name and p-value above the plot.</summary>
     public static Chart WithPValue(this Chart chart, RankTest test)

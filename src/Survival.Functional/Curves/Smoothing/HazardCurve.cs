@@ -60,7 +60,7 @@ public sealed partial record HazardCurve : SurvivalResult
     public override ValueList<Notice> Notices => EventTable.Notices;
 
     internal override string Headline =>
-        $"Smoothed hazard: {Rounded.Text(EventTable.Size)} items, {Rounded.Text(EventTable.Events)} events, bandwidth {Rounded.Text(Bandwidth)}, {Confidence.Percent} limits";
+        $"Smoothed hazard: {Rounded.Count(EventTable.Size, "item")}, {Rounded.Count(EventTable.Events, "event")}, bandwidth {Rounded.Text(Bandwidth)}, {Confidence.Percent} limits";
 
     /// <summary>The hazard; <c>null</c> where nobody is at risk.</summary>
     public double? At(double time) => EstimateAt(time)?.Value;

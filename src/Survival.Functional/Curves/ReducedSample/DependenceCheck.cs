@@ -26,7 +26,7 @@ public sealed partial record DependenceCheck : SurvivalResult
     public override ValueList<Notice> Notices => Pooled.Notices;
 
     internal override string Headline => Invariant(
-        $"Dependence check: {Rounded.Text(Pooled.EventTable.Size)} items in {Curves.Groups.Count} groups, averaged by initial size, {Pooled.Confidence} limits");
+        $"Dependence check: {Rounded.Count(Pooled.EventTable.Size, "item")} in {Curves.Groups.Count} groups, averaged by initial size, {Pooled.Confidence} limits");
 
     /// <summary>Groups items by their observation limits, with 95% log-log limits.</summary>
     public static DependenceCheck Fit(IEnumerable<LimitedObservation> observations, Breaks breaks) => Fit(observations, breaks, Confidence.Default);

@@ -7,7 +7,13 @@ public readonly record struct LimitedObservation
     private readonly Observation observation;
 
     /// <summary>An item followed until an event (<c>true</c>) or a censoring (<c>false</c>), that could have been followed until the limit.</summary>
-    public LimitedObservation(double time, bool isEvent, double limit, double weight = 1)
+    public LimitedObservation(double time, bool isEvent, double limit)
+        : this(time, isEvent, limit, weight: 1)
+    {
+    }
+
+    /// <summary>An item that stands for several.</summary>
+    public LimitedObservation(double time, bool isEvent, double limit, double weight)
     {
         observation = new(time, isEvent, weight: weight);
         Limit = limit;

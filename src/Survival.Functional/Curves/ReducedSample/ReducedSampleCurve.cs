@@ -46,7 +46,7 @@ public sealed partial record ReducedSampleCurve : SurvivalResult
     internal EventTable LimitTable { get; }
 
     internal override string Headline =>
-        $"Reduced-sample curve: {Rounded.Text(EventTable.Size)} items, {Rounded.Text(EventTable.Events)} events, observed up to {Rounded.Text(LastTime)}, {Confidence} limits";
+        $"Reduced-sample curve: {Rounded.Count(EventTable.Size, "item")}, {Rounded.Count(EventTable.Events, "event")}, observed up to {Rounded.Text(LastTime)}, {Confidence} limits";
 
     /// <summary>N⁰(t), the number of items whose limit is at or after the time.</summary>
     public double ObservableAt(double time) => LimitTable.AtRiskAt(time);

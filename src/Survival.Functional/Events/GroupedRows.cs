@@ -10,7 +10,7 @@ internal static class GroupedRows
         var (collectors, index) = (new Dictionary<string, TCollector>(), 0L);
         foreach (var row in rows)
         {
-            var name = groupOf(row) ?? throw Require.Refusal($"Row {index + 1}: the group is null.");
+            var name = groupOf(row) ?? throw GroupedObservation.Unnamed(index);
             if (!collectors.TryGetValue(name, out var collector))
             {
                 collectors[name] = collector = create();
