@@ -34,10 +34,18 @@ internal sealed class SourceOptions
         var (path, notices) = (Paths(parsed)[0], new List<Notice>());
         T Use(RowReader reader)
         {
-            using (reader)
+            try
             {
                 notices = reader.Notices;
                 return read(reader);
+            }
+            catch (InvalidInputException) when (reader.WasEmpty)
+            {
+                throw reader.Source.Refusal($"the sample is empty, as there are no rows of data");
+            }
+            finally
+            {
+                reader.Dispose();
             }
         }
 

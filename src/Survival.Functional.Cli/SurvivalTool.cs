@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 
 namespace Survival.Functional.Cli;
 
@@ -25,7 +26,7 @@ internal static class SurvivalTool
         var parsed = Root(terminal, arguments is [var first, ..] ? first : null).Parse(arguments, new() { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
-            var command = parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ";
+            var command = parsed.CommandResult == parsed.RootCommandResult ? "" : parsed.CommandResult.Command.Name + " ";
             terminal.Refuse($"{parsed.Errors[0].Message.ReplaceLineEndings(" ")} See survival {command}--help.");
             return BadInput;
         }
@@ -47,12 +48,13 @@ internal static class SurvivalTool
         }
     }
 
-    public static RootCommand Root(Terminal terminal) => Root(terminal, name: null);
+    public static Command Root(Terminal terminal) => Root(terminal, name: null);
 
     /// <summary>The command that the first argument names, or else all. Building every command's options would slow each start.</summary>
-    private static RootCommand Root(Terminal terminal, string? name)
+    private static Command Root(Terminal terminal, string? name)
     {
-        var root = new RootCommand("Nonparametric survival analysis.");
+        // A RootCommand would go by the name of the assembly in its help.
+        var root = new Command("survival", "Nonparametric survival analysis.") { new HelpOption(), new VersionOption() };
         foreach (var known in name is not null && Commands.Contains(name) ? [name] : Commands)
         {
             root.Add(Create(known, terminal));

@@ -50,6 +50,9 @@ internal sealed partial class RowReader : IDisposable
 
     public long DroppedRows => dropped.Count;
 
+    /// <summary>Whether all has been read, and there was no row of data.</summary>
+    public bool WasEmpty => finished && rowsRead == 0;
+
     public RowSource Row => cursor.Current;
 
     public static RowReader Open(DataSource source)

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Survival.Functional.Data;
 
 /// <summary>The columns' names, and where they were found.</summary>
@@ -11,16 +13,34 @@ internal sealed class Header(string[] names)
     /// <summary>Whether each row starts with a cell that has no name in the header, as R's write.table saves them.</summary>
     public bool HasRowNames { get; init; }
 
-    /// <summary>The columns with exactly this name, or else those that have it in another case.</summary>
-    public List<int> Find(string name) =>
-        Find(CellText.Label(name), StringComparison.Ordinal) is { Count: > 0 } exact ? exact : Find(CellText.Label(name), StringComparison.OrdinalIgnoreCase);
+    /// <summary>The columns with exactly this name; else in another case; else with its words joined otherwise, as At Risk for at_risk.</summary>
+    public List<int> Find(string name)
+    {
+        var wanted = CellText.Label(name);
+        return Where(other => other == wanted) is { Count: > 0 } exact ? exact
+            : Where(other => other.Equals(wanted, StringComparison.OrdinalIgnoreCase)) is { Count: > 0 } recased ? recased
+            : Where(other => other.Length > 0 && Joined(other).Equals(Joined(wanted), StringComparison.OrdinalIgnoreCase));
+    }
 
-    private List<int> Find(string name, StringComparison comparison)
+    // Only marks between letters go: ER- is not ER, nor dose1.5 dose15.
+    private static string Joined(string name)
+    {
+        var joined = new StringBuilder();
+        for (var index = 0; index < name.Length; index++)
+        {
+            var joinsWords = name[index] is ' ' or '_' or '-' or '.' && index > 0 && index + 1 < name.Length && char.IsLetter(name[index - 1]) && char.IsLetter(name[index + 1]);
+            joined.Append(name, index, joinsWords ? 0 : 1);
+        }
+
+        return joined.ToString();
+    }
+
+    private List<int> Where(Func<string, bool> matches)
     {
         var found = new List<int>();
         for (var column = 0; column < Names.Length; column++)
         {
-            if (Names[column].Equals(name, comparison))
+            if (matches(Names[column]))
             {
                 found.Add(column);
             }

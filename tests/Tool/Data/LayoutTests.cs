@@ -149,6 +149,19 @@ public class LayoutTests
     public void Groups_that_look_alike_get_a_notice(string first, string second, bool areAlike) =>
         Assert.Equal(areAlike ? ["similar-groups"] : [], Read($"time,event,arm\n1,1,{first}\n2,1,{second}\n", ByArm).Codes());
 
+    [Theory]
+    [InlineData("Days Alive")]
+    [InlineData("daysAlive")]
+    [InlineData("days.alive")]
+    public void The_words_of_a_name_may_be_joined_in_any_way(string name)
+    {
+        Assert.Equal(Expected, Tallied($"{name},event\n1.5,1\n2,0\n", "--time days_alive"));
+        Km($"{name}-,event\n1.5,1\n", "--time days_alive").IsRefused("no column");
+    }
+
+    [Fact]
+    public void A_command_that_reads_rows_names_the_file_that_has_none() => Run("left,right\n", "interval", "").IsRefused("data.csv: the sample is empty");
+
     [Fact]
     public void A_total_that_could_pass_for_an_item_gets_a_notice() => Assert.Equal(["total-row"], Read("id,time,event\na,1,1\nb,2,0\nTotal,3,1\n").Codes());
 }

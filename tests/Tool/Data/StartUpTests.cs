@@ -31,7 +31,7 @@ public class StartUpTests
         var help = ToolRun.Of("--help").Output;
         Assert.Contains("km", commands);
         Assert.All(commands, name => Assert.Contains($"\n  {name} ", help, StringComparison.Ordinal));
-        Assert.All(commands, name => Assert.Contains($" {name} ", ToolRun.Of(name, "--help").Output, StringComparison.Ordinal));
+        Assert.All(commands, name => Assert.Contains($"survival {name} ", ToolRun.Of(name, "--help").Output, StringComparison.Ordinal));
     }
 
     private sealed class RecordingContext : AssemblyLoadContext
