@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Survival.Functional;
 
@@ -20,6 +21,7 @@ internal readonly record struct Columns(double[] Times, bool[] Events, double[]?
     public Columns Blank(int count) =>
         new(LargeArray.Of<double>(count), LargeArray.Of<bool>(count), Entries is null ? null : LargeArray.Of<double>(count), Weights is null ? null : LargeArray.Of<double>(count), count);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CopyRow(int row, in Columns target, int targetRow)
     {
         target.Times[targetRow] = Times[row];

@@ -10,11 +10,12 @@ internal readonly struct CountColumn
     public const int Large = byte.MaxValue;
 
     private readonly byte[]? small;
-    private readonly Dictionary<int, int>? large;
+    private readonly (int Row, int Count)[]? large;
     private readonly double[]? wide;
     private readonly bool hasFraction;
 
-    public CountColumn(byte[] small, Dictionary<int, int>? large, long total)
+    /// <summary>A byte a row, with the counts that do not fit in order of row.</summary>
+    public CountColumn(byte[] small, (int Row, int Count)[]? large, long total)
     {
         this.small = small;
         this.large = large;
@@ -48,5 +49,22 @@ internal readonly struct CountColumn
 
     /// <summary>A count from a column that <see cref="IsSmall"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Small(int row) => small is null ? 0 : small[row] is var count && count < Large ? count : large![row];
+    public int Small(int row)
+    {
+        int count = small is null ? 0 : small[row];
+        if (count == Large)
+        {
+            // Bisection in place: a call here, however rare, would push a fold's state out of the registers.
+            var (low, high) = (0, large!.Length - 1);
+            while (low < high)
+            {
+                var middle = (low + high) >>> 1;
+                (low, high) = large[middle].Row < row ? (middle + 1, high) : (low, middle);
+            }
+
+            count = large[low].Count;
+        }
+
+        return count;
+    }
 }

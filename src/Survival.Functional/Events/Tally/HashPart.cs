@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Survival.Functional;
 
@@ -14,126 +15,129 @@ internal sealed class HashPart<TCounter>(Columns columns, string[]? groups)
 
     private readonly HashUsage usage = new();
     private readonly GroupIndex? index = groups is null ? null : new();
-    private readonly List<GroupCounts> counts = [];
+    private readonly int[] numbers = new int[BlockRows];
+    private readonly List<TimeCounts<TCounter>> exits = [];
+    private readonly List<TimeCounts<TCounter>> entries = [];
+    private readonly List<CompensatedSum> neverAtRisk = [];
 
     /// <summary>The groups' tables. If they are not to be had this way, it tells all parts to give up.</summary>
     public Group<EventTable>[] TryCount(Segment rows, CancellationTokenSource giveUp)
     {
-        var mostSlots = Math.Min(rows.Length, MostSlots);
+        var (mostSlots, timesAtHalf) = (Math.Min(rows.Length, MostSlots), 0L);
         for (var done = 0; done < rows.Length && !giveUp.IsCancellationRequested;)
         {
             var block = new Segment(rows.Start + done, Math.Min(BlockRows, rows.Length - done));
             done += block.Length;
-            if (!TryAdd(block, mostSlots) || usage.Slots > mostSlots || (done == RowsToJudge && usage.Times > 0.9 * done))
+            if (!TryAdd(block, mostSlots) || (done == RowsToJudge && KeepsFindingNewTimes(timesAtHalf)))
             {
                 giveUp.Cancel();
             }
+
+            timesAtHalf = done == RowsToJudge / 2 ? usage.Times : timesAtHalf;
         }
 
-        return giveUp.IsCancellationRequested ? [] : [.. counts.Select((group, number) => new Group<EventTable>(index?.Names[number] ?? Grouped.Everyone, group.ToTable()))];
+        return giveUp.IsCancellationRequested ? [] : [.. Enumerable.Range(0, exits.Count).Select(ToTable)];
     }
+
+    // Many times, and nearly as many new in the second half of the rows so far as in the first: the tables would outgrow the cache.
+    private bool KeepsFindingNewTimes(long timesAtHalf) => usage.Times > RowsToJudge / 8 && usage.Times > 1.9 * timesAtHalf;
 
     private bool TryAdd(Segment block, int mostSlots)
     {
+        if (!TryFindGroups(block))
+        {
+            return false;
+        }
+
         if (!columns.AreOrdinary(block))
         {
             return TryAddOneByOne(block, mostSlots);
         }
 
-        if (index is not null)
+        ReadOnlySpan<double> weights = block.Of(columns.Weights);
+        return TryAddColumn(exits, block.Of(columns.Times), block.Of(columns.Events), weights, mostSlots)
+            && TryAddColumn(entries, block.Of(columns.Entries), NoEvents, weights, mostSlots);
+    }
+
+    private bool TryFindGroups(Segment block)
+    {
+        var found = index is null || index.TryNumber(new(groups, block.Start, block.Length), numbers);
+        while (exits.Count < (index?.Names.Count ?? 1))
         {
-            return TryAddGroups(block, index, mostSlots);
+            exits.Add(new(usage));
+            entries.Add(new(usage));
+            neverAtRisk.Add(default);
         }
 
-        var everyone = CountsOf(0);
-        AddAll(everyone.Exits, block.Of(columns.Times), block.Of(columns.Events), block.Of(columns.Weights));
-        AddAll(everyone.Entries, block.Of(columns.Entries), NoEvents, block.Of(columns.Weights));
-        return true;
+        return found;
+    }
+
+    private bool TryAddColumn(List<TimeCounts<TCounter>> tables, ReadOnlySpan<double> times, ReadOnlySpan<bool> events, ReadOnlySpan<double> weights, int mostSlots)
+    {
+        for (var row = 0; usage.Slots <= mostSlots; row++)
+        {
+            row = index is null ? AddKnown(tables[0], times, events, weights, row) : AddKnown(CollectionsMarshal.AsSpan(tables), numbers, times, events, weights, row);
+            if (row == times.Length)
+            {
+                return true;
+            }
+
+            tables[numbers[row]].Add(times[row], events[row], TCounter.IsWeighted ? weights[row] : 1);
+        }
+
+        return false;
+    }
+
+    /// <summary>Counts from a row on, and returns the first row whose time is new.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int AddKnown(TimeCounts<TCounter> table, ReadOnlySpan<double> times, ReadOnlySpan<bool> events, ReadOnlySpan<double> weights, int row)
+    {
+        while ((uint)row < (uint)times.Length && table.TryAdd(times[row], events[row], TCounter.IsWeighted ? weights[row] : 1))
+        {
+            row++;
+        }
+
+        return row;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddAll(TimeCounts<TCounter> table, ReadOnlySpan<double> times, ReadOnlySpan<bool> events, ReadOnlySpan<double> weights)
+    private static int AddKnown(ReadOnlySpan<TimeCounts<TCounter>> tables, int[] numbers, ReadOnlySpan<double> times, ReadOnlySpan<bool> events, ReadOnlySpan<double> weights, int row)
     {
-        for (var row = 0; row < times.Length; row++)
+        while ((uint)row < (uint)times.Length && tables[numbers[row]].TryAdd(times[row], events[row], TCounter.IsWeighted ? weights[row] : 1))
         {
-            table.Add(times[row], events[row], TCounter.IsWeighted ? weights[row] : 1);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool TryAddGroups(Segment block, GroupIndex names, int mostSlots)
-    {
-        ReadOnlySpan<string> labels = new(groups, block.Start, block.Length);
-        ReadOnlySpan<double> times = block.Of(columns.Times), entries = block.Of(columns.Entries), weights = block.Of(columns.Weights);
-        ReadOnlySpan<bool> events = block.Of(columns.Events);
-        for (var row = 0; row < times.Length; row++)
-        {
-            var number = names.NumberOf(labels[row]);
-            if (number < 0 || usage.Slots > mostSlots)
-            {
-                return false;
-            }
-
-            var (group, weight) = (CountsOf(number), TCounter.IsWeighted ? weights[row] : 1);
-            group.Exits.Add(times[row], events[row], weight);
-            if (!entries.IsEmpty)
-            {
-                group.Entries.Add(entries[row], false, weight);
-            }
+            row++;
         }
 
-        return true;
+        return row;
     }
 
+    // For a block with a row that is invalid or was never at risk.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryAddOneByOne(Segment block, int mostSlots)
     {
-        for (var row = block.Start; row < block.End; row++)
+        for (var row = 0; row < block.Length; row++)
         {
-            var (item, number) = (columns[row], index?.NumberOf(groups![row]) ?? 0);
-            if (!item.IsValid || number < 0 || usage.Slots > mostSlots)
+            var (item, group) = (columns[block.Start + row], numbers[row]);
+            if (!item.IsValid || usage.Slots > mostSlots)
             {
                 return false;
             }
 
-            CountsOf(number).Add(item);
+            if (item.IsNeverAtRisk)
+            {
+                CollectionsMarshal.AsSpan(neverAtRisk)[group].Add(item.Weight);
+            }
+            else
+            {
+                exits[group].Add(item.Time, item.IsEvent, item.Weight);
+                entries[group].Add(item.Entry, false, item.Weight);
+            }
         }
 
         return true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private GroupCounts CountsOf(int number)
-    {
-        if (number == counts.Count)
-        {
-            counts.Add(new(usage));
-        }
-
-        return counts[number];
-    }
-
-    private sealed class GroupCounts(HashUsage usage)
-    {
-        private CompensatedSum neverAtRisk;
-
-        public TimeCounts<TCounter> Exits { get; } = new(usage);
-
-        public TimeCounts<TCounter> Entries { get; } = new(usage);
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(Observation item)
-        {
-            if (item.IsNeverAtRisk)
-            {
-                neverAtRisk.Add(item.Weight);
-                return;
-            }
-
-            Exits.Add(item.Time, item.IsEvent, item.Weight);
-            Entries.Add(item.Entry, false, item.Weight);
-        }
-
-        public EventTable ToTable() => new(TallyMerge.WithEntries(Exits.ToTally(), Entries.ToTally(), new(1)), neverAtRisk.Value);
-    }
+    private Group<EventTable> ToTable(int group) => new(
+        index?.Names[group] ?? Grouped.Everyone,
+        new(TallyMerge.WithEntries(exits[group].ToTally(), entries[group].ToTally(), new(1)), neverAtRisk[group].Value));
 }

@@ -1,5 +1,7 @@
 using System.Buffers;
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Survival.Functional;
 
@@ -30,6 +32,24 @@ internal static class KeySort
     private static (ulong Least, ulong Greatest) Extremes(ReadOnlySpan<ulong> keys)
     {
         var (least, greatest) = (ulong.MaxValue, ulong.MinValue);
+        if (Vector.IsHardwareAccelerated && keys.Length >= Vector<ulong>.Count)
+        {
+            // The last vector may overlap the one before, which does not change an extreme.
+            var lows = new Vector<ulong>(keys[^Vector<ulong>.Count..]);
+            var highs = lows;
+            foreach (var some in MemoryMarshal.Cast<ulong, Vector<ulong>>(keys))
+            {
+                (lows, highs) = (Vector.Min(lows, some), Vector.Max(highs, some));
+            }
+
+            for (var lane = 0; lane < Vector<ulong>.Count; lane++)
+            {
+                (least, greatest) = (Math.Min(least, lows[lane]), Math.Max(greatest, highs[lane]));
+            }
+
+            return (least, greatest);
+        }
+
         foreach (var key in keys)
         {
             (least, greatest) = (Math.Min(least, key), Math.Max(greatest, key));
@@ -38,6 +58,7 @@ internal static class KeySort
         return (least, greatest);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Spread(Span<ulong> source, Span<double> sourceWeights, Span<ulong> target, Span<double> targetWeights, ulong least, ulong greatest)
     {
         var binBits = Math.Min(BitOperations.Log2((uint)source.Length) + 2, MostBinBits);

@@ -39,7 +39,9 @@ internal readonly struct SmallCountRows(double[] times, bool hasEntries)
     }
 
     private static CountColumn Column(byte[] small, Counts totals, List<(int Row, Counts Counts)>? large, Func<Counts, long> pick) =>
-        new(small, large?.ToDictionary(item => item.Row, item => (int)pick(item.Counts)), pick(totals));
+        new(small, large is null ? null : Picked(large, pick), pick(totals));
+
+    private static (int, int)[] Picked(List<(int Row, Counts Counts)> large, Func<Counts, long> pick) => [.. large.Select(item => (item.Row, (int)pick(item.Counts)))];
 
     public readonly record struct Counts(long Events, long Censored, long Entered)
     {
@@ -56,29 +58,36 @@ internal readonly struct SmallCountRows(double[] times, bool hasEntries)
         private readonly Span<byte> censored = censored;
         private readonly Span<byte> entered = entered;
         private List<(int Row, Counts Counts)>? large;
-        private Counts totals;
+        private long totalEvents;
+        private long totalCensored;
+        private long totalEntered;
         private int count;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(double time, int eventCount, int censoredCount, int enteredCount)
         {
+            totalEvents += eventCount;
+            totalCensored += censoredCount;
+            totalEntered += enteredCount;
+            times[count] = time;
             if ((eventCount | censoredCount | enteredCount) >= CountColumn.Large)
             {
                 (large ??= []).Add((count, new(eventCount, censoredCount, enteredCount)));
+                eventCount = Math.Min(eventCount, CountColumn.Large);
+                censoredCount = Math.Min(censoredCount, CountColumn.Large);
+                enteredCount = Math.Min(enteredCount, CountColumn.Large);
             }
 
             if (!entered.IsEmpty)
             {
-                entered[count] = (byte)Math.Min(enteredCount, CountColumn.Large);
+                entered[count] = (byte)enteredCount;
             }
 
-            times[count] = time;
-            events[count] = (byte)Math.Min(eventCount, CountColumn.Large);
-            censored[count++] = (byte)Math.Min(censoredCount, CountColumn.Large);
-            totals += new Counts(eventCount, censoredCount, enteredCount);
+            events[count] = (byte)eventCount;
+            censored[count++] = (byte)censoredCount;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly Part ToPart() => new(new(start, count), totals, large);
+        public readonly Part ToPart() => new(new(start, count), new(totalEvents, totalCensored, totalEntered), large);
     }
 }

@@ -6,9 +6,6 @@ namespace Survival.Functional;
 /// <remarks>The bits of a non-negative double increase with it. Shifting out the sign makes −0 equal to 0 and frees the lowest bit.</remarks>
 internal static class SortKey
 {
-    /// <summary>The step from a time's keys to those of the next representable time.</summary>
-    public const ulong NextTime = 2;
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Of(double time, bool isEvent) => (BitConverter.DoubleToUInt64Bits(time) << 1) | (isEvent ? 1u : 0u);
 

@@ -25,9 +25,10 @@ internal static class SortTally
     {
         var all = new Segment(0, columns.Count);
         var keys = Keys(times);
+        var (source, events) = (columns.Times, columns.Events);
         for (var row = 0; row < keys.Length; row++)
         {
-            keys[row] = SortKey.Of(columns.Times[row], columns.Events[row]);
+            keys[row] = SortKey.Of(source[row], events[row]);
         }
 
         all.Of(columns.Weights).CopyTo(weights);
@@ -88,9 +89,14 @@ internal static class SortTally
     private static Tally CountRows(double[] times, Segment[] ranges, Workers workers)
     {
         var rows = new SmallCountRows(times, hasEntries: false);
-        return rows.ToTally(ranges.Length == 1 ? [CountRange(rows, ranges[0])] : workers.Map(ranges.Length, range => CountRange(rows, ranges[range])));
+        return rows.ToTally(ranges.Length == 1 ? [CountRange(rows, ranges[0])] : CountRanges(rows, ranges, workers));
     }
 
+    // Apart, so that a small fit does not allocate the closure.
+    private static SmallCountRows.Part[] CountRanges(SmallCountRows rows, Segment[] ranges, Workers workers) =>
+        workers.Map(ranges.Length, range => CountRange(rows, ranges[range]));
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static SmallCountRows.Part CountRange(SmallCountRows rows, Segment range)
     {
         var sorted = Keys(range.Of(rows.Times));

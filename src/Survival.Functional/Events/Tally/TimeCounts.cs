@@ -30,15 +30,31 @@ internal sealed class TimeCounts<TCounter>(HashUsage usage)
     private int shift;
     private int count;
 
-    /// <summary>Counts one row.</summary>
+    /// <summary>Counts one row if its time has been seen before. It makes no call, so a loop around it keeps its registers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(double time, bool isEvent, double weight)
+    public bool TryAdd(double time, bool isEvent, double weight)
     {
         var (table, key) = (slots, KeyOf(time));
-        var home = Home(time, key);
-        ref var slot = ref (uint)home < (uint)table.Length && table[home].Key == key ? ref table[home] : ref Find(time, key);
-        slot.Counter.Add(isEvent, weight);
+        for (var index = Home(time, key); (uint)index < (uint)table.Length; index++)
+        {
+            ref var slot = ref table[index];
+            if (slot.Key == key)
+            {
+                slot.Counter.Add(isEvent, weight);
+                return true;
+            }
+
+            if (slot.Key == 0 || isDirect)
+            {
+                break;
+            }
+        }
+
+        return false;
     }
+
+    /// <summary>Counts one row.</summary>
+    public void Add(double time, bool isEvent, double weight) => Find(time, KeyOf(time)).Counter.Add(isEvent, weight);
 
     public Tally ToTally()
     {
