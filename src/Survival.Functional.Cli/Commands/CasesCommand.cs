@@ -34,7 +34,7 @@ internal static class CasesCommand
                 // Other programs rightly refuse rows that are never at risk, which would end a whole run.
                 Excluded = SampleFeatures.NeverAtRisk | Unless(entry, SampleFeatures.LateEntry) | Unless(weights, SampleFeatures.Weights) | Unless(extreme, SampleFeatures.ExtremeTimes),
             };
-            parsed.GetRequiredValue(format)(settings.ToTable(), terminal.Output);
+            format.Read(parsed)(settings.ToTable(), terminal.Output);
         });
         return command;
     }

@@ -28,7 +28,7 @@ internal static class KmCommand
             var table = band.ToTable(parsed, curves, parsed.GetValue(at));
             plot.Save(parsed, () =>
             {
-                var chart = Draw(curves, band.Read(parsed, curves), parsed.GetValue(kind));
+                var chart = Draw(curves, band.Read(parsed, curves), kind.Read(parsed));
                 return parsed.GetValue(pValue) ? chart.WithPValue(Test(curves, terminal)) : chart;
             });
             output.Print(parsed, curves, table);

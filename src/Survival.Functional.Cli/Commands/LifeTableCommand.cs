@@ -30,7 +30,7 @@ internal static class LifeTableCommand
 
         command.SetAction(parsed =>
         {
-            var rule = RuleNamed(parsed.GetValue(method) ?? Rules[0].Name).WithVariance(parsed.GetValue(variance));
+            var rule = RuleNamed(parsed.GetValue(method) ?? Rules[0].Name).WithVariance(variance.Read(parsed));
             var tables = input.Fit(parsed, rule, confidence.Read(parsed));
             plot.Save(parsed, () => tables.ToChart());
             output.Print(parsed, tables, parsed.GetValue(diagnostics) ? tables.ToTable(table => table.ToDiagnosticsTable()) : tables.ToTable());

@@ -28,7 +28,7 @@ internal static class MilestoneCommand
                 (_, { } probabilities) => comparison => QuantileTable(comparison, probabilities),
                 _ => comparison => comparison.ToTable(),
             };
-            var results = input.ReadSurveys(parsed).Map(survey => parsed.GetValue(method) is { } one
+            var results = input.ReadSurveys(parsed).Map(survey => method.Read(parsed) is { } one
                 ? new MilestoneComparison([Milestone.Fit(survey, one, limits)], [])
                 : Milestone.Compare(survey, limits));
 

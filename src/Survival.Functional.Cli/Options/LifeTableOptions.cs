@@ -10,7 +10,7 @@ internal sealed class LifeTableOptions
     private readonly Option<double?> width = Options.Number("--width", "H", "Group raw rows into intervals of this width.");
     private readonly Option<string?> limit = Options.Text("--limit", "COLUMN", "Each raw row's observation limit, for the reduced-sample rule.");
 
-    private readonly Option<IntervalClosure> closed = Options.Choice(
+    private readonly Choice<IntervalClosure> closed = Options.Choice(
         "--closed", "Whether raw rows are grouped into [a, b) or (a, b].", ("left", IntervalClosure.Left), ("right", IntervalClosure.Right));
 
     private readonly ObservationOptions input;
@@ -31,7 +31,7 @@ internal sealed class LifeTableOptions
         if (ReadBreaks(parsed) is not { } cuts)
         {
             return columns with { Group = null } == ObservationColumns.Default
-                && !input.MergesNearTies(parsed) && parsed.GetValue(limit) is null && parsed.GetValue(closed) == IntervalClosure.Left
+                && !input.MergesNearTies(parsed) && parsed.GetValue(limit) is null && closed.Read(parsed) == IntervalClosure.Left
                 ? FitEach(input.Source.Read(parsed, reader => LifeTableRows.Counts(reader, columns.Group)), rows => LifeTable.Fit(rows, rule, confidence))
                 : throw new InvalidInputException("Options that describe raw rows need --breaks or --width; without them the file must hold a row of counts per interval.");
         }
@@ -69,5 +69,5 @@ internal sealed class LifeTableOptions
         ({ } times, _) => Breaks.At(times),
         (_, { } step) => Breaks.Every(step),
         _ => null,
-    })?.WithClosure(parsed.GetValue(closed));
+    })?.WithClosure(closed.Read(parsed));
 }

@@ -28,23 +28,7 @@ internal static class Options
     };
 
     /// <summary>One of several named values. The first is the default.</summary>
-    public static Option<T> Choice<T>(string name, string description, params (string Name, T Value)[] choices) => new(name)
-    {
-        HelpName = string.Join('|', choices.Select(choice => choice.Name)),
-        Description = $"{description} Default: {choices[0].Name}.",
-        Arity = ArgumentArity.ExactlyOne,
-        DefaultValueFactory = _ => choices[0].Value,
-        CustomParser = result =>
-        {
-            var index = Array.FindIndex(choices, choice => choice.Name.Equals(result.Tokens[0].Value, StringComparison.OrdinalIgnoreCase));
-            if (index < 0)
-            {
-                result.AddError($"{name} is \"{result.Tokens[0].Value}\"; use {string.Join(", ", choices.Select(choice => choice.Name))}.");
-            }
-
-            return choices[Math.Max(index, 0)].Value;
-        },
-    };
+    public static Choice<T> Choice<T>(string name, string description, params (string Name, T Value)[] choices) => new(name, description, choices);
 
     private static double ParseNumber(string name, string text, ArgumentResult result)
     {

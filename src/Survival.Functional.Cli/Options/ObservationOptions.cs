@@ -18,10 +18,10 @@ internal sealed class ObservationOptions
     private readonly Option<string?> endDate = Options.Text("--end-date", "COLUMN", "The date of the event or censoring.");
     private readonly Option<string?> studyEnd = Options.Text("--study-end", "DATE", "Censor rows with no end date, or a later one, at this date, as 2024-12-31.");
 
-    private readonly Option<Weighting> weighting = Options.Choice(
+    private readonly Choice<Weighting> weighting = Options.Choice(
         "--weighting", "What weights mean: repeated rows, or sampled items with robust variances.", ("frequency", Weighting.Frequency), ("sampling", Weighting.Sampling));
 
-    private readonly Option<TimeUnit> unit = Options.Choice(
+    private readonly Choice<TimeUnit> unit = Options.Choice(
         "--unit",
         "The unit of times between dates.",
         ("days", TimeUnit.Days),
@@ -52,7 +52,7 @@ internal sealed class ObservationOptions
         Censored = parsed.GetValue(censored),
         Entry = parsed.GetValue(entry),
         Weight = parsed.GetValue(weight),
-        Weighting = parsed.GetValue(weighting),
+        Weighting = weighting.Read(parsed),
         Group = parsed.GetValue(group),
         Dates = Dates(parsed),
     };
@@ -81,13 +81,13 @@ internal sealed class ObservationOptions
     {
         if ((parsed.GetValue(startDate), parsed.GetValue(endDate)) is not ({ } start, { } end))
         {
-            return (parsed.GetValue(startDate) ?? parsed.GetValue(endDate) ?? parsed.GetValue(studyEnd)) is null && parsed.GetValue(unit) == TimeUnit.Days
+            return (parsed.GetValue(startDate) ?? parsed.GetValue(endDate) ?? parsed.GetValue(studyEnd)) is null && unit.Read(parsed) == TimeUnit.Days
                 ? null
                 : throw Require.Refusal($"Times from dates, {unit.Name} and {studyEnd.Name} need both {startDate.Name} and {endDate.Name}.");
         }
 
         return parsed.GetValue(time) is null
-            ? new(start, end) { Unit = parsed.GetValue(unit), StudyEnd = parsed.GetValue(studyEnd) is { } text ? Date(text) : null }
+            ? new(start, end) { Unit = unit.Read(parsed), StudyEnd = parsed.GetValue(studyEnd) is { } text ? Date(text) : null }
             : throw Require.Refusal($"{startDate.Name} and {endDate.Name} stand in for {time.Name}; use one or the other.");
     }
 

@@ -7,7 +7,7 @@ internal sealed class ConfidenceOptions
 {
     private readonly Option<double?> level = Options.Number("--level", "P", "The confidence level. Default: 0.95.");
 
-    private readonly Option<LimitScale> scale = Options.Choice(
+    private readonly Choice<LimitScale> scale = Options.Choice(
         "--ci",
         "The scale of the limits for probabilities.",
         ("log-log", LimitScale.LogLog),
@@ -22,5 +22,5 @@ internal sealed class ConfidenceOptions
         command.Add(scale);
     }
 
-    public Confidence Read(ParseResult parsed) => new(parsed.GetValue(level) ?? Confidence.Default.Level, parsed.GetValue(scale));
+    public Confidence Read(ParseResult parsed) => new(parsed.GetValue(level) ?? Confidence.Default.Level, scale.Read(parsed));
 }

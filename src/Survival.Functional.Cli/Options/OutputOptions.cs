@@ -6,7 +6,7 @@ namespace Survival.Functional.Cli;
 internal sealed class OutputOptions
 {
     private readonly Terminal terminal;
-    private readonly Option<Format> format = Options.Choice("--format", "The form of the output.", ("table", Format.Table), ("csv", Format.Csv), ("json", Format.Json));
+    private readonly Choice<Format> format = Options.Choice("--format", "The form of the output.", ("table", Format.Table), ("csv", Format.Csv), ("json", Format.Json));
 
     public OutputOptions(Command command, Terminal terminal)
     {
@@ -27,7 +27,7 @@ internal sealed class OutputOptions
     public void Print(ParseResult parsed, SurvivalResult result, Table table)
     {
         terminal.Report(result.Notices);
-        switch (parsed.GetValue(format))
+        switch (format.Read(parsed))
         {
             case Format.Csv:
                 table.WriteCsv(terminal.Output);

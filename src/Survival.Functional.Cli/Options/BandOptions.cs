@@ -7,7 +7,7 @@ internal sealed class BandOptions
 {
     private readonly Terminal terminal;
 
-    private readonly Option<BandMethod?> method = Options.Choice<BandMethod?>(
+    private readonly Choice<BandMethod?> method = Options.Choice<BandMethod?>(
         "--band",
         "Add a band that holds the whole curve at once.",
         ("none", null),
@@ -27,7 +27,7 @@ internal sealed class BandOptions
 
     /// <summary>Each curve's band; <c>null</c> if none was asked for.</summary>
     public Grouped<ConfidenceBand>? Read(ParseResult parsed, Grouped<SurvivalCurve> curves) =>
-        parsed.GetValue(method) is { } chosen ? curves.Map(curve => new ConfidenceBand(curve, chosen, parsed.GetValue(from), parsed.GetValue(to)))
+        method.Read(parsed) is { } chosen ? curves.Map(curve => new ConfidenceBand(curve, chosen, parsed.GetValue(from), parsed.GetValue(to)))
         : (parsed.GetValue(from) ?? parsed.GetValue(to)) is null ? null
         : throw new InvalidInputException("--band-from and --band-to need --band hall-wellner or --band equal-precision.");
 

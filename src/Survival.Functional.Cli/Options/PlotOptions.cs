@@ -6,7 +6,7 @@ namespace Survival.Functional.Cli;
 internal sealed class PlotOptions
 {
     private readonly Option<string?> file = Options.Text("--plot", "FILE.svg", "Also draw the chart into this file.");
-    private readonly Option<ChartTheme> theme = Options.Choice("--theme", "The colours of the chart.", ("light", ChartTheme.Light), ("dark", ChartTheme.Dark));
+    private readonly Choice<ChartTheme> theme = Options.Choice("--theme", "The colours of the chart.", ("light", ChartTheme.Light), ("dark", ChartTheme.Dark));
     private readonly ChartOptions style;
 
     /// <summary>Adds the options to the command. Any further ones are the command's own that mean nothing without a chart.</summary>
@@ -35,7 +35,7 @@ internal sealed class PlotOptions
     {
         if (parsed.GetValue(file) is { } path)
         {
-            OutputFile.Write(path, style.Apply(parsed, chart()).ToSvg(parsed.GetValue(theme)));
+            OutputFile.Write(path, style.Apply(parsed, chart()).ToSvg(theme.Read(parsed)));
         }
     }
 }

@@ -33,10 +33,10 @@ internal sealed class FormatOptions
     private readonly Option<string?> encoding = Options.Text(Names.Encoding, "NAME", "The text's encoding, such as windows-1251 or shift_jis. Default: detected.");
     private readonly Option<string?> headerLine = Options.Text(Names.HeaderLine, "N", "The line that names the columns. Default: detected.");
 
-    private readonly Option<DecimalMark> decimalMark = Options.Choice(
+    private readonly Choice<DecimalMark> decimalMark = Options.Choice(
         Names.DecimalMark, "The decimal mark in the file.", ("detect", DecimalMark.Detect), ("point", DecimalMark.Point), ("comma", DecimalMark.Comma));
 
-    private readonly Option<DateOrder> dateOrder = Options.Choice(
+    private readonly Choice<DateOrder> dateOrder = Options.Choice(
         Names.DateOrder, "The order of day, month and year.", ("detect", DateOrder.Detect), ("dmy", DateOrder.DayFirst), ("mdy", DateOrder.MonthFirst), ("ymd", DateOrder.YearFirst));
 
     public FormatOptions(Command command)
@@ -56,8 +56,8 @@ internal sealed class FormatOptions
         Separator = parsed.GetValue(separator) is { } mark ? SeparatorNamed(mark) : null,
         Encoding = parsed.GetValue(encoding) is { } name ? EncodingNamed(name) : null,
         HeaderLine = parsed.GetValue(headerLine) is { } line ? LineNumber(line) : null,
-        DecimalMark = parsed.GetValue(decimalMark),
-        DateOrder = parsed.GetValue(dateOrder),
+        DecimalMark = decimalMark.Read(parsed),
+        DateOrder = dateOrder.Read(parsed),
     };
 
     private static char SeparatorNamed(string name) => name switch
