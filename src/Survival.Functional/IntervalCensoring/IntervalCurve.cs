@@ -24,9 +24,11 @@ public sealed partial record IntervalCurve : SurvivalResult
     {
         Size = double.IsFinite(rows.Size) ? rows.Size : throw new InvalidInputException("The weights add up to more than a floating-point number can hold; scale them down.");
         var cells = Size > 0 ? rows.ToCells() : throw new InvalidInputException("The sample is empty: there are no observations with a weight above 0.");
-        if (cells.Runs.Any(run => run.Share < 1e-100))
+
+        // Masses are differences of running sums that hold about 32 digits, so a far smaller one would cancel to 0.
+        if (cells.Runs.Any(run => run.Share < 1e-20))
         {
-            throw new InvalidInputException("A weight is less than 1e-100 of the total, which is too little to compute with; leave that row out.");
+            throw new InvalidInputException("A weight is less than 1e-20 of the total, which is too little to compute with; leave that row out.");
         }
 
         var likelihood = new IntervalLikelihood(cells.Runs, cells.Lefts.Length);

@@ -74,6 +74,7 @@ public class TurnbullCases
         Refused.With("Row 1: the left end is -1", () => Turnbull.Fit([-1], [1]));
         Refused.With("Row 1: the left end is Infinity", () => Turnbull.Fit([double.PositiveInfinity], [double.PositiveInfinity]));
         Refused.With("Row 1: the right end is NaN", () => Turnbull.Fit([0], [double.NaN]));
+        Refused.With("less than 1e-20 of the total", () => Turnbull.Fit([new(0, 1, 1e50), new(2, null)]));
         Refused.With("Row 1: the weight is -1", () => Turnbull.Fit([new(0, 1, -1)]));
         Refused.With("too little", () => Turnbull.Fit([new(0, 1, 1e-200), new(1, 2)]));
         Refused.With("scale them down", () => Turnbull.Fit([new(0, 1, 1e308), new(1, 2, 1e308)]));
