@@ -29,6 +29,16 @@ public class VerifyCommandTests
         Assert.All(Mismatches(Data, curve, "--level", "0.9"), row => Assert.Equal($"limits on the {scale} scale", row["convention"]));
     }
 
+    [Theory]
+    [InlineData]
+    [InlineData("--format", "Table")]
+    public void A_pass_is_one_line_for_people(params string[] options)
+    {
+        using var folder = new ScratchFolder();
+        var run = ToolRun.On(Data, "verify", ["--against", folder.With("theirs.csv", Right), .. options]);
+        Assert.Equal((0, "Passed. Rows compared: 3, in the columns survival.\n"), (run.ExitCode, run.Output));
+    }
+
     [Fact]
     public void A_wrong_cell_is_listed_with_its_line_and_fraction_and_no_excuse()
     {
