@@ -35,8 +35,13 @@ internal sealed partial class RowReader
             }
         }
 
-        return false;
+        return CellText.IsError(text);
     }
+
+    /// <summary>Whether the cell is missing, where that means something, such as an open end. A formula that failed does not mean it, and is refused.</summary>
+    public bool IsLeftEmpty(int column, string meaning) => CellText.IsError(Span(column)) && !missingTexts.Contains(Text(column))
+        ? throw Refusal(column, $"is a spreadsheet's error; correct it, or, if it means {meaning}, empty the cell or list it with {Source.Settings.MissingTexts}")
+        : IsMissing(column);
 
     /// <summary>A finite number.</summary>
     public double Number(int column) => Number(column, ignoredAtEnd: 0);

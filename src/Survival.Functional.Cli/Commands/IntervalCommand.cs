@@ -29,7 +29,7 @@ internal sealed class IntervalCommand
     }
 
     private static double? End(RowReader reader, int column, string sign) =>
-        reader.IsMissing(column) || IsInfinity(reader.Span(column), sign) ? null : reader.NonNegative(column);
+        reader.IsLeftEmpty(column, "an open end") || IsInfinity(reader.Span(column), sign) ? null : reader.NonNegative(column);
 
     private static bool IsInfinity(ReadOnlySpan<char> text, string sign)
     {

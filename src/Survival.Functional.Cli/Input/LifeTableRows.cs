@@ -10,28 +10,29 @@ internal static class LifeTableRows
         int Column(string name) => reader.Column(name, "; counts need start, end, at_risk, events and censored, and raw rows need --breaks or --width");
         var (start, end, atRisk, events, censored) = (Column("start"), Column("end"), Column("at_risk"), Column("events"), Column("censored"));
         var (eventAge, censoringAge, due) = (reader.OptionalColumn("mean_event_age"), reader.OptionalColumn("mean_censoring_age"), reader.OptionalColumn("events_due"));
-        var group = groupColumn is null ? (int?)null : reader.Column(groupColumn);
+        var group = groupColumn is null ? null : new GroupColumn(reader, reader.Column(groupColumn));
         double? Optional(int? column) => column is { } present && !reader.IsMissing(present) ? reader.NonNegative(present) : null;
 
         var groups = new Dictionary<string, List<IntervalCounts>>();
         while (reader.Read())
         {
-            if (reader.SkipsMissing(start, atRisk, events, censored, group ?? start))
+            if (reader.SkipsMissing(start, atRisk, events, censored, group?.Column ?? start))
             {
                 continue;
             }
 
-            var isOpen = reader.Text(end).Equals("Inf", StringComparison.OrdinalIgnoreCase);
-            var counts = new IntervalCounts(reader.NonNegative(start), isOpen ? null : Optional(end), reader.NonNegative(atRisk), reader.NonNegative(events), reader.NonNegative(censored))
+            var isOpen = reader.IsLeftEmpty(end, "an open end") || reader.Text(end).Equals("Inf", StringComparison.OrdinalIgnoreCase);
+            var counts = new IntervalCounts(reader.NonNegative(start), isOpen ? null : reader.NonNegative(end), reader.NonNegative(atRisk), reader.NonNegative(events), reader.NonNegative(censored))
             {
                 MeanEventAge = Optional(eventAge),
                 MeanCensoringAge = Optional(censoringAge),
                 EventsDue = Optional(due),
             };
-            var rows = RowsOf(groups, group is { } name ? reader.Text(name) : Grouped.Everyone);
+            var rows = RowsOf(groups, group?.Read() ?? Grouped.Everyone);
             rows.Add(Checked(reader, counts, counts.Fault(rows.LastOrDefault())));
         }
 
+        group?.Finish();
         return groups;
     }
 

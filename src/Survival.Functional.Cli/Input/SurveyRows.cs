@@ -37,15 +37,17 @@ internal sealed class SurveyRows(RowReader reader, SurveyColumns columns, double
     {
         int[] needed = [.. required.Append(columns.Group).OfType<int>()];
         var rows = new Dictionary<string, List<TRow>>();
+        var groups = columns.Group is { } column ? new GroupColumn(reader, column) : null;
         while (reader.Read())
         {
             if (!reader.SkipsMissing(needed))
             {
-                var name = columns.Group is { } group ? reader.Text(group) : Grouped.Everyone;
+                var name = groups?.Read() ?? Grouped.Everyone;
                 (rows.GetValueOrDefault(name) ?? (rows[name] = [])).Add(readRow());
             }
         }
 
+        groups?.Finish();
         return Grouped.RequireAny(Grouped.From(rows.Select(pair =>
         {
             var place = columns.Group is null ? reader.Source.Name : $"{reader.Source.Name}, group {pair.Key}";
@@ -91,7 +93,7 @@ internal sealed class SurveyRows(RowReader reader, SurveyColumns columns, double
         }
 
         double? reachedAt = null;
-        if (columns.ReachedAtAge is { } recalled && !reader.IsMissing(recalled))
+        if (columns.ReachedAtAge is { } recalled && !(said is null ? reader.IsLeftEmpty(recalled, "\"not yet\"") : reader.IsMissing(recalled)))
         {
             reachedAt = reader.Number(recalled);
             if (said == false || !RecallTally.IsPossible(Grid, age, reachedAt.Value))

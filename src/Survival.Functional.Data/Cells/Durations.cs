@@ -3,6 +3,8 @@ namespace Survival.Functional.Data;
 /// <summary>Makes a row's time and entry from its dates.</summary>
 internal sealed class Durations
 {
+    public const string UndatedEvent = "is missing in a row that has the event; give the event's date";
+
     private readonly RowReader reader;
     private readonly DateReader dates;
     private readonly int start;
@@ -47,10 +49,10 @@ internal sealed class Durations
     public Observation Read(bool? isEvent)
     {
         var origin = dates.Read(start);
-        var isOpen = reader.IsMissing(end);
+        var isOpen = reader.IsLeftEmpty(end, "that follow-up goes on");
         if (isOpen && isEvent == true)
         {
-            throw reader.Refusal(end, "is missing in a row that has the event; give the event's date");
+            throw reader.Refusal(end, UndatedEvent);
         }
 
         var exit = isOpen ? studyEnd!.Value : dates.Read(end);

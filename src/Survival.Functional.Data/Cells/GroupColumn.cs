@@ -33,16 +33,19 @@ internal sealed class GroupColumn
     }
 
     /// <summary>Adds a notice if two groups are probably one, typed in two ways.</summary>
-    public void Finish()
+    public void Finish() => NoteSimilar(reader, labels.Values, "groups");
+
+    /// <summary>Gives a notice for the first two labels that look alike. The noun says what they name.</summary>
+    public static void NoteSimilar(RowReader reader, IEnumerable<string> labels, string noun)
     {
         var seen = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
-        foreach (var label in labels.Values)
+        foreach (var label in labels)
         {
             var key = StatusWords.Code(label) is { } number ? Invariant($"{number}") : Skeleton(label);
             if (!seen.TryAdd(key, label) && seen[key] != label)
             {
                 reader.Notices.Add(reader.Source.Notice(
-                    "similar-groups", $"\"{CellText.Shortened(seen[key])}\" and \"{CellText.Shortened(label)}\" count as different groups; if they are one, write them alike"));
+                    "similar-groups", $"\"{CellText.Shortened(seen[key])}\" and \"{CellText.Shortened(label)}\" count as different {noun}; if they are one, write them alike"));
                 return;
             }
         }

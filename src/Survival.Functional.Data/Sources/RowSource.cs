@@ -38,7 +38,7 @@ internal abstract class RowSource : IDisposable
 
     /// <summary>Whether the row is a Markdown fence or starts with #, and not as a spreadsheet's #N/A or an identifier such as #12 does.</summary>
     public bool IsComment => CellCount > 0 && !StartsWithQuote && Text(0) is var first
-        && (first.StartsWith("```") || (first is ['#', .. var rest] && rest is not ("N/A" or "NULL!") && !(rest.Length > 0 && char.IsAsciiDigit(rest[0]))));
+        && (first.StartsWith("```") || (first is ['#', .. var rest] && !CellText.IsError(first) && !(rest.Length > 0 && char.IsAsciiDigit(rest[0]))));
 
     /// <summary>What to dispose of with the rows.</summary>
     public IDisposable? Owned { get; set; }

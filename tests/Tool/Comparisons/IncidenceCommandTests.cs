@@ -28,6 +28,31 @@ public class IncidenceCommandTests
         ["death", "relapse"], ToolRun.Of("incidence", Samples.Path("samples/simulated-relapse.csv"), "--at", "12", "--format", "csv").Csv().Select(row => row["cause"]));
 
     [Fact]
+    public void The_letter_F_is_censored_beside_T_and_a_cause_only_when_listed()
+    {
+        const string Modes = "time,event\n1,E\n2,F\n3,F\n4,0\n";
+        Run(Modes).IsRefused("line 3", "whether F is a cause", "--event-value");
+        Assert.Equal([("E", "0.25"), ("F", "0.5")], Run(Modes, "--event-value", "E,F", "--at", "4").Csv().Select(row => (row["cause"], row["incidence"])));
+        Assert.Equal("0.5", Run("time,event\n1,T\n2,F\n", "--at", "2").Csv().Single()["incidence"]);
+    }
+
+    [Fact]
+    public void A_cause_after_the_studys_end_is_censored_and_one_without_a_date_is_refused()
+    {
+        const string Rows = "start,end,event\n2024-01-01,2024-01-11,1\n2024-01-01,2024-03-01,1\n2024-01-01,,0\n2024-01-01,,";
+        string[] dates = ["--start-date", "start", "--end-date", "end", "--study-end", "2024-01-31", "--at", "30"];
+        Assert.Equal("0.25", Run(Rows + "0\n", dates).Csv().Single()["incidence"]);
+        Run(Rows + "2\n", dates).IsRefused("line 5, column \"end\"", "give the event's date");
+    }
+
+    [Fact]
+    public void Causes_that_look_alike_get_a_notice()
+    {
+        Assert.Contains("\"Death\" and \"death\" count as different causes", Run("time,event\n1,Death\n2,death\n3,0\n").Error, StringComparison.Ordinal);
+        Assert.Empty(Run("time,event\n1,1\n2,1.0\n3,censored\n4,Censored\n").Error);
+    }
+
+    [Fact]
     public void Codes_without_a_zero_get_a_notice() => Assert.Contains("--event-value", Run("time,event\n1,1\n2,2\n").Error, StringComparison.Ordinal);
 
     [Fact]

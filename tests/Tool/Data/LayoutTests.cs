@@ -164,4 +164,10 @@ public class LayoutTests
 
     [Fact]
     public void A_total_that_could_pass_for_an_item_gets_a_notice() => Assert.Equal(["total-row"], Read("id,time,event\na,1,1\nb,2,0\nTotal,3,1\n").Codes());
+
+    [Theory]
+    [InlineData("lifetable", "start,end,at_risk,events,censored,arm\n0,1,9,1,1,Drug\n0,1,7,1,1,drug\n")]
+    [InlineData("milestone", "age,interviewed,not_yet,arm\n1,9,8,Drug\n2,9,1,Drug\n1,9,7,drug\n2,9,2,drug\n")]
+    public void Groups_of_counts_that_look_alike_get_a_notice(string command, string text) =>
+        Assert.Contains("\"Drug\" and \"drug\" count as different groups", Run(text, command, "--group arm").Error, StringComparison.Ordinal);
 }

@@ -36,7 +36,7 @@ public class NumberTests
     [InlineData("12 weeks", "is not a number")]
     [InlineData("Inf", "is not a number")]
     [InlineData("1e999", "is not a number")]
-    [InlineData("#DIV/0!", "is not a number")]
+    [InlineData("#DIV/0!", "is a missing value")]
     [InlineData("2024-01-31", "--start-date")]
     [InlineData("-1|2|3", "data.csv, line 2, column \"time\": \"-1\" is negative")]
     [InlineData("−1,5", "is negative")]
