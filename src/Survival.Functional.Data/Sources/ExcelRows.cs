@@ -62,7 +62,18 @@ internal sealed class ExcelRows(DataSource source, IExcelDataReader workbook, st
         return Guarded(source, workbook.Read);
     }
 
-    public override ReadOnlySpan<char> Text(int cell) => StoredValue.Text(workbook.GetValue(cell));
+    public override ReadOnlySpan<char> Text(int cell) => workbook.GetCellError(cell) switch
+    {
+        null => StoredValue.Text(workbook.GetValue(cell)),
+        CellError.NA => "#N/A",
+        CellError.NULL => "#NULL!",
+        CellError.REF => "#REF!",
+        CellError.VALUE => "#VALUE!",
+        CellError.DIV0 => "#DIV/0!",
+        CellError.NAME => "#NAME?",
+        CellError.NUM => "#NUM!",
+        _ => "#ERROR!",
+    };
 
     public override double? Number(int cell) => StoredValue.Number(workbook.GetValue(cell));
 

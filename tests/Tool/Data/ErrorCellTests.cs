@@ -1,3 +1,5 @@
+using System.IO.Compression;
+using System.Xml.Linq;
 using static Survival.Functional.Tests.Sources;
 
 namespace Survival.Functional.Tests;
@@ -20,6 +22,7 @@ public class ErrorCellTests
     {
         var text = rows.Replace("?", error, StringComparison.Ordinal);
         Run(text, command, options).IsRefused($"line 3, column \"{column}\": \"{error}\" is a spreadsheet's error");
+        ToolRun.Piped(Workbook(text), [command, "-", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]).IsRefused($"row 3, column \"{column}\"", "spreadsheet's error");
     });
 
     [Fact]
@@ -28,7 +31,7 @@ public class ErrorCellTests
         Assert.Equal(Samples.Table("10 30+"), Tallied("start,end\n2024-01-01,2024-01-11\n2024-01-01,#N/A\n", Dates + " --missing #N/A"));
         Assert.Equal(
             "group,left,right,mass,survival\nall,0,1,0.5,0.5\nall,2,,0.5,0\n",
-            Run("left,right\n0,1\n2,#N/A", "interval", "--missing #N/A --format csv").Output);
+            ToolRun.Piped(Workbook("left,right\n0,1\n2,#N/A"), "interval", "-", "--missing", "#N/A", "--format", "csv").Output);
     }
 
     [Theory]
@@ -41,4 +44,34 @@ public class ErrorCellTests
         Km(text, options).IsRefused("line 3", "is a missing value");
         Assert.Equal(Samples.Table("1"), Tallied(text, options + " --drop-missing"));
     });
+
+    // The least that makes an xlsx file. A cell that starts with # is stored as an error.
+    private static byte[] Workbook(string text)
+    {
+        const string Schemas = "http://schemas.openxmlformats.org/";
+        XNamespace main = Schemas + "spreadsheetml/2006/main";
+        XElement Cell(string value, int column, int row) =>
+            new(main + "c", new XAttribute("r", $"{(char)('A' + column)}{row}"), new XAttribute("t", value[0] == '#' ? "e" : "str"), new XElement(main + "v", value));
+        var rows = text.Split('\n').Select((line, index) =>
+            new XElement(main + "row", new XAttribute("r", index + 1), line.Split(',').Select((value, column) => Cell(value, column, index + 1))));
+
+        using var bytes = new MemoryStream();
+        using (var archive = new ZipArchive(bytes, ZipArchiveMode.Create))
+        {
+            void Add(string name, string xml)
+            {
+                using var writer = new StreamWriter(archive.CreateEntry(name).Open());
+                writer.Write(xml);
+            }
+
+            Add("xl/workbook.xml", $"""<workbook xmlns="{main}" xmlns:r="{Schemas}officeDocument/2006/relationships"><sheets><sheet name="A" sheetId="1" r:id="a"/></sheets></workbook>""");
+            Add("xl/_rels/workbook.xml.rels", $"""
+                <Relationships xmlns="{Schemas}package/2006/relationships">
+                <Relationship Id="a" Type="{Schemas}officeDocument/2006/relationships/worksheet" Target="worksheets/sheet1.xml"/></Relationships>
+                """);
+            Add("xl/worksheets/sheet1.xml", new XElement(main + "worksheet", new XElement(main + "sheetData", rows)).ToString());
+        }
+
+        return bytes.ToArray();
+    }
 }
