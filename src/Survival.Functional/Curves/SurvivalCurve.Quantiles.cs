@@ -19,10 +19,18 @@ public sealed partial record SurvivalCurve
             probability,
             Value: rule == QuantileRule.Midpoint && end is not null ? start + ((end - start) / 2) : start,
             StandardError: row < Rows.Count && SurvivalIn(row) > 0 ? Limits.Finite(EstimateIn(row).StandardError / DensityAt(level)) : null,
-            Lower: FirstTime(0, index => EstimateIn(index).Lower <= level),
+            Lower: FirstTime(0, index => !IsSurelyAbove(index, level) && EstimateIn(index).Lower <= level),
             Upper: FirstTime(row, index => EstimateIn(index).Upper <= level),
             StretchStart: start,
             StretchEnd: end);
+    }
+
+    // Spares the logarithms in most rows: on every scale, a reach under S(1 − S) takes the limit less than two reaches down.
+    private bool IsSurelyAbove(int row, double level)
+    {
+        var survival = SurvivalIn(row);
+        var reach = Confidence.Z * survival * Math.Sqrt(LogVarianceIn(row));
+        return reach < survival * (1 - survival) && survival - (2 * reach) > level;
     }
 
     private double? TimeOrTail(int row) => row < Rows.Count ? Rows.TimeOf(row) : Tail == Tail.DropToZero ? LastTime : null;

@@ -9,12 +9,8 @@ internal readonly record struct Spell(double Time, double Entry, bool IsEvent, d
     /// <summary>Puts spells in order and adds up the equal ones; <c>null</c> if none was ever at risk.</summary>
     public static Spell[]? Combine(IEnumerable<Spell> spells)
     {
-        var ordered = spells.Where(spell => spell.Weight > 0 && !spell.ToObservation().IsNeverAtRisk).ToArray();
-        Array.Sort(ordered, static (first, second) =>
-            first.Time != second.Time ? first.Time.CompareTo(second.Time)
-            : (first.Entry, first.IsEvent, first.Weight).CompareTo((second.Entry, second.IsEvent, second.Weight)));
-
-        var combined = new List<Spell>();
+        var ordered = InOrder([.. spells.Where(spell => spell.Weight > 0 && !spell.ToObservation().IsNeverAtRisk)]);
+        var combined = new List<Spell>(ordered.Length);
         var (weight, squaredWeight) = (default(CompensatedSum), default(CompensatedSum));
         for (var index = 0; index < ordered.Length; index++)
         {
@@ -32,6 +28,23 @@ internal readonly record struct Spell(double Time, double Entry, bool IsEvent, d
     }
 
     public Observation ToObservation() => new(Time, IsEvent, Entry, Weight);
+
+    // Weights are ordered too, so that their sums do not depend on the order of the rows.
+    private static Spell[] InOrder(Spell[] spells)
+    {
+        var ordered = Array.ConvertAll(TimeOrder.Of(Array.ConvertAll(spells, spell => spell.Time)), index => spells[index]);
+        for (int start = 0, end; start < ordered.Length; start = end)
+        {
+            for (end = start + 1; end < ordered.Length && ordered[end].Time == ordered[start].Time;)
+            {
+                end++;
+            }
+
+            ordered.AsSpan(start..end).Sort(static (first, second) => (first.Entry, first.IsEvent, first.Weight).CompareTo((second.Entry, second.IsEvent, second.Weight)));
+        }
+
+        return ordered;
+    }
 
     private bool SharesRowsWith(Spell other) => Time == other.Time && Entry == other.Entry && IsEvent == other.IsEvent;
 }

@@ -9,7 +9,7 @@ internal readonly record struct AdaptiveIntegral(double Value, double Error)
     private const int Nodes = 10;
     private const int MostSplits = 300;
     private const double Wanted = 1e-12;
-    
+
     /// <summary>The relative error up to which a value is still reported.</summary>
     public const double Acceptable = 1e-6;
 

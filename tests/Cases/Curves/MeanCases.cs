@@ -37,6 +37,7 @@ public class MeanCases
         Close.To(7.5, second?.Value);
         Close.To((88.5 - (7.5 * 7.5)) / 4, second?.Variance);
         Close.To(3.0 / 64, Curve("1 2 3 4").Expectation(time => time == 2 ? -1 : 0)?.Variance);
+        Close.To(0.75, Curve("0+ 1 2").Expectation(time => 1 / time)?.Value);
         Close.To(0.75, Curve("1 2 3 4").Expectation(time => 1 / time, 1.5)?.Value);
     }
 

@@ -74,6 +74,7 @@ public class QuantileCases
         Close.To(4.0 / 15 * Math.Sqrt((1.0 / 20) + (1.0 / 6) + (1.0 / 2)) / ((0.8 - (4.0 / 15)) / 8), Curve("1 2+ 4 9 10").Median().StandardError);
         Close.To(Math.Sqrt(1.0 / 8) / (1.0 / 6), Curve("2 6").Median().StandardError);
         Close.To(Math.Sqrt(19.0 / 8000) / (0.1 / 2), even.Quantile(0.05).StandardError);
+        Close.To(Math.Sqrt(1.0 / 80) / (0.1 / 40), KaplanMeier.Fit(Enumerable.Range(1, 20).Select(time => new Observation(time * time, true))).Median().StandardError);
         Assert.Null(even.Quantile(0.01).StandardError);
         Assert.Null(Curve("1 2 3+ 4+").Median().StandardError);
         Assert.Null(Curve("1 2 3").Quantile(0.9).StandardError);

@@ -94,7 +94,7 @@ public class SurvivalCurveCases
     public void The_effective_size_is_undefined_without_variance_and_unbounded_with_late_entry()
     {
         Assert.All(new[] { 0.5, 4, 9 }, time => Assert.Null(Curve("1 2 3 4").EffectiveSampleSizeAt(time)));
-        Assert.All(new[] { 2, 2.5 }, time => Assert.Equal("4 within [4, 4]", Curve("1 2 3 4").EffectiveSampleSizeAt(time)?.ToString()));
+        Assert.All(new[] { 1, 2, 2.5 }, time => Assert.Equal("4 within [4, 4]", Curve("1 2 3 4").EffectiveSampleSizeAt(time)?.ToString()));
         Assert.Equal("2", Curve("2 (1,3]").EffectiveSampleSizeAt(2)?.ToString());
         Assert.Null(KaplanMeier.Fit(EventTable.From(Parse("1 2"), Weighting.Sampling)).EffectiveSampleSizeAt(1)!.Bounds);
     }
@@ -118,6 +118,7 @@ public class SurvivalCurveCases
         var table = Table("0 1 1.5+ (1,3]");
         Close.To(Math.Log(0.5 * 0.25 * 0.25 * (0.0625 / 0.25)), KaplanMeier.LogLikelihood(table, Halving));
         Close.To(Math.Log(1.0 / 3 * (2.0 / 3) * (2.0 / 3) * 0.5 * 0.5), KaplanMeier.Fit(table).LogLikelihood());
+        Assert.Equal(0, KaplanMeier.LogLikelihood(Table("0"), _ => 0));
         Assert.Null(KaplanMeier.LogLikelihood(Table("0.5"), Halving));
         Refused.With("never rises, but this one goes 1, 0.5, 0.6 on the way to time 1", () => KaplanMeier.LogLikelihood(Table("1"), time => time < 1 ? 0.5 : 0.6));
         Refused.With("never rises", () => KaplanMeier.LogLikelihood(Table("1"), _ => 1.5));
@@ -132,6 +133,14 @@ public class SurvivalCurveCases
         Close.To(0.6, rows[1][4].Number);
         Close.To(0.45, rows[1][8].Number);
         Assert.All(rows[3].Skip(4), cell => Assert.Null(cell.Number));
+    }
+
+    [Fact]
+    public void The_table_and_headline_name_what_they_hold()
+    {
+        Assert.Equal(["time", "at_risk", "events", "censored", "survival", "std_err", "lower", "upper", "cum_hazard", "cum_hazard_std_err"], Curve("1").ToTable().Columns);
+        Assert.StartsWith("Kaplan–Meier curve: 3 items, 1 event, median not reached", Curve("1 2+ 3+").ToString(), StringComparison.Ordinal);
+        Assert.Equal(2, KaplanMeier.FitCensoring(Table("1 1+ 2")).ToTable([1]).Rows[0][1].Number);
     }
 
     [Fact]

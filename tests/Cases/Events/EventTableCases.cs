@@ -98,6 +98,26 @@ public class EventTableCases
     }
 
     [Fact]
+    public void Rows_that_were_never_at_risk_leave_no_trace_in_sampling_weights()
+    {
+        static EventTable Sampled(string sample) => EventTable.From(Parse(sample), Weighting.Sampling);
+        Assert.Equal(Sampled("0 (1,1]"), Sampled("(-0,-0] 2×0 (3,3]"));
+        Assert.Equal(Table("1"), EventTable.Merge(Sampled("2×0"), Table("1")));
+    }
+
+    [Fact]
+    public void A_refusal_counts_rows_across_batches() =>
+        Refused.With("Row 70001: the time is -1", () => EventTable.From(Enumerable.Repeat(new Observation(1, true), 70_000).Append(new(-1, true))));
+
+    [Fact]
+    public void An_entry_or_weight_does_not_leak_into_the_next_batch() => Assert.Equal(
+        Table("(1,2]×3 2×70000"),
+        EventTable.From(Enumerable.Repeat(new Observation(2, true), 70_000).Prepend(new(2, true, 1, 3))));
+
+    [Fact]
+    public void A_small_whole_count_survives_beside_huge_entrants() => Assert.Equal(1, Table("5 (2,3]×1e15").AtRiskAt(1));
+
+    [Fact]
     public void Kinds_of_weight_do_not_merge() =>
         Refused.With("frequency weights and the other sampling", () => EventTable.Merge(Table("1"), EventTable.From(Parse("1"), Weighting.Sampling)));
 

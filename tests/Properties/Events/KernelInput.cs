@@ -46,7 +46,7 @@ public sealed record KernelInput(int Rows, TimeShape Times, WeightShape Weights,
             Gen.Choose(0, 60),
             Gen.Choose(0, 600),
             Gen.Choose(HashTally.FewestRows - 2, HashTally.FewestRows + 40),
-            Gen.Elements(SortTally.FewestRowsToPartition - 1, SortTally.FewestRowsToPartition, 9001))
+            Gen.Elements(KeyPartition.FewestRows - 1, KeyPartition.FewestRows, 9001))
         from times in Gen.Elements(Enum.GetValues<TimeShape>())
         from weights in Gen.Elements(Enum.GetValues<WeightShape>())
         from entries in Gen.Elements(Enum.GetValues<EntryShape>())

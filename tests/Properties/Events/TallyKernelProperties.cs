@@ -16,6 +16,13 @@ public class TallyKernelProperties
         Assert.Equal(table, EventTable.From(Items(columns)));
     }
 
+    [Theorem(40, typeof(KernelInput))]
+    public void The_order_of_times_is_that_of_a_stable_sort(KernelInput input)
+    {
+        var times = input.Columns().Times;
+        Assert.True(Enumerable.Range(0, times.Length).OrderBy(row => Math.Abs(times[row])).SequenceEqual(TimeOrder.Of(times)));
+    }
+
     [Theorem(60, typeof(KernelInput))]
     public void Groups_of_columns_equal_their_own_rows(KernelInput input)
     {

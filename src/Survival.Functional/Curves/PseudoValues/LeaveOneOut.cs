@@ -35,9 +35,8 @@ internal sealed class LeaveOneOut
 
     public EventTable Table => curve.EventTable;
 
-    public double Loss(Observation item) => Table.LastRowUpTo(item.Time) is var row && row < onward.Length
-        ? lossesBefore[row] + (DeficitAfter(row, item.IsEvent) * onward[row])
-        : lossesBefore[^1];
+    /// <summary>θ − θ₋ᵢ for an item that leaves in the given row.</summary>
+    public double Loss(int row, bool isEvent) => row < onward.Length ? lossesBefore[row] + (DeficitAfter(row, isEvent) * onward[row]) : lossesBefore[^1];
 
     /// <summary>Whether leaving out some item leaves a curve that is undefined at the time.</summary>
     public bool EndsEarly(double time) =>

@@ -60,7 +60,16 @@ public sealed partial record PseudoSample : SurvivalResult
     {
         (this.measure, Time, Value) = (measure, time, value);
         var table = leaveOneOut.Table;
-        Values = ValueList.Owning(Array.ConvertAll(rows, row => row.Weight > 0 ? Limits.Finite(value + ((table.Size - 1) * leaveOneOut.Loss(row))) : null));
+
+        // In order of time, so that the table is read from end to end and not at random.
+        var (values, row) = (new double?[rows.Length], 0);
+        foreach (var index in TimeOrder.Of(Array.ConvertAll(rows, item => item.Time)).Where(index => rows[index].Weight > 0))
+        {
+            row += table.Tally.Times[row] < rows[index].Time ? 1 : 0;
+            values[index] = Limits.Finite(value + ((table.Size - 1) * leaveOneOut.Loss(row, rows[index].IsEvent)));
+        }
+
+        Values = ValueList.Owning(values);
         Notices = leaveOneOut.EndsEarly(time)
             ? [.. table.Notices, new("carried-forward", Invariant($"Without the last item the curve ends before {time}; for that item's pseudo-value it was carried forward."))]
             : table.Notices;

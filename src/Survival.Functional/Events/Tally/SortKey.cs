@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Survival.Functional;
 
@@ -8,6 +9,9 @@ internal static class SortKey
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Of(double time, bool isEvent) => (BitConverter.DoubleToUInt64Bits(time) << 1) | (isEvent ? 1u : 0u);
+
+    /// <summary>Keys are kept in an array of doubles, so that it can become the times' column without a copy.</summary>
+    public static Span<ulong> In(Span<double> column) => MemoryMarshal.Cast<double, ulong>(column);
 
     public static ulong TimeBits(ulong key) => key >> 1;
 

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Survival.Functional;
 
@@ -8,82 +7,13 @@ namespace Survival.Functional;
 /// <remarks>Every step is stable, so weights are summed in the input's order. The keys' array becomes the table's times.</remarks>
 internal static class SortTally
 {
-    public const int FewestRowsToPartition = 1 << 15;
-
     /// <summary>Tallies the times, events and weights of valid rows.</summary>
     public static Tally Of(Columns columns, Workers workers)
     {
         var times = LargeArray.Of<double>(columns.Count);
         var weights = columns.Weights is null ? null : LargeArray.Of<double>(columns.Count);
-        var ranges = columns.Count < FewestRowsToPartition ? Pack(columns, times, weights) : Partition(columns, times, weights, workers);
+        var ranges = KeyPartition.Into(columns, times, weights, workers);
         return weights is null ? CountRows(times, ranges, workers) : SumWeights(times, weights, ranges, workers);
-    }
-
-    private static Span<ulong> Keys(Span<double> times) => MemoryMarshal.Cast<double, ulong>(times);
-
-    private static Segment[] Pack(Columns columns, double[] times, double[]? weights)
-    {
-        var all = new Segment(0, columns.Count);
-        var keys = Keys(times);
-        var (source, events) = (columns.Times, columns.Events);
-        for (var row = 0; row < keys.Length; row++)
-        {
-            keys[row] = SortKey.Of(source[row], events[row]);
-        }
-
-        all.Of(columns.Weights).CopyTo(weights);
-        return [all];
-    }
-
-    private static Segment[] Partition(Columns columns, double[] times, double[]? weights, Workers workers)
-    {
-        var ranges = new KeyRanges(columns.Times, columns.Count);
-        var next = workers.Map(workers.Count, part => Census(Segment.Part(columns.Count, part, workers.Count).Of(columns.Times), ranges));
-
-        // Each part's count in a range becomes the row at which it starts writing that range.
-        var (segments, total) = (new Segment[ranges.Count], 0);
-        for (var range = 0; range < segments.Length; range++)
-        {
-            var start = total;
-            foreach (var part in next)
-            {
-                (part[range], total) = (total, total + part[range]);
-            }
-
-            segments[range] = new(start, total - start);
-        }
-
-        workers.Run(workers.Count, (_, part) => Scatter(columns, Segment.Part(columns.Count, part, workers.Count), ranges, next[part], Keys(times), weights));
-        return segments;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int[] Census(ReadOnlySpan<double> times, KeyRanges ranges)
-    {
-        var counts = new int[ranges.Count];
-        foreach (var time in times)
-        {
-            counts[ranges.RangeOf(SortKey.Of(time, false))]++;
-        }
-
-        return counts;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Scatter(Columns columns, Segment rows, KeyRanges ranges, int[] next, Span<ulong> keys, Span<double> movedWeights)
-    {
-        ReadOnlySpan<double> times = rows.Of(columns.Times), weights = rows.Of(columns.Weights);
-        ReadOnlySpan<bool> events = rows.Of(columns.Events);
-        for (var row = 0; row < times.Length; row++)
-        {
-            var key = SortKey.Of(times[row], events[row]);
-            var place = next[ranges.RangeOf(key)]++;
-            keys[place] = key;
-            if (!weights.IsEmpty)
-            {
-                movedWeights[place] = weights[row];
-            }
-        }
     }
 
     private static Tally CountRows(double[] times, Segment[] ranges, Workers workers)
@@ -99,7 +29,7 @@ internal static class SortTally
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static SmallCountRows.Part CountRange(SmallCountRows rows, Segment range)
     {
-        var sorted = Keys(range.Of(rows.Times));
+        var sorted = SortKey.In(range.Of(rows.Times));
         var rented = sorted.IsEmpty || !sorted.ContainsAnyExcept(sorted[0], sorted[0] ^ 1) ? null : ArrayPool<ulong>.Shared.Rent(range.Length);
         if (rented is not null)
         {
@@ -142,7 +72,7 @@ internal static class SortTally
         var (rentedKeys, rentedWeights) = (ArrayPool<ulong>.Shared.Rent(times.Length), ArrayPool<double>.Shared.Rent(times.Length));
         var keys = rentedKeys.AsSpan(0, times.Length);
         var weights = rentedWeights.AsSpan(0, times.Length);
-        KeySort.Sort(Keys(times), events, keys, weights);
+        KeySort.Sort(SortKey.In(times), events, keys, weights);
 
         var count = 0;
         for (int start = 0, end; start < keys.Length; start = end)

@@ -6,7 +6,8 @@ namespace Survival.Functional;
 internal sealed class RecallTally
 {
     private readonly Dictionary<double, (double Interviewed, double NotYet, double InClass)> byInterviewAge = [];
-    private readonly Dictionary<double, double> byRecalledAge = [];
+    private readonly Dictionary<double, double> byRecalledClass = [];
+    private double youngestRecalled = double.PositiveInfinity;
 
     public RecallTally(AgeGrid grid, IEnumerable<RecallAnswer> answers)
     {
@@ -17,7 +18,7 @@ internal sealed class RecallTally
         }
 
         var oldest = row > 0 ? byInterviewAge.Keys.Max() : throw SurveyChecks.Empty();
-        var youngest = byInterviewAge.Keys.Concat(byRecalledAge.Keys).Min();
+        var youngest = Math.Min(byInterviewAge.Keys.Min(), youngestRecalled);
         grid.RequireFew(youngest, oldest);
         Grid = grid.StartingAt(youngest);
 
@@ -27,8 +28,8 @@ internal sealed class RecallTally
             .. byInterviewAge.OrderBy(pair => pair.Key).Select(pair => new InterviewCount(
                 (int)(grid.ClassOf(pair.Key) - first), grid.Elapsed(pair.Key), new(pair.Key, pair.Value.Interviewed, pair.Value.NotYet), pair.Value.InClass)),
         ];
-        var (interviewed, recalled) = (exact.ToLookup(count => count.Class), byRecalledAge.ToLookup(pair => (int)(grid.ClassOf(pair.Key) - first), pair => pair.Value));
-        Classes = [.. Enumerable.Range(0, exact[^1].Class + 1).Select(index => ClassOf(grid.MidpointOf(first + index), interviewed[index], recalled[index].Sum()))];
+        var interviewed = exact.ToLookup(count => count.Class);
+        Classes = [.. Enumerable.Range(0, exact[^1].Class + 1).Select(index => ClassOf(grid.MidpointOf(first + index), interviewed[index], byRecalledClass.GetValueOrDefault(first + index)))];
 
         var inCompletedUnits = exact.All(count => count.Elapsed == 0);
         Interviews = inCompletedUnits ? RecallSurvey.AtMidpoints(Classes) : exact;
@@ -69,6 +70,7 @@ internal sealed class RecallTally
         }
 
         counts.InClass += grid.ClassOf(reachedAt) == grid.ClassOf(age) ? 1 : 0;
-        CollectionsMarshal.GetValueRefOrAddDefault(byRecalledAge, reachedAt, out _)++;
+        CollectionsMarshal.GetValueRefOrAddDefault(byRecalledClass, grid.ClassOf(reachedAt), out _)++;
+        youngestRecalled = Math.Min(youngestRecalled, reachedAt);
     }
 }
