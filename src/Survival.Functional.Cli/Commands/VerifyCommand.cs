@@ -48,20 +48,9 @@ internal static class VerifyCommand
             });
 
             var verification = TableAudit.Verify(data, claimed, limits, parsed.GetValue(tolerance) ?? 1e-9);
-            if (verification.Mismatches.Count == 0 && IsForPeople(parsed))
-            {
-                terminal.Report(verification.Notices);
-                terminal.Output.Write(verification.Headline + "\n");
-                return SurvivalTool.Success;
-            }
-
             output.Print(parsed, verification);
             return verification.Mismatches.Count == 0 ? SurvivalTool.Success : SurvivalTool.Mismatch;
         });
         return command;
     }
-
-    // A script needs the columns even when there are no rows; a person does not.
-    private static bool IsForPeople(ParseResult parsed) =>
-        parsed.GetResult("--format") is not { Tokens: [var format] } || format.Value.Equals("table", StringComparison.OrdinalIgnoreCase);
 }

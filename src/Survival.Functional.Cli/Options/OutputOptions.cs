@@ -35,6 +35,10 @@ internal sealed class OutputOptions
             case Format.Json:
                 table.WriteJson(terminal.Output);
                 break;
+            case Format.Table when table.Rows.Count == 0:
+                // A script needs the columns even when there are no rows; a person does not.
+                terminal.Output.Write(result.Headline + "\n");
+                break;
             default:
                 terminal.Output.Write(result.Headline + "\n\n");
                 table.WriteText(terminal.Output);
