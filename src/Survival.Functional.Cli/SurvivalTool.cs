@@ -27,7 +27,10 @@ internal static class SurvivalTool
         if (parsed.Errors.Count > 0)
         {
             var command = parsed.CommandResult == parsed.RootCommandResult ? "" : parsed.CommandResult.Command.Name + " ";
-            terminal.Refuse($"{parsed.Errors[0].Message.ReplaceLineEndings(" ")} See survival {command}--help.");
+            var cause = command.Length == 0 && arguments is [var word, ..] && !word.StartsWith('-')
+                ? $"There is no command \"{word}\"; the commands are {string.Join(", ", Commands)}."
+                : parsed.Errors[0].Message;
+            terminal.Refuse($"{cause.ReplaceLineEndings(" ")} See survival {command}--help.");
             return BadInput;
         }
 
