@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using System.CommandLine.Parsing;
 
 namespace Survival.Functional.Cli;
 
@@ -29,6 +30,7 @@ internal static class SurvivalTool
             var command = parsed.CommandResult == parsed.RootCommandResult ? "" : parsed.CommandResult.Command.Name + " ";
             var cause = command.Length == 0 && arguments is [var word, ..] && !word.StartsWith('-')
                 ? $"There is no command \"{word}\"; the commands are {string.Join(", ", Commands)}."
+                : UnknownOption(parsed) is { } unknown ? $"There is no option {unknown}."
                 : parsed.Errors[0].Message;
             terminal.Refuse($"{cause.ReplaceLineEndings(" ")} See survival {command}--help.");
             return BadInput;
@@ -52,6 +54,11 @@ internal static class SurvivalTool
     }
 
     public static Command Root(Terminal terminal) => Root(terminal, name: null);
+
+    // The parser takes a mistyped option for the file, and would blame the word after it.
+    private static string? UnknownOption(ParseResult parsed) => parsed.CommandResult.Children.OfType<ArgumentResult>()
+        .SelectMany(argument => argument.Tokens)
+        .FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal))?.Value;
 
     /// <summary>The command that the first argument names, or else all. Building every command's options would slow each start.</summary>
     private static Command Root(Terminal terminal, string? name)

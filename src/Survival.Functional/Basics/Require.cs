@@ -21,7 +21,7 @@ internal static class Require
         value is > 0 and <= double.MaxValue ? value : throw Refusal($"The {name} is {value}; it must be finite and above 0.");
 
     public static double Proportion(double value, string name) =>
-        value is > 0 and < 1 ? value : throw Refusal($"The {name} is {value}; it must be above 0 and below 1.");
+        value is > 0 and < 1 ? value : throw Refusal($"The {name} is {value}; it must be above 0 and below 1, as 0.95 is for 95%.");
 
     public static T Defined<T>(T value)
         where T : struct, Enum =>

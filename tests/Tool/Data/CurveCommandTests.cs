@@ -98,7 +98,7 @@ public class CurveCommandTests
     public void Standard_input_gives_what_the_file_gives() => Assert.Equal(ToolRun.Of("km", Leukemia), ToolRun.Piped(File.ReadAllBytes(Leukemia), "km", "-"));
 
     [Theory]
-    [InlineData("--level 95", "level")]
+    [InlineData("--level 95", "level is 95; it must be above 0 and below 1, as 0.95 is for 95%")]
     [InlineData("--level 0,9", "with a point")]
     [InlineData("--format xml", "table, csv, json")]
     [InlineData("--group ward", "the columns are time, event")]

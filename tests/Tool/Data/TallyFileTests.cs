@@ -84,6 +84,7 @@ public class TallyFileTests
         ToolRun.Of("tally", plain, plain).IsRefused("named twice");
         ToolRun.Of("tally", plain, sampled).IsRefused("frequency weights", "sampling weights");
         ToolRun.Of("tally", plain, "--ot", "x").IsRefused("no option --ot");
+        ToolRun.Of("km", "--grop", "arm", plain).IsRefused("no option --grop");
         Assert.Contains("without --group", ToolRun.Of("tally", plain, Fixture("format-1.json")).Error, StringComparison.Ordinal);
         Assert.Contains("does not apply", ToolRun.Of("km", plain, "--group", "arm").Error, StringComparison.Ordinal);
     }
