@@ -25,7 +25,7 @@ internal static class CurveBenchmarks
 
             peers.Share(sample);
             var read = Timing.Median(() => Read(MemoryMarshal.AsBytes(sample.Times.AsSpan())) + Read(MemoryMarshal.AsBytes(sample.Events.AsSpan())));
-            Row(name, Time(ours), Time(first), Peer(peers.Statsmodels("curve")), Peer(peers.R("survfit")), Peer(peers.R("prodlim")), Beside(read, ours));
+            Row(name, Time(ours), Time(first), Peer(peers.Statsmodels("curve")), Peer(peers.R("survfit")), Peer(peers.R("prodlim")), $"{Time(read)} (ours is {Ratio(ours / read)})");
         }
     }
 

@@ -20,6 +20,13 @@ internal static class Timing
         return Enumerable.Range(0, runs).Select(_ => Once(work)).Order().ElementAt(runs / 2);
     }
 
+    /// <summary>The medians of fifteen runs of each, taken in turn so that a slow spell of the machine falls on both.</summary>
+    public static (double First, double Second) InTurn(Func<object?> first, Func<object?> second)
+    {
+        var pairs = Enumerable.Range(0, 16).Select(_ => (First: Once(first), Second: Once(second))).ToArray()[1..];
+        return (pairs.Select(pair => pair.First).Order().ElementAt(7), pairs.Select(pair => pair.Second).Order().ElementAt(7));
+    }
+
     /// <summary>One run, which starts without the garbage of the one before.</summary>
     public static double Once(Func<object?> work)
     {

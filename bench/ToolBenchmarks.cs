@@ -28,9 +28,9 @@ internal static class ToolBenchmarks
     {
         const string SameJobInR = "library(survival); summary(survfit(Surv(time, event) ~ arm, read.csv(commandArgs(TRUE)), conf.type = 'log-log'))";
         var file = Peers.InRepository("samples/leukemia.csv");
-        var ours = Timing.Median(() => Peers.Run(tool, "km", file, "--group", "arm"));
+        var (ours, theirs) = Timing.InTurn(() => Peers.Run(tool, "km", file, "--group", "arm"), () => Peers.Run("Rscript", "-e", SameJobInR, file));
         Table("The leukemia sample, from the shell", "survival km", "Rscript");
-        Row(Time(ours), Beside(Timing.Median(() => Peers.Run("Rscript", "-e", SameJobInR, file)), ours));
+        Row(Time(ours), Beside(theirs, ours));
     }
 
     private static void LargeFile(string tool, Peers peers)
