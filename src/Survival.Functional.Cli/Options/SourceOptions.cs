@@ -37,11 +37,12 @@ internal sealed class SourceOptions
             try
             {
                 notices = reader.Notices;
-                return read(reader);
+                var value = read(reader);
+                return reader.WasEmpty ? throw Emptiness(reader) : value;
             }
             catch (InvalidInputException) when (reader.WasEmpty)
             {
-                throw reader.Source.Refusal($"the sample is empty, as there are no rows of data");
+                throw Emptiness(reader);
             }
             finally
             {
@@ -94,6 +95,8 @@ internal sealed class SourceOptions
         };
         return new(PostgresAddress.Parse(address, Environment.GetEnvironmentVariable), named, Source(parsed, named.Title));
     }
+
+    private static InvalidInputException Emptiness(RowReader reader) => reader.Source.Refusal($"the sample is empty, as there are no rows of data");
 
     private T Watched<T>(Func<T> read)
     {

@@ -35,6 +35,7 @@ public enum EntryShape
     Distinct,
     Tied,
     SomeNeverAtRisk,
+    OtherRowsTimes,
 }
 
 /// <summary>A recipe for input columns, so that a failure prints one line and not a million rows.</summary>
@@ -63,7 +64,7 @@ public sealed record KernelInput(int Rows, TimeShape Times, WeightShape Weights,
         return new(
             times,
             Column(_ => random.Next(10) < 7),
-            Entries == EntryShape.None ? null : Column(row => Entry(times[row], random)),
+            Entries == EntryShape.None ? null : Column(row => Entry(times[row], times[random.Next(Rows)], random)),
             Weights == WeightShape.None ? null : Column(_ => random.Next(9) / (Weights == WeightShape.Whole ? 1.0 : 4)),
             Rows);
     }
@@ -86,8 +87,9 @@ public sealed record KernelInput(int Rows, TimeShape Times, WeightShape Weights,
         _ => drawn,
     };
 
-    private double Entry(double time, Random random) => Entries switch
+    private double Entry(double time, double another, Random random) => Entries switch
     {
+        EntryShape.OtherRowsTimes => another < time ? another : -0.0,
         EntryShape.Distinct => random.Next(5) == 0 ? 0 : time * random.NextDouble(),
         EntryShape.SomeNeverAtRisk when random.Next(2000) < (Rows > 2000 ? 1 : 200) => time,
         _ => Math.Min(Math.Floor(time / 2), random.Next(20)),

@@ -47,6 +47,18 @@ public class TallyKernelProperties
     }
 
     [Theory]
+    [MemberData(nameof(Shapes))]
+    public void Exits_and_entries_sorted_together_give_the_naive_tally(TimeShape shape)
+    {
+        var tied = new KernelInput(KeyPartition.FewestRows, shape, WeightShape.None, EntryShape.OtherRowsTimes, 1).Columns();
+        var entering = new Columns(tied.Entries!, new bool[tied.Count], null, null, tied.Count);
+        AssertIsTallyOf(Items(tied), new(LateEntryTally.Of(tied, entering, new(3))));
+
+        var distinct = new KernelInput(KeyPartition.FewestRows, shape, WeightShape.None, EntryShape.Distinct, 1).Columns();
+        AssertIsTallyOf(Items(distinct), ColumnTally.Of(distinct));
+    }
+
+    [Theory]
     [InlineData(TimeShape.Distinct, RowsForThreeThreads)]
     [InlineData(TimeShape.FewTies, RowsForThreeThreads)]
     [InlineData(TimeShape.Tenths, 1_100_000)]
@@ -91,6 +103,26 @@ public class TallyKernelProperties
         {
             Assert.StartsWith($"Row {row + 1}: the {name} is ", Assert.Throws<InvalidInputException>(tally).Message, StringComparison.Ordinal);
         }
+    }
+
+    [Theory]
+    [InlineData(TimeShape.Distinct)]
+    [InlineData(TimeShape.WholeDays)]
+    public void Weights_that_overflow_are_refused_on_any_thread(TimeShape shape)
+    {
+        var columns = new KernelInput(1_100_000, shape, WeightShape.None, EntryShape.None, 1).Columns();
+        columns = columns with { Weights = Array.ConvertAll(columns.Times, _ => 1e305) };
+
+        Assert.Contains("scale them down", Assert.Throws<InvalidInputException>(() => ColumnTally.ByGroup(columns, Groups(columns.Count, 20), new(2))).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Groups_shared_among_threads_equal_those_of_one_thread()
+    {
+        var columns = new KernelInput(RowsForThreeThreads, TimeShape.Distinct, WeightShape.Quarters, EntryShape.Distinct, 1).Columns();
+        var groups = Groups(columns.Count, 20);
+
+        Assert.Equal(ColumnTally.ByGroup(columns, groups, new(1)), ColumnTally.ByGroup(columns, groups, new(3)));
     }
 
     private static Observation[] Items(Columns columns) => [.. Enumerable.Range(0, columns.Count).Select(row => columns[row])];

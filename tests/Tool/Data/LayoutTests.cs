@@ -159,8 +159,13 @@ public class LayoutTests
         Km($"{name}-,event\n1.5,1\n", "--time days_alive").IsRefused("no column");
     }
 
-    [Fact]
-    public void A_command_that_reads_rows_names_the_file_that_has_none() => Run("left,right\n", "interval", "").IsRefused("data.csv: the sample is empty");
+    [Theory]
+    [InlineData("interval", "left,right\n")]
+    [InlineData("incidence", "time,event\n")]
+    [InlineData("lifetable", "start,end,at_risk,events,censored\n")]
+    [InlineData("milestone", "age,interviewed,not_yet\n")]
+    public void A_command_that_reads_rows_names_the_file_that_has_none(string command, string header) =>
+        Run(header, command, "").IsRefused("data.csv: the sample is empty");
 
     [Fact]
     public void A_total_that_could_pass_for_an_item_gets_a_notice() => Assert.Equal(["total-row"], Read("id,time,event\na,1,1\nb,2,0\nTotal,3,1\n").Codes());

@@ -21,7 +21,11 @@ internal static class ColumnTally
             columns.Validate();
         }
 
-        return Grouped.From(GroupSplit.Of(columns, groups, workers.For(columns.Count)).Select(part => new Group<EventTable>(part.Name, Of(part.Value, workers))));
+        // Threads wait for each other less if each takes whole groups, as long as no group is much of the work.
+        workers = workers.For(columns.Count);
+        var parts = GroupSplit.Of(columns, groups, workers);
+        var (across, within) = parts.All(part => part.Value.Count <= columns.Count / (4 * workers.Count)) ? (workers, new Workers(1)) : (new Workers(1), workers);
+        return Grouped.From(across.Map(parts.Length, index => new Group<EventTable>(parts[index].Name, Of(parts[index].Value, within))));
     }
 
     private static EventTable BySorting(Columns columns, Workers workers)
@@ -33,15 +37,16 @@ internal static class ColumnTally
             columns = WithoutNeverAtRisk(columns, out neverAtRisk);
         }
 
-        var exits = SortTally.Of(columns, workers);
-        if (columns.Entries is null)
-        {
-            return new(exits, neverAtRisk);
-        }
+        return new(columns.Entries is null ? SortTally.Of(columns, workers) : WithEntries(columns, columns.Entries, workers), neverAtRisk);
+    }
 
-        var entering = columns with { Times = columns.Entries, Events = new bool[columns.Count], Entries = null };
-        var entries = HashTally.TryCount(entering, null, workers)?[0].Value.Tally ?? SortTally.Of(entering, workers);
-        return new(TallyMerge.WithEntries(exits, entries, workers), neverAtRisk);
+    private static Tally WithEntries(Columns exits, double[] entries, Workers workers)
+    {
+        var entering = exits with { Times = entries, Events = new bool[exits.Count], Entries = null };
+        var tied = HashTally.TryCount(entering, null, workers)?[0].Value.Tally;
+        return tied is null && exits.Weights is null && exits.Count >= KeyPartition.FewestRows
+            ? LateEntryTally.Of(exits, entering, workers)
+            : TallyMerge.WithEntries(SortTally.Of(exits, workers), tied ?? SortTally.Of(entering, workers), workers);
     }
 
     private static bool AreOrdinary(Columns columns, Workers workers) =>

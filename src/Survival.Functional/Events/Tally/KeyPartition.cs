@@ -9,7 +9,31 @@ internal static class KeyPartition
 
     /// <summary>Writes the keys and any weights, and returns where each range lies.</summary>
     public static Segment[] Into(Columns columns, double[] keys, double[]? weights, Workers workers) =>
-        columns.Count < FewestRows ? Pack(columns, keys, weights) : Partition(columns, keys, weights, workers);
+        columns.Count < FewestRows ? Pack(columns, keys, weights) : Together([columns], keys, weights, workers);
+
+    /// <summary>Partitions equally long sources by the same ranges. Each range has a segment per source, side by side.</summary>
+    public static Segment[] Together(Columns[] sources, double[] keys, double[]? weights, Workers workers)
+    {
+        var (ranges, parts) = (new KeyRanges(sources), workers.Count);
+        Segment RowsOf(int job) => Segment.Part(sources[0].Count, job % parts, parts);
+        var next = workers.Map(sources.Length * parts, job => Census(RowsOf(job).Of(sources[job / parts].Times), ranges));
+
+        // Each job's count in a range becomes the row at which it starts writing that range.
+        var (segments, total) = (new Segment[ranges.Count * sources.Length], 0);
+        for (var segment = 0; segment < segments.Length; segment++)
+        {
+            var (start, (range, source)) = (total, Math.DivRem(segment, sources.Length));
+            foreach (var counts in next.AsSpan(source * parts, parts))
+            {
+                (counts[range], total) = (total, total + counts[range]);
+            }
+
+            segments[segment] = new(start, total - start);
+        }
+
+        workers.Run(next.Length, (_, job) => Scatter(sources[job / parts], RowsOf(job), ranges, next[job], SortKey.In(keys), weights));
+        return segments;
+    }
 
     private static Segment[] Pack(Columns columns, double[] target, double[]? weights)
     {
@@ -23,28 +47,6 @@ internal static class KeyPartition
 
         all.Of(columns.Weights).CopyTo(weights);
         return [all];
-    }
-
-    private static Segment[] Partition(Columns columns, double[] target, double[]? weights, Workers workers)
-    {
-        var ranges = new KeyRanges(columns.Times, columns.Count);
-        var next = workers.Map(workers.Count, part => Census(Segment.Part(columns.Count, part, workers.Count).Of(columns.Times), ranges));
-
-        // Each part's count in a range becomes the row at which it starts writing that range.
-        var (segments, total) = (new Segment[ranges.Count], 0);
-        for (var range = 0; range < segments.Length; range++)
-        {
-            var start = total;
-            foreach (var part in next)
-            {
-                (part[range], total) = (total, total + part[range]);
-            }
-
-            segments[range] = new(start, total - start);
-        }
-
-        workers.Run(workers.Count, (_, part) => Scatter(columns, Segment.Part(columns.Count, part, workers.Count), ranges, next[part], SortKey.In(target), weights));
-        return segments;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

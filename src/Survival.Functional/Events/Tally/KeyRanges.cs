@@ -19,14 +19,15 @@ internal readonly struct KeyRanges
     private readonly int shift;
     private readonly Bin[] bins = new Bin[1 << BinBits];
 
-    public KeyRanges(double[] times, int rows)
+    public KeyRanges(Columns[] sources)
     {
-        Count = Math.Clamp(rows / RowsPerRange, 4, MostRanges);
+        var rows = sources[0].Count;
+        Count = Math.Clamp(rows / RowsPerRange * sources.Length, 4, MostRanges);
         var sample = new ulong[Count * SamplesPerRange];
         for (var index = 0; index < sample.Length; index++)
         {
             // Golden-ratio steps, because even ones would fall in with any period in the data.
-            sample[index] = SortKey.Of(times[(int)((((ulong)index * Hashing.Multiplier) >> 32) * (ulong)rows >> 32)], false);
+            sample[index] = SortKey.Of(sources[index % sources.Length].Times[(int)((((ulong)index * Hashing.Multiplier) >> 32) * (ulong)rows >> 32)], false);
         }
 
         Array.Sort(sample);

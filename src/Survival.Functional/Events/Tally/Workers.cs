@@ -1,3 +1,5 @@
+using System.Runtime.ExceptionServices;
+
 namespace Survival.Functional;
 
 /// <summary>The threads that a tally may use. No result depends on their number.</summary>
@@ -25,10 +27,17 @@ internal readonly record struct Workers(int Count)
         if (Count == 1 || jobs == 1)
         {
             Work(0);
+            return;
         }
-        else
+
+        try
         {
             Parallel.For(0, Count, Work);
+        }
+        catch (AggregateException wrapped)
+        {
+            // A refusal must reach the caller as it would from one thread.
+            ExceptionDispatchInfo.Throw(wrapped.InnerExceptions[0]);
         }
     }
 
