@@ -21,6 +21,13 @@ public class MeanCases
     }
 
     [Fact]
+    public void A_summary_leads_with_the_restricted_mean_where_there_is_one()
+    {
+        Assert.Contains("restricted mean 2.5", Curve("1 2 3 4").Summary(4).ToString());
+        Assert.Contains("restricted mean undefined", Curve("1 2 3 4+").Summary(5).ToString());
+    }
+
+    [Fact]
     public void Means_past_a_censored_last_time_need_a_completion()
     {
         var curve = Curve("1 2+");
