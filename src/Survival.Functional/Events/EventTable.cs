@@ -71,8 +71,7 @@ public sealed partial record EventTable : SurvivalResult
             throw new InvalidInputException("One table has frequency weights and the other sampling weights; build both the same way.");
         }
 
-        var spells = first.Spells is null && second.Spells is null ? null : Spell.Combine([.. first.Spells ?? [], .. second.Spells ?? []]);
-        return new(TallyMerge.Of(first.Tally, second.Tally, Workers.All), first.NeverAtRisk + second.NeverAtRisk, spells);
+        return new(TallyMerge.Of(first.Tally, second.Tally, Workers.All), first.NeverAtRisk + second.NeverAtRisk, Spell.Merge(first.Spells, second.Spells));
     }
 
     /// <summary>The number of items with entry &lt; <paramref name="time"/> ≤ exit.</summary>

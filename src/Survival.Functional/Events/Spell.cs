@@ -10,29 +10,41 @@ internal readonly record struct Spell(double Time, double Entry, bool IsEvent, d
     public static Spell[]? Combine(IEnumerable<Spell> spells)
     {
         var ordered = InOrder([.. spells.Where(spell => spell.Weight > 0 && !spell.ToObservation().IsNeverAtRisk)]);
-        var combined = new List<Spell>(ordered.Length);
-        var (weight, squaredWeight) = (default(CompensatedSum), default(CompensatedSum));
-        for (var index = 0; index < ordered.Length; index++)
+        return ordered.Length > 0 ? AddUpEqual(ordered) : null;
+    }
+
+    /// <summary>Combines two results of <see cref="Combine"/>, which need no sorting.</summary>
+    public static Spell[]? Merge(Spell[]? first, Spell[]? second)
+    {
+        if (first is null || second is null)
         {
-            var spell = ordered[index];
-            weight.Add(spell.Weight);
-            squaredWeight.Add(spell.SquaredWeight);
-            if (index + 1 == ordered.Length || !spell.SharesRowsWith(ordered[index + 1]))
-            {
-                combined.Add(spell with { Weight = weight.Value, SquaredWeight = squaredWeight.Value });
-                (weight, squaredWeight) = (default, default);
-            }
+            return first ?? second;
         }
 
-        return combined.Count > 0 ? [.. combined] : null;
+        var ordered = LargeArray.Of<Spell>(first.Length + second.Length);
+        for (int left = 0, right = 0, row = 0; row < ordered.Length; row++)
+        {
+            ordered[row] = right == second.Length || (left < first.Length && Compare(first[left], second[right]) < 0) ? first[left++] : second[right++];
+        }
+
+        return AddUpEqual(ordered);
     }
 
     public Observation ToObservation() => new(Time, IsEvent, Entry, Weight);
 
     // Weights are ordered too, so that their sums do not depend on the order of the rows.
+    private static int Compare(Spell first, Spell second) => first.Time != second.Time
+        ? first.Time.CompareTo(second.Time)
+        : (first.Entry, first.IsEvent, first.Weight).CompareTo((second.Entry, second.IsEvent, second.Weight));
+
     private static Spell[] InOrder(Spell[] spells)
     {
-        var ordered = Array.ConvertAll(TimeOrder.Of(Array.ConvertAll(spells, spell => spell.Time)), index => spells[index]);
+        var (order, ordered) = (TimeOrder.Of(Array.ConvertAll(spells, spell => spell.Time)), LargeArray.Of<Spell>(spells.Length));
+        for (var row = 0; row < ordered.Length; row++)
+        {
+            ordered[row] = spells[order[row]];
+        }
+
         for (int start = 0, end; start < ordered.Length; start = end)
         {
             for (end = start + 1; end < ordered.Length && ordered[end].Time == ordered[start].Time;)
@@ -40,9 +52,29 @@ internal readonly record struct Spell(double Time, double Entry, bool IsEvent, d
                 end++;
             }
 
-            ordered.AsSpan(start..end).Sort(static (first, second) => (first.Entry, first.IsEvent, first.Weight).CompareTo((second.Entry, second.IsEvent, second.Weight)));
+            ordered.AsSpan(start..end).Sort(Compare);
         }
 
+        return ordered;
+    }
+
+    // Overwrites its argument.
+    private static Spell[] AddUpEqual(Spell[] ordered)
+    {
+        var (count, weight, squaredWeight) = (0, default(CompensatedSum), default(CompensatedSum));
+        for (var index = 0; index < ordered.Length; index++)
+        {
+            var spell = ordered[index];
+            weight.Add(spell.Weight);
+            squaredWeight.Add(spell.SquaredWeight);
+            if (index + 1 == ordered.Length || !spell.SharesRowsWith(ordered[index + 1]))
+            {
+                ordered[count++] = spell with { Weight = weight.Value, SquaredWeight = squaredWeight.Value };
+                (weight, squaredWeight) = (default, default);
+            }
+        }
+
+        Array.Resize(ref ordered, count);
         return ordered;
     }
 
