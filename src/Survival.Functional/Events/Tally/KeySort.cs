@@ -6,7 +6,7 @@ using System.Runtime.InteropServices;
 namespace Survival.Functional;
 
 /// <summary>A stable sort of keys that fit in the cache. Weights, unless empty, move with their keys.</summary>
-/// <remarks>One radix pass spreads the keys over about as many bins as there are keys, which leaves little for insertion to do.</remarks>
+/// <remarks>One radix pass spreads the keys over a few times as many bins as there are keys, which leaves little for insertion to do.</remarks>
 internal static class KeySort
 {
     private const int FewKeys = 24;
@@ -61,7 +61,7 @@ internal static class KeySort
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Spread(Span<ulong> source, Span<double> sourceWeights, Span<ulong> target, Span<double> targetWeights, ulong least, ulong greatest)
     {
-        var binBits = Math.Min(BitOperations.Log2((uint)source.Length) + 2, MostBinBits);
+        var binBits = Math.Min(BitOperations.Log2((uint)source.Length) + 3, MostBinBits);
         var shift = Math.Max(0, 64 - BitOperations.LeadingZeroCount(greatest - least) - binBits);
         var bins = (int)((greatest - least) >> shift) + 1;
         var rented = ArrayPool<int>.Shared.Rent(bins);
