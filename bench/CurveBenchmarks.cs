@@ -72,10 +72,11 @@ internal static class CurveBenchmarks
         const int Fits = 100_000, Size = 100;
         var all = Distinct.Value;
         var samples = Sample.Column(Fits, fit => new Sample(all.Times[(fit * Size)..((fit + 1) * Size)], all.Events[(fit * Size)..((fit + 1) * Size)]));
-        var ours = Timing.Median(() => samples.Sum(sample => sample.Fit().LastTime));
-
         peers.Share(all);
-        var theirs = peers.Statsmodels("small").SecondsIfAgrees(samples[^1].Fit().EstimateAt(CheckedTime)?.StandardError);
+        var (ours, theirs) = Timing.InTurn(
+            rounds: 5,
+            () => Timing.Median(() => samples.Sum(sample => sample.Fit().LastTime)),
+            () => peers.Statsmodels("small").SecondsIfAgrees(samples[^1].Fit().EstimateAt(CheckedTime)?.StandardError));
         Table("100,000 separate fits of 100 rows", "Ours, per fit", "statsmodels, per fit");
         Row(Time(ours / Fits), Beside(theirs / Fits, ours / Fits));
     }

@@ -20,11 +20,11 @@ internal static class Timing
         return Enumerable.Range(0, runs).Select(_ => Once(work)).Order().ElementAt(runs / 2);
     }
 
-    /// <summary>The medians of fifteen runs of each, taken in turn so that a slow spell of the machine falls on both.</summary>
-    public static (double First, double Second) InTurn(Func<object?> first, Func<object?> second)
+    /// <summary>The medians of two measurements, taken in turn so that a slow spell of the machine falls on both.</summary>
+    public static (double First, double Second) InTurn(int rounds, Func<double> first, Func<double> second)
     {
-        var pairs = Enumerable.Range(0, 16).Select(_ => (First: Once(first), Second: Once(second))).ToArray()[1..];
-        return (pairs.Select(pair => pair.First).Order().ElementAt(7), pairs.Select(pair => pair.Second).Order().ElementAt(7));
+        var pairs = Enumerable.Range(0, rounds).Select(_ => (First: first(), Second: second())).ToArray();
+        return (pairs.Select(pair => pair.First).Order().ElementAt(rounds / 2), pairs.Select(pair => pair.Second).Order().ElementAt(rounds / 2));
     }
 
     /// <summary>One run, which starts without the garbage of the one before.</summary>

@@ -28,7 +28,10 @@ internal static class ToolBenchmarks
     {
         const string SameJobInR = "library(survival); summary(survfit(Surv(time, event) ~ arm, read.csv(commandArgs(TRUE)), conf.type = 'log-log'))";
         var file = Peers.InRepository("samples/leukemia.csv");
-        var (ours, theirs) = Timing.InTurn(() => Peers.Run(tool, "km", file, "--group", "arm"), () => Peers.Run("Rscript", "-e", SameJobInR, file));
+        var (ours, theirs) = Timing.InTurn(
+            rounds: 15,
+            () => Timing.Once(() => Peers.Run(tool, "km", file, "--group", "arm")),
+            () => Timing.Once(() => Peers.Run("Rscript", "-e", SameJobInR, file)));
         Table("The leukemia sample, from the shell", "survival km", "Rscript");
         Row(Time(ours), Beside(theirs, ours));
     }
