@@ -16,15 +16,14 @@ internal static class Timing
             latest = Once(work);
         }
 
-        var runs = latest > 1 ? 3 : 9;
-        return Enumerable.Range(0, runs).Select(_ => Once(work)).Order().ElementAt(runs / 2);
+        return Middle([.. Enumerable.Range(0, latest > 1 ? 3 : 9).Select(_ => Once(work))]);
     }
 
     /// <summary>The medians of two measurements, taken in turn so that a slow spell of the machine falls on both.</summary>
     public static (double First, double Second) InTurn(int rounds, Func<double> first, Func<double> second)
     {
         var pairs = Enumerable.Range(0, rounds).Select(_ => (First: first(), Second: second())).ToArray();
-        return (pairs.Select(pair => pair.First).Order().ElementAt(rounds / 2), pairs.Select(pair => pair.Second).Order().ElementAt(rounds / 2));
+        return (Middle([.. pairs.Select(pair => pair.First)]), Middle([.. pairs.Select(pair => pair.Second)]));
     }
 
     /// <summary>One run, which starts without the garbage of the one before.</summary>
@@ -35,4 +34,6 @@ internal static class Timing
         GC.KeepAlive(work());
         return clock.Elapsed.TotalSeconds;
     }
+
+    private static double Middle(double[] seconds) => seconds.Order().ElementAt(seconds.Length / 2);
 }

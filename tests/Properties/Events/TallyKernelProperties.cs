@@ -113,7 +113,7 @@ public class TallyKernelProperties
         var columns = new KernelInput(1_100_000, shape, WeightShape.None, EntryShape.None, 1).Columns();
         columns = columns with { Weights = Array.ConvertAll(columns.Times, _ => 1e305) };
 
-        Assert.Contains("scale them down", Assert.Throws<InvalidInputException>(() => ColumnTally.ByGroup(columns, Groups(columns.Count, 20), new(2))).Message, StringComparison.Ordinal);
+        Refused.With("scale them down", () => ColumnTally.ByGroup(columns, Groups(columns.Count, 20), new(2)));
     }
 
     [Fact]

@@ -9,6 +9,7 @@ internal static class LateEntryTally
     /// <summary>Its time's bits are above those of any valid time.</summary>
     private const ulong PastTheEnd = ulong.MaxValue;
 
+    /// <summary>The entries come as times that are all censored: the merge reads any event flag as an exit's.</summary>
     public static Tally Of(Columns exits, Columns entering, Workers workers)
     {
         var rows = new SmallCountRows(LargeArray.Of<double>(checked(2 * exits.Count)), hasEntries: true);
