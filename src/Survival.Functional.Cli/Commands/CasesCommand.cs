@@ -34,7 +34,7 @@ internal static class CasesCommand
                 // Other programs rightly refuse rows that are never at risk, which would end a whole run.
                 Excluded = SampleFeatures.NeverAtRisk | Unless(entry, SampleFeatures.LateEntry) | Unless(weights, SampleFeatures.Weights) | Unless(extreme, SampleFeatures.ExtremeTimes),
             };
-            format.Read(parsed)(settings.ToTable(), terminal.Output);
+            format.Read(parsed)(Checker.Cases(TableKind.Curve, settings), terminal.Output);
         });
         return command;
     }
@@ -42,5 +42,5 @@ internal static class CasesCommand
     private static double Whole(ParseResult parsed, Option<double?> option, double absent, double least, double most) =>
         (parsed.GetValue(option) ?? absent) is var value && double.IsInteger(value) && value >= least && value <= most
             ? value
-            : throw Require.Refusal($"{option.Name} is {value}; it must be a whole number from {least} to {most:0}.");
+            : throw new InvalidInputException(Invariant($"{option.Name} is {value}; it must be a whole number from {least} to {most:0}."));
 }

@@ -40,16 +40,16 @@ internal static class VerifyCommand
             var (claimed, data) = input.Source.Read(parsed, reader =>
             {
                 var group = columns.Group ?? (reader.OptionalColumn(CaseColumn) is null ? null : CaseColumn);
-                var table = ClaimedTableReader.Read(theirs, group, needsGroups: columns.Group is not null, terminal);
+                var (table, hasGroups) = ClaimedTableReader.Read(theirs, TableKind.Curve, group, needsGroups: columns.Group is not null, terminal);
 
                 // The output of survival cases needs no --group, but a column that merely has that name must not split the data.
-                var isGrouped = columns.Group is not null || table.Rows.Any(row => row.Group != Grouped.Everyone);
+                var isGrouped = columns.Group is not null || hasGroups;
                 return (table, new ObservationRows(reader, columns with { Group = isGrouped ? group : null }).All().ToArray());
             });
 
-            var verification = TableAudit.Verify(data, claimed, limits, parsed.GetValue(tolerance) ?? 1e-9);
+            var verification = Verifier.Curve(data, claimed, new() { Confidence = limits, Tolerance = parsed.GetValue(tolerance) ?? 1e-9 });
             output.Print(parsed, verification);
-            return verification.Mismatches.Count == 0 ? SurvivalTool.Success : SurvivalTool.Mismatch;
+            return verification.Passed ? SurvivalTool.Success : SurvivalTool.Mismatch;
         });
         return command;
     }

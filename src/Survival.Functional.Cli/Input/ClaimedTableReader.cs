@@ -7,30 +7,31 @@ namespace Survival.Functional.Cli;
 internal static class ClaimedTableReader
 {
     /// <param name="source">The table.</param>
+    /// <param name="kind">Which columns to take.</param>
     /// <param name="dataGroup">The data's group column. The table's has that name, or is <c>group</c>.</param>
     /// <param name="needsGroups">Whether a table without such a column is refused.</param>
     /// <param name="terminal">Where to name the columns that go unchecked.</param>
-    public static ClaimedTable Read(DataSource source, string? dataGroup, bool needsGroups, Terminal terminal)
+    public static (ClaimedTable Table, bool HasGroups) Read(DataSource source, TableKind kind, string? dataGroup, bool needsGroups, Terminal terminal)
     {
         using var reader = RowReader.Open(source);
         var time = reader.Column("time");
         var group = (dataGroup is null ? null : reader.OptionalColumn(dataGroup)) ?? (needsGroups ? reader.Column("group") : reader.OptionalColumn("group"));
-        ValueList<CheckedColumn> columns = [.. CheckedColumn.All.Where(column => reader.OptionalColumn(column.Name) is not null)];
-        if (columns.Count == 0)
-        {
-            throw Require.Refusal($"{source.Name}: there is no column to compare; name at least one of them {string.Join(", ", CheckedColumn.All.Select(column => column.Name))}.");
-        }
-
-        int[] places = [.. columns.Select(column => reader.Column(column.Name))];
-        var rows = new List<ClaimedRow>();
+        var columns = kind.Numbers.Where(name => reader.OptionalColumn(name) is not null).Select(name => (Name: name, Place: reader.Column(name), Values: new List<double>())).ToArray();
+        var (lines, groups) = (new List<long>(), new List<string>());
         while (reader.Read())
         {
-            rows.Add(new(reader.Line, group is { } name ? reader.Text(name) : Grouped.Everyone, reader.NonNegative(time), [.. places.Select(place => Value(reader, place))]));
+            lines.Add(reader.Line);
+            groups.Add(group is { } name ? reader.Text(name) : "all");
+            foreach (var (_, place, values) in columns)
+            {
+                values.Add(place == time ? reader.NonNegative(time) : Value(reader, place) ?? double.NaN);
+            }
         }
 
-        var others = reader.ColumnNames.Where((name, place) => name.Length > 0 && place != time && place != group && !places.Contains(place)).ToArray();
-        terminal.Report(others.Length == 0 ? reader.Notices : [.. reader.Notices, new("unchecked-columns", $"Columns not checked: {string.Join(", ", others)}.")]);
-        return new(columns, [.. rows]);
+        var others = reader.ColumnNames.Where((name, place) => name.Length > 0 && place != group && !columns.Any(column => column.Place == place)).ToArray();
+        terminal.Report(others.Length == 0 || columns.Length == 1 ? reader.Notices : [.. reader.Notices, new("unchecked-columns", $"Columns not checked: {string.Join(", ", others)}.")]);
+        var labelled = ClaimedTable.Empty.WithLines(lines).WithLabels("group", groups);
+        return (columns.Aggregate(labelled, (table, column) => table.WithNumbers(column.Name, column.Values)), groups.Exists(name => name != "all"));
     }
 
     // Programs write an undefined value in many ways.

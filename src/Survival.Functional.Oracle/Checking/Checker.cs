@@ -40,6 +40,14 @@ public static class Checker
         return new(quantity, tried, smallest);
     }
 
+    /// <summary>The samples that suit a kind of table, numbered in the column <c>case</c>, for testing a program in any language.</summary>
+    public static Table Cases(TableKind kind, CheckSettings settings)
+    {
+        ArgumentNullException.ThrowIfNull(kind);
+        ArgumentNullException.ThrowIfNull(settings);
+        return settings.ToTable();
+    }
+
     private static Counterexample? Ask(Func<Observation[], double, double?> estimator, HardSample sample, Probe probe)
     {
         try

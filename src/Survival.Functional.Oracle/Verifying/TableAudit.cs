@@ -3,7 +3,7 @@ namespace Survival.Functional.Oracle;
 /// <summary>Checks another program's survival table against the exact values.</summary>
 internal static class TableAudit
 {
-    public static Verification Verify(IEnumerable<GroupedObservation> data, ClaimedTable claimed, Confidence confidence, double tolerance)
+    public static Verification Verify(IEnumerable<GroupedObservation> data, ValueList<CheckedColumn> columns, ValueList<ClaimedRow> claimed, Confidence confidence, double tolerance)
     {
         Require.NonNegative(tolerance, "tolerance");
         var curves = new OrderedDictionary<string, ReferenceCurve>(
@@ -13,11 +13,11 @@ internal static class TableAudit
             throw ExactSample.Emptiness();
         }
 
-        var claims = claimed.Rows.ToLookup(row => row.Group);
+        var claims = claimed.ToLookup(row => row.Group);
         var placed = curves.ToDictionary(group => group.Key, group => Place(claims[group.Key], group.Value));
         var rows = placed.Values.SelectMany(group => group).ToArray();
-        var audits = claimed.Columns.Select((column, index) => new ColumnAudit(rows, column, index, tolerance)).ToArray();
-        var timePrecision = PrintedPrecision.Of(claimed.Rows.Select(row => row.Time));
+        var audits = columns.Select((column, index) => new ColumnAudit(rows, column, index, tolerance)).ToArray();
+        var timePrecision = PrintedPrecision.Of(claimed.Select(row => row.Time));
 
         Mismatch[] mismatches =
         [
@@ -33,7 +33,7 @@ internal static class TableAudit
         return new(
             [.. mismatches.OrderBy(mismatch => curves.IndexOf(mismatch.Group)).ThenBy(mismatch => mismatch.Time)],
             rows.Length,
-            [.. claimed.Columns.Select(column => column.Name)],
+            [.. columns.Select(column => column.Name)],
             [.. Doubts(curves, placed.Count(group => group.Value.Length == 0), audits.Sum(audit => audit.OpenCells))]);
     }
 

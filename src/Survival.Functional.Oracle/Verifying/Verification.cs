@@ -12,12 +12,12 @@ internal sealed record Mismatch(string Group, double Time, string Column, double
 }
 
 /// <summary>The verdict on another program's table.</summary>
-internal sealed record Verification : SurvivalResult
+public sealed record Verification : SurvivalResult
 {
     private readonly int rows;
     private readonly ValueList<string> columns;
 
-    public Verification(ValueList<Mismatch> mismatches, int rows, ValueList<string> columns, ValueList<Notice> notices)
+    internal Verification(ValueList<Mismatch> mismatches, int rows, ValueList<string> columns, ValueList<Notice> notices)
     {
         Mismatches = mismatches;
         this.rows = rows;
@@ -25,14 +25,19 @@ internal sealed record Verification : SurvivalResult
         Notices = [.. notices, .. mismatches.Where(mismatch => mismatch.Convention is not null).GroupBy(mismatch => mismatch.Convention).Select(Explained)];
     }
 
-    public ValueList<Mismatch> Mismatches { get; }
+    /// <summary>Whether every cell was right and no row was missing. A known convention is still a mismatch.</summary>
+    public bool Passed => Mismatches.Count == 0;
 
+    /// <inheritdoc/>
     public override ValueList<Notice> Notices { get; }
+
+    internal ValueList<Mismatch> Mismatches { get; }
 
     internal override string Headline =>
         (Mismatches.Count == 0 ? "Passed" : Invariant($"Failed. Mismatches: {Mismatches.Count}, unexplained: {Mismatches.Count(mismatch => mismatch.Convention is null)}"))
         + Invariant($". Rows compared: {rows}, in the columns {string.Join(", ", columns)}.");
 
+    /// <summary>A row per mismatch.</summary>
     public override Table ToTable() => Table.Of(
         Mismatches,
         ["group", "time", "column", "problem", "expected", "exact", "actual", "difference", "line", "convention"],
