@@ -4,17 +4,17 @@ namespace Survival.Functional;
 internal static class WorkLimits
 {
     /// <summary>A rank test inverts a matrix of groups by groups.</summary>
-    public const int GroupsInRankTest = 1000;
+    public const int GroupsInRankTest = 2000;
 
-    public const int GroupsInGrayTest = 100;
+    public const int GroupsInGrayTest = 500;
 
-    /// <summary>As many as 200 groups have.</summary>
-    public const int Pairs = 19_900;
+    /// <summary>As many as 500 groups have.</summary>
+    public const int Pairs = 124_750;
 
-    public const int Causes = 1000;
+    public const int Causes = 10_000;
 
     /// <summary>Groups times causes.</summary>
-    public const int IncidenceCurves = 20_000;
+    public const int IncidenceCurves = 200_000;
 
     public const int ChartSeries = 200;
 

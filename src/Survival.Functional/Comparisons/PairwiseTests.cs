@@ -18,13 +18,13 @@ public sealed partial record PairwiseTests : SurvivalResult
 {
     private readonly RankTest overall;
 
-    internal PairwiseTests(RankTest overall, Func<string, string, ChiSquare> testOf)
+    internal PairwiseTests(RankTest overall, Func<int, int, ChiSquare> testOf)
     {
         this.overall = overall;
         var names = overall.Groups.Select(group => group.Name).ToArray();
-        Pairs = ValueList.Owning(Holm([.. names.SelectMany((first, index) => names.Skip(index + 1).Select(second =>
+        Pairs = ValueList.Owning(Holm([.. names.SelectMany((first, index) => names.Skip(index + 1).Select((second, offset) =>
         {
-            var test = testOf(first, second);
+            var test = testOf(index, index + 1 + offset);
             return new PairTest(first, second, test.Statistic, test.DegreesOfFreedom, test.PValue, null);
         }))]));
     }

@@ -32,7 +32,7 @@ public sealed partial record RankTest : SurvivalResult
 
         strata.RequireItems(table => table);
         (this.strata, Weights) = (strata, weights);
-        sums = SumsOf(strata.Names);
+        sums = new(strata.Names.Count, strata.Aligned(strata.Names, EventTable.Empty), weights);
         test = sums.Test();
         var tables = strata.Cells.ToLookup(cell => cell.Name, cell => cell.Value);
         Groups = [.. strata.Names.Select((name, group) => new GroupScore(
@@ -105,13 +105,16 @@ public sealed partial record RankTest : SurvivalResult
     }
 
     /// <summary>The same test on each pair of groups alone, with Holm's correction.</summary>
-    public PairwiseTests Pairwise() => new(this, (first, second) => SumsOf([first, second]).Test());
+    public PairwiseTests Pairwise()
+    {
+        WorkLimits.Check((long)Groups.Count * (Groups.Count - 1) / 2, WorkLimits.Pairs, "pairs of groups");
+        var layers = strata.Aligned(strata.Names, EventTable.Empty).ToArray();
+        return new(this, (first, second) => new RankSums(2, layers.Select(tables => new[] { tables[first], tables[second] }), Weights).Test());
+    }
 
     /// <inheritdoc/>
     public bool Equals(RankTest? other) => other is not null && Weights == other.Weights && strata == other.strata;
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Weights, strata);
-
-    private RankSums SumsOf(ValueList<string> names) => new(names.Count, strata.Aligned(names, EventTable.Empty), Weights);
 }

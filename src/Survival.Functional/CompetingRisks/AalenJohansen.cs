@@ -23,6 +23,7 @@ public static class AalenJohansen
     public static Grouped<IncidenceCurves> Fit(Grouped<CauseTable> groups, Confidence confidence)
     {
         var causes = CauseTable.CausesIn(Grouped.RequireAny(groups).Groups.Select(group => group.Value));
+        WorkLimits.Check((long)causes.Count * groups.Groups.Count, WorkLimits.IncidenceCurves, "incidence curves (groups times causes)");
         return groups.Map(table => new IncidenceCurves(table, causes, confidence));
     }
 }

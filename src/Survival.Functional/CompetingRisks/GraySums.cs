@@ -1,37 +1,39 @@
+using System.Runtime.CompilerServices;
+
 namespace Survival.Functional;
 
 /// <summary>The scores of Gray's test for one cause and their covariance, summed over strata. Ties are treated as in R's cmprsk.</summary>
 /// <remarks>
-/// An event moves the scores at once, and again at every later time through its group's curves. One pass totals the later
-/// effects; a second takes them off as it goes and adds up the squares of each event's whole effect.
+/// An event moves the scores at once, and again at every later time through its group's curves. So the sums carry each
+/// group's error so far, with its variance and its covariance with the scores, and a time costs groups² steps.
 /// </remarks>
 internal sealed class GraySums
 {
     private const double RankTolerance = 1e-10;
 
     private readonly double[] scores;
-    private readonly double[,] covariance;
-    private readonly double[] effect;
 
+    // The covariance matrix is this plus its transpose.
+    private readonly double[][] half;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public GraySums(int groups, IEnumerable<CauseTable[]> strata, string cause, double rho)
     {
-        (scores, covariance, effect) = (new double[groups], new double[groups, groups], new double[groups]);
+        (scores, half) = (new double[groups], Square(groups));
         foreach (var stratum in strata)
         {
-            var later = new double[groups, groups];
-            var walk = new GrayWalk(stratum, cause, rho);
+            var (walk, errors, withScores) = (new GrayWalk(stratum, cause, rho), new GroupError[groups], Square(groups));
             while (walk.MoveNext())
             {
-                AddScores(walk);
-                AddLaterEffects(later, walk, 1);
+                if (walk.Events > 0)
+                {
+                    AddEvents(walk, errors, withScores);
+                }
+
+                AddRivals(walk, errors);
             }
 
             (NearTie, PooledPassedOne) = (NearTie ?? walk.NearTie, PooledPassedOne || walk.PassedOne);
-            for (walk = new(stratum, cause, rho); walk.MoveNext();)
-            {
-                AddLaterEffects(later, walk, -1);
-                AddCovariance(later, walk);
-            }
         }
     }
 
@@ -42,18 +44,18 @@ internal sealed class GraySums
     /// <summary>Whether ties were so heavy that the correction for them made a term of the variance negative.</summary>
     public bool HasNegativeTerm { get; private set; }
 
-    public double Variance(int group) => covariance[group, group];
+    public double Variance(int group) => 2 * half[group][group];
 
     /// <summary>U′V⁻U and the rank of V; <c>null</c> if V is not a covariance matrix.</summary>
     public ChiSquare? Test()
     {
         // The scores add up to 0, so one is left out: the largest, whose rounding errors would swamp the others.
         var order = Enumerable.Range(0, scores.Length).OrderBy(Variance).SkipLast(1).ToArray();
-        var (score, rest) = (scores.ToArray(), (double[,])covariance.Clone());
+        var (score, rest) = (scores.ToArray(), half.Select((row, first) => row.Select((entry, second) => entry + half[second][first]).ToArray()).ToArray());
         var (sum, rank) = (0.0, 0);
         foreach (var (place, pivot) in order.Index())
         {
-            var (variance, noise) = (rest[pivot, pivot], RankTolerance * Math.Abs(Variance(pivot)));
+            var (variance, noise) = (rest[pivot][pivot], RankTolerance * Math.Abs(Variance(pivot)));
             if (!double.IsFinite(variance) || variance < -noise)
             {
                 return null;
@@ -67,11 +69,11 @@ internal sealed class GraySums
             (sum, rank) = (sum + (score[pivot] * (score[pivot] / variance)), rank + 1);
             foreach (var row in order.AsSpan(place + 1))
             {
-                var share = rest[row, pivot] / variance;
+                var share = rest[row][pivot] / variance;
                 score[row] -= share * score[pivot];
                 foreach (var column in order.AsSpan(place + 1))
                 {
-                    rest[row, column] -= share * rest[pivot, column];
+                    rest[row][column] -= share * rest[pivot][column];
                 }
             }
         }
@@ -82,58 +84,68 @@ internal sealed class GraySums
     // The finite-population factor for drawing the tied events without replacement.
     private static double TieFactor(double events, double among) => events <= 1 ? 1 : among > 1 ? (among - events) / (among - 1) : 0;
 
-    private static void AddLaterEffects(double[,] later, GrayWalk walk, int sign)
+    private static double[][] Square(int size) => [.. Enumerable.Range(0, size).Select(_ => new double[size])];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddRivals(GrayWalk walk, GroupError[] errors)
     {
-        for (var group = 0; group < walk.Groups.Length && walk.Events > 0; group++)
+        for (var source = 0; source < errors.Length; source++)
         {
-            for (var source = 0; source < walk.Groups.Length; source++)
+            ref readonly var group = ref walk.Groups[source];
+            if (group.Rivals > 0 && group.Survival > 0)
             {
-                later[group, source] += sign * walk.Leverage(group, source) * walk.Hazard;
+                var effect = walk.Spared / (group.Survival * group.Followed);
+                errors[source].Variance += TieFactor(group.Rivals, group.AtRisk) * (group.Rivals * effect) * effect;
             }
         }
     }
 
-    private void AddScores(GrayWalk walk)
+    // The score of g moves by W h_g (Y_g − Σ p_s Y_s), where Y_s is the hazard times the error so far plus this time's own noise.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddEvents(GrayWalk walk, GroupError[] errors, double[][] withScores)
     {
-        for (var group = 0; group < scores.Length; group++)
+        var (groups, hazard, perFollowed, perExposed) = (walk.Groups, walk.Hazard, 1 / walk.Followed, walk.Events / walk.Exposed);
+        for (var source = 0; source < errors.Length; source++)
         {
-            scores[group] += walk.Weight * (walk.Groups[group].Events - (walk.Events * (walk.Groups[group].Exposed / walk.Exposed)));
+            ref readonly var group = ref groups[source];
+            ref var error = ref errors[source];
+            scores[source] += walk.Weight * (group.Events - (group.Exposed * perExposed));
+            var ties = group.AtRisk == 0 ? 0 : walk.Events <= 1 ? 1 : TieFactor(walk.Events, group.AtRisk * (walk.Followed / group.Followed));
+            HasNegativeTerm |= ties < -RankTolerance;
+            var noise = ties == 0 ? 0 : ties * (walk.Events * perFollowed) / group.Followed;
+            var kept = group.Survival > 0 ? 1 - (walk.Spared / group.Survival) : 1;
+            (error.Share, error.Leverage) = (group.Followed * perFollowed, walk.Weight * group.Followed);
+            (error.HalfVarianceOfY, error.WithY) = (((hazard * hazard * error.Variance) + noise) / 2, (hazard * error.Variance) + (kept * noise));
+            error.Variance += kept * kept * noise;
+        }
+
+        for (var group = 0; group < errors.Length; group++)
+        {
+            var (carried, row, leverage, mean) = (withScores[group], half[group], errors[group].Leverage, 0.0);
+            for (var source = 0; source < errors.Length; source++)
+            {
+                ref var error = ref errors[source];
+                var effect = leverage * ((group == source ? 1 : 0) - error.Share);
+                error.Term = (hazard * carried[source]) + (effect * error.HalfVarianceOfY);
+                mean += error.Term * error.Share;
+                carried[source] += effect * error.WithY;
+            }
+
+            for (var other = 0; other < errors.Length; other++)
+            {
+                row[other] += errors[other].Leverage * (errors[other].Term - mean);
+            }
         }
     }
 
-    private void AddCovariance(double[,] later, GrayWalk walk)
+    /// <summary>The variance of the error in one group's curves so far, and this time's terms.</summary>
+    private struct GroupError
     {
-        for (var source = 0; source < scores.Length; source++)
-        {
-            var group = walk.Groups[source];
-            var carried = group.Survival > 0 ? walk.Spared / group.Survival : 0;
-            if (walk.Events > 0 && group.AtRisk > 0)
-            {
-                var ties = TieFactor(walk.Events, group.AtRisk * (walk.Followed / group.Followed));
-                HasNegativeTerm |= ties < -RankTolerance;
-                AddSquare(source, atOnce: 1, afterward: 1 - carried, ties * (walk.Events / walk.Followed) / group.Followed);
-            }
-
-            if (group.Rivals > 0)
-            {
-                AddSquare(source, atOnce: 0, afterward: carried, TieFactor(group.Rivals, group.AtRisk) * (group.Rivals / group.Followed) / group.Followed);
-            }
-        }
-
-        void AddSquare(int source, double atOnce, double afterward, double variance)
-        {
-            for (var group = 0; group < effect.Length; group++)
-            {
-                effect[group] = (atOnce * walk.Leverage(group, source)) + (afterward * later[group, source]);
-            }
-
-            for (var row = 0; row < effect.Length; row++)
-            {
-                for (var column = 0; column < effect.Length; column++)
-                {
-                    covariance[row, column] += variance * effect[row] * effect[column];
-                }
-            }
-        }
+        public double Variance;
+        public double Share;
+        public double Leverage;
+        public double HalfVarianceOfY;
+        public double WithY;
+        public double Term;
     }
 }

@@ -24,16 +24,18 @@ public sealed partial record GrayTest : SurvivalResult
             throw Require.Refusal($"Group {late.Name} has late entry, which Gray's test does not allow; compare the cause-specific hazards by the log-rank test.");
         }
 
+        WorkLimits.Check(groups.Count, WorkLimits.GroupsInGrayTest, "groups in Gray's test");
         strata.RequireItems(table => table.AnyCause);
         var causes = CauseTable.CausesIn(strata.Cells.Select(cell => cell.Value));
+        WorkLimits.Check((long)causes.Count * groups.Count, WorkLimits.IncidenceCurves, "incidence curves (groups times causes)");
         var (tests, notices, nearTie) = (new List<CauseTest>(), strata.Notices.ToList(), default(Bounds));
-        foreach (var cause in causes)
+        var layers = strata.Aligned(groups, CauseTable.Empty).ToArray();
+        var workers = Workers.All.For((int)Math.Min(int.MaxValue, strata.Cells.Sum(cell => (long)cell.Value.AnyCause.Count * groups.Count)));
+        foreach (var (test, doubts, near) in workers.Map(causes.Count, cause => Of(causes[cause], new(groups.Count, layers, causes[cause], Rho))))
         {
-            var sums = new GraySums(groups.Count, strata.Aligned(groups, CauseTable.Empty), cause, Rho);
-            var test = sums.Test() ?? default;
-            tests.Add(new(cause, test.Statistic, test.DegreesOfFreedom, test.PValue));
-            notices.AddRange(Doubts(sums).OfType<Notice>().Select(notice => notice with { Message = $"Cause {cause}: {notice.Message}" }));
-            nearTie ??= sums.NearTie;
+            tests.Add(test);
+            notices.AddRange(doubts.OfType<Notice>().Select(notice => notice with { Message = $"Cause {test.Cause}: {notice.Message}" }));
+            nearTie ??= near;
         }
 
         if (!notices.Exists(notice => notice.Code == "near-ties") && Strata.NearTied(nearTie) is { } nearTied)
@@ -69,9 +71,16 @@ public sealed partial record GrayTest : SurvivalResult
         ["test", "statistic", "df", "p_value", "cause"],
         test => [Rho == 0 ? "gray" : Invariant($"gray:{Rho}"), test.Statistic, test.DegreesOfFreedom, test.PValue, test.Cause]);
 
-    private Notice?[] Doubts(GraySums sums) =>
+    private (CauseTest Test, Notice?[] Doubts, Bounds? NearTie) Of(string cause, GraySums sums)
+    {
+        var found = sums.Test();
+        var test = found ?? default;
+        return (new(cause, test.Statistic, test.DegreesOfFreedom, test.PValue), Doubts(sums, found), sums.NearTie);
+    }
+
+    private Notice?[] Doubts(GraySums sums, ChiSquare? found) =>
     [
-        sums.Test() is { } test
+        found is { } test
             ? Strata.LostFreedom(test, hasEvents: true, groups.Count, groups.Where((_, group) => sums.Variance(group) == 0))
             : new("invalid-variance", "The test is undefined: its estimated variance is negative or overflows, as can happen when most items share a few times."),
         sums.HasNegativeTerm

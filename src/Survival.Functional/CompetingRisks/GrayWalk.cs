@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Survival.Functional;
 
 /// <summary>One group at an event time, as Gray's test sees it.</summary>
@@ -12,6 +14,7 @@ internal readonly record struct GrayGroup(double AtRisk, double Events, double R
 {
     public static GrayGroup Start => default(GrayGroup) with { Survival = 1 };
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public GrayGroup Step(double atRisk, double events, double anyEvents) => atRisk == 0 || Survival == 0 ? default : new(
         atRisk,
         events,
@@ -49,10 +52,8 @@ internal sealed class GrayWalk(CauseTable[] tables, string cause, double rho)
 
     public Bounds? NearTie => walk.NearTie;
 
-    /// <summary>How much a unit of incidence in the source group at this time adds to a group's score.</summary>
-    public double Leverage(int group, int source) => Weight * Groups[group].Followed * ((group == source ? 1 : 0) - (Groups[source].Followed / Followed));
-
     /// <summary>Moves to the next event time at which at least two groups are at risk. Without late entry there is none after the first that has not.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool MoveNext()
     {
         if (!walk.MoveNext())
@@ -75,7 +76,7 @@ internal sealed class GrayWalk(CauseTable[] tables, string cause, double rho)
         }
 
         PassedOne |= Spared <= Negligible && Events > 0;
-        Weight = Math.Pow(Math.Max(0, Spared), rho);
+        Weight = rho == 0 ? 1 : Math.Pow(Math.Max(0, Spared), rho);
         Hazard = Math.Abs(Spared) > Negligible ? Events / Followed / Spared : 0;
         Spared -= Events / Followed;
         return true;

@@ -5,6 +5,7 @@ public sealed partial record IncidenceCurves : SurvivalResult
 {
     internal IncidenceCurves(CauseTable table, ValueList<string> causes, Confidence confidence)
     {
+        WorkLimits.Check(causes.Count, WorkLimits.Causes, "causes");
         var survival = KaplanMeier.Fit(table.AnyCause, confidence);
         var (all, listedRows) = (table.AnyCause, survival.Rows.WithExits());
         var firstZero = Search.First(all.Count, row => survival.SurvivalIn(row) == 0);
