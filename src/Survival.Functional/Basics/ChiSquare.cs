@@ -16,5 +16,5 @@ internal readonly record struct ChiSquare(double Sum, int DegreesOfFreedom)
 
     public override string ToString() => Statistic is null
         ? "undefined"
-        : Invariant($"χ² = {Rounded.Text(Statistic)} on {DegreesOfFreedom} df, p = {Rounded.Text(PValue)}");
+        : Invariant($"χ² = {Rounded.Text(Statistic)} on {DegreesOfFreedom} df, {Rounded.PValue(PValue)}");
 }

@@ -5,6 +5,8 @@ namespace Survival.Functional;
 /// <summary>Numbers in sentences for people.</summary>
 internal static class Rounded
 {
+    public const double SmallestP = 1e-300;
+
     /// <summary>Four significant digits, or more where the whole part needs them.</summary>
     public static string Text(double? value, string undefined = "undefined") => value switch
     {
@@ -12,6 +14,12 @@ internal static class Rounded
         0 => "0",
         { } number => number.ToString(Format(Math.Abs(number)), CultureInfo.InvariantCulture),
     };
+
+    /// <summary>As "p = 0.03", or "p &lt; 1e-300" where the figure has underflowed.</summary>
+    public static string PValue(double? value) => value < SmallestP ? "p " + Probability(value) : "p = " + Text(value);
+
+    /// <summary>A p-value by itself, as "0.03" or "&lt; 1e-300".</summary>
+    public static string Probability(double? value) => value < SmallestP ? "< 1e-300" : Text(value);
 
     /// <summary>A count with its noun, as "1 item" or "2 items".</summary>
     public static string Count(double count, string noun) => $"{Text(count)} {noun}{(count == 1 ? "" : "s")}";

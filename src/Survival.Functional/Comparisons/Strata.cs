@@ -42,7 +42,7 @@ internal static class Strata
     public static Strata<T> Of<T>(Grouped<Grouped<T>> strata)
         where T : SurvivalResult
     {
-        var all = Grouped.From(Grouped.RequireAny(strata).Groups.SelectMany(layer => layer.Value.Groups).DistinctBy(group => group.Name));
+        var all = Grouped.Combine([.. Grouped.RequireAny(strata).Groups.Select(layer => layer.Value)], (first, _) => first);
         return RequireSeveral(all).Groups.Count <= MostGroups
             ? new(strata, [.. all.Groups.Select(group => group.Name)])
             : throw Require.Refusal($"There are {all.Groups.Count} groups; a test compares at most {MostGroups}.");

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Survival.Functional;
 
 /// <summary>The test that the hazard rises or falls with a score given to each group, on one degree of freedom. Immutable and equal by value.</summary>
@@ -7,12 +5,17 @@ public sealed partial record TrendTest : SurvivalResult
 {
     private readonly RankTest overall;
     private readonly ChiSquare test;
+    private readonly Notice? assumedOrder;
 
     internal TrendTest(RankTest overall, ValueList<double>? scores)
     {
         this.overall = overall;
         ValueList<string> names = [.. overall.Groups.Select(group => group.Name)];
-        Scores = Checked(scores ?? DefaultScores(names), names);
+        scores ??= NumbersIn(names);
+        Scores = Checked(scores ?? [.. names.Select((_, index) => index + 1.0)], names);
+        assumedOrder = scores is null && names.Count > 2 && GroupNames.AreInUsualOrder(names)
+            ? new("trend-order", $"The trend scores the groups 1, 2, 3… in the order of their names, {names}; if that is not their order, choose it or give scores.")
+            : null;
 
         // Only the scores' differences matter, and neither their origin nor their unit may cost precision.
         var (least, span) = (Scores.Min(), Scores.Max() - Scores.Min());
@@ -24,7 +27,7 @@ public sealed partial record TrendTest : SurvivalResult
         Z = Math.Sign(sum) * Math.Sqrt(test.Statistic ?? double.NaN) is var z && double.IsFinite(z) ? z : null;
     }
 
-    /// <summary>The groups' scores, in the order of their names.</summary>
+    /// <summary>The groups' scores, in the order of the groups.</summary>
     public ValueList<double> Scores { get; }
 
     /// <summary>The signed square root of the statistic: positive if events come sooner in groups with higher scores.</summary>
@@ -40,9 +43,11 @@ public sealed partial record TrendTest : SurvivalResult
     public double? PValue => test.PValue;
 
     /// <inheritdoc/>
-    public override ValueList<Notice> Notices => Statistic is null && overall.Statistic is not null
-        ? [.. overall.Notices, new("nothing-to-compare", "The trend is undefined: groups with different scores were never at risk together at an event that counts.")]
-        : overall.Notices;
+    public override ValueList<Notice> Notices => [.. overall.Notices, .. new[] { Undefined, assumedOrder }.OfType<Notice>()];
+
+    private Notice? Undefined => Statistic is null && overall.Statistic is not null
+        ? new("nothing-to-compare", "The trend is undefined: groups with different scores were never at risk together at an event that counts.")
+        : null;
 
     internal override string Headline => $"Test for trend ({overall.Title}): {test}; scores "
         + TextRenderer.Printable(ValueList.From(overall.Groups.Zip(Scores, (group, score) => Invariant($"{group.Name}: {score}"))).ToString());
@@ -51,10 +56,15 @@ public sealed partial record TrendTest : SurvivalResult
     public override Table ToTable() =>
         Table.Of([this], ["test", "statistic", "df", "p_value", "z"], _ => [overall.Weights.Name + " trend", Statistic, DegreesOfFreedom, PValue, Z]);
 
-    private static ValueList<double> DefaultScores(ValueList<string> names)
+    /// <summary>The names as numbers, if all are numbers, bare or with the same unit after them, as 5 mg and 10 mg.</summary>
+    private static ValueList<double>? NumbersIn(ValueList<string> names)
     {
-        ValueList<double> numbers = [.. names.Select(name => double.TryParse(name, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : double.NaN)];
-        return numbers.All(double.IsFinite) ? numbers : [.. names.Select((_, index) => index + 1.0)];
+        static string Unit(string name) => name[(name.AsSpan().LastIndexOfAnyInRange('0', '9') + 1)..];
+        static string Quantity(string name) => name[..^Unit(name).Length];
+
+        var hasOneUnit = names.DistinctBy(name => Unit(name).Trim()).Count() == 1;
+        ValueList<double> numbers = [.. names.Select(name => GroupNames.NumberIn(hasOneUnit ? Quantity(name) : name))];
+        return numbers.All(double.IsFinite) ? numbers : null;
     }
 
     private static ValueList<double> Checked(ValueList<double> scores, ValueList<string> names) =>

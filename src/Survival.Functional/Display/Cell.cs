@@ -18,6 +18,12 @@ public readonly record struct Cell
     /// <summary>A cell with the text, undefined if that is null.</summary>
     public static implicit operator Cell(string? text) => new() { Text = text };
 
+    /// <summary>A cell with the number, undefined if that is null, NaN or infinite. For languages that do not convert implicitly.</summary>
+    public static Cell OfNumber(double? number) => number;
+
+    /// <summary>A cell with the text, undefined if that is null. For languages that do not convert implicitly.</summary>
+    public static Cell OfText(string? text) => text;
+
     /// <summary>The text, or the number at full precision, or nothing.</summary>
     public override string ToString() => Text ?? Invariant($"{Number}");
 

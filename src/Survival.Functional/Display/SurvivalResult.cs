@@ -20,6 +20,9 @@ public abstract record SurvivalResult
     /// <summary>The result as rows and columns, for CSV, JSON or text.</summary>
     public abstract Table ToTable();
 
+    /// <summary>A line that says what this is and gives its main figures, rounded for people. Grouped results have a line per group.</summary>
+    public string ToHeadline() => Headline;
+
     /// <summary>An HTML fragment with the headline, the chart if there is one, a shortened table and the notices. This is what a notebook shows.</summary>
     public string ToHtml() => HtmlRenderer.Fragment(HtmlRenderer.Of(this));
 

@@ -16,6 +16,17 @@ public sealed record Table
     /// <summary>The rows, each with one cell per column.</summary>
     public ValueList<ValueList<Cell>> Rows { get; }
 
+    /// <summary>A table of your own: the columns' names, and rows with a cell for each.</summary>
+    public static Table From(IEnumerable<string> columns, IEnumerable<IEnumerable<Cell>> rows)
+    {
+        ArgumentNullException.ThrowIfNull(columns);
+        ArgumentNullException.ThrowIfNull(rows);
+        ValueList<string> names = [.. columns.Select(name => name ?? throw new InvalidInputException("A column's name is null."))];
+        return new(names, [.. rows.Select((row, index) => ValueList.From(row ?? []) is var cells && cells.Count == names.Count
+            ? cells
+            : throw Require.Refusal($"Row {index + 1} has {cells.Count} cells, but there are {names.Count} columns."))]);
+    }
+
     /// <summary>Writes CSV at full precision. An undefined value is an empty cell.</summary>
     public void WriteCsv(TextWriter writer) => CsvRenderer.Write(this, writer);
 

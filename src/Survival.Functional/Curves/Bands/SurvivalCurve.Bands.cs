@@ -7,4 +7,7 @@ public sealed partial record SurvivalCurve
 
     /// <summary>A confidence band over the given times, narrowed with a notice to where the curve is above 0 and below 1.</summary>
     public ConfidenceBand Band(BandMethod method, double from, double to) => new(this, method, from, to);
+
+    /// <summary>A confidence band of which either end may be <c>null</c>, for the first or the last event that leaves the curve above 0.</summary>
+    public ConfidenceBand BandWithin(BandMethod method, double? from, double? to) => new(this, method, from, to);
 }
