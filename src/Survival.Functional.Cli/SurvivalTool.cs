@@ -17,7 +17,7 @@ internal static class SurvivalTool
     public static int Run(string[] arguments, Terminal terminal)
     {
         // Before parsing, whose messages repeat what they do not understand.
-        if (Array.Exists(arguments, PostgresAddress.ShowsPassword))
+        if (Passwords.AreShown(arguments))
         {
             terminal.Refuse("A password on the command line is visible to other users; put it in PGPASSWORD or ~/.pgpass.");
             return BadInput;
@@ -38,6 +38,7 @@ internal static class SurvivalTool
 
         try
         {
+            FileGuard.Check(parsed, terminal);
             var code = parsed.Invoke(new() { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
             terminal.Output.Flush();
             return code;

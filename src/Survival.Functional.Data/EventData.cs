@@ -3,7 +3,7 @@ using System.Data.Common;
 namespace Survival.Functional.Data;
 
 /// <summary>Reads files, streams and database results into event tables, in memory that follows the number of distinct times.</summary>
-/// <remarks>The kind of file is told by its content: delimited text, xlsx, xls, Parquet or a saved tally, gzipped or not.</remarks>
+/// <remarks>These are short for <see cref="DataSource.Read"/> with <see cref="Shape.Tables"/>, which can also filter rows and read other samples.</remarks>
 public static class EventData
 {
     /// <summary>Reads a file's columns <c>time</c> and <c>event</c>.</summary>
@@ -16,33 +16,22 @@ public static class EventData
     public static Reading Read(string path, ObservationColumns columns, ReadOptions options) => Read(path, columns, options, CancellationToken.None);
 
     /// <summary>Reads the given columns of a file, as the options say, until cancelled.</summary>
-    public static Reading Read(string path, ObservationColumns columns, ReadOptions options, CancellationToken cancellation)
-    {
-        ArgumentNullException.ThrowIfNull(path);
-        return Read(new DataSource(path) { Options = options, Cancellation = cancellation }, columns);
-    }
+    public static Reading Read(string path, ObservationColumns columns, ReadOptions options, CancellationToken cancellation) =>
+        Read(DataSource.FromFile(path), columns, options, cancellation);
 
     /// <summary>Reads the given columns from a file's bytes. The stream is left open.</summary>
     public static Reading Read(Stream stream, ObservationColumns columns) => Read(stream, columns, ReadOptions.Default, CancellationToken.None);
 
     /// <summary>Reads the given columns from a file's bytes, as the options say, until cancelled. The stream is left open.</summary>
-    public static Reading Read(Stream stream, ObservationColumns columns, ReadOptions options, CancellationToken cancellation)
-    {
-        ArgumentNullException.ThrowIfNull(stream);
-        return Read(new DataSource("The stream") { Stream = stream, Options = options, Cancellation = cancellation }, columns);
-    }
+    public static Reading Read(Stream stream, ObservationColumns columns, ReadOptions options, CancellationToken cancellation) =>
+        Read(DataSource.FromStream(stream), columns, options, cancellation);
 
     /// <summary>Reads the given columns of a query's rows. The reader is left open.</summary>
     public static Reading Read(DbDataReader rows, ObservationColumns columns) => Read(rows, columns, ReadOptions.Default, CancellationToken.None);
 
     /// <summary>Reads the given columns of a query's rows, as the options say, until cancelled. The reader is left open.</summary>
-    public static Reading Read(DbDataReader rows, ObservationColumns columns, ReadOptions options, CancellationToken cancellation)
-    {
-        ArgumentNullException.ThrowIfNull(rows);
-        var source = new DataSource("The data reader") { Options = options, Cancellation = cancellation };
-        using var reader = new RowReader(source, new DatabaseRows(rows));
-        return new ObservationRows(reader, columns).Tally();
-    }
+    public static Reading Read(DbDataReader rows, ObservationColumns columns, ReadOptions options, CancellationToken cancellation) =>
+        Read(DataSource.FromReader(rows), columns, options, cancellation);
 
     /// <summary>Tallies observations as they arrive. Weights are frequencies.</summary>
     public static Task<EventTable> TallyAsync(IAsyncEnumerable<Observation> observations) => TallyAsync(observations, Weighting.Frequency, CancellationToken.None);
@@ -74,19 +63,9 @@ public static class EventData
         return tallies.Build();
     }
 
-    internal static Reading Read(DataSource source, ObservationColumns columns)
+    internal static Reading Read(DataSource source, ObservationColumns columns, ReadOptions options, CancellationToken cancellation)
     {
-        ArgumentNullException.ThrowIfNull(columns);
-        using var content = Content.Open(source);
-        if (content.IsJson)
-        {
-            Notice[] notices = columns == ObservationColumns.Default
-                ? []
-                : [source.Notice("saved-tally", $"a saved tally keeps the groups, weights and times that it was saved with; the choice of columns does not apply to it")];
-            return new(TallyReader.Read(source, content), notices, droppedRows: 0);
-        }
-
-        using var reader = new RowReader(source, content.Rows());
-        return new ObservationRows(reader, columns).Tally();
+        var reading = source.WithOptions(options).WithCancellation(cancellation).Read(Shape.Tables(columns));
+        return new(reading.Sample, reading.Notices, reading.DroppedRows);
     }
 }

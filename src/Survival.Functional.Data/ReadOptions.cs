@@ -29,13 +29,14 @@ public sealed record ReadOptions
     /// <summary>The line or spreadsheet row, counted from 1, that holds the columns' names.</summary>
     public int? HeaderLine { get; init; }
 
-    /// <summary>A workbook's sheet, by name or by number from 1. The default is the first visible one with data.</summary>
+    /// <summary>Whether a text file or a sheet has a row of names at all.</summary>
+    public HeaderRow Header { get; init; }
+
+    /// <summary>A workbook's sheet or a transport file's data set, by name or by number from 1. The default is the first visible one with data.</summary>
     public string? Sheet { get; init; }
 
     /// <summary>Told now and then how far a long read has come.</summary>
     public IProgress<ReadProgress>? Progress { get; init; }
-
-    internal SettingNames Settings { get; init; } = new();
 
     internal ReadLimits Limits { get; init; } = new();
 }
@@ -53,6 +54,16 @@ public enum MissingValues
 
     /// <summary>Leave the row out, and count it in a notice.</summary>
     Drop,
+}
+
+/// <summary>Whether a row names the columns.</summary>
+public enum HeaderRow
+{
+    /// <summary>One does, perhaps below titles and comments.</summary>
+    Detect,
+
+    /// <summary>None does. The columns are named 1, 2, 3…</summary>
+    None,
 }
 
 /// <summary>The mark before a number's decimals. The other mark may separate thousands.</summary>

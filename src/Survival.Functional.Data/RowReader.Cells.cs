@@ -4,8 +4,12 @@ namespace Survival.Functional.Data;
 
 internal sealed partial class RowReader
 {
-    private readonly string[] missingTexts;
+    private readonly MissingCodes missing;
     private NumberColumn?[] numbers = [];
+    private bool[] isLabel = [];
+
+    /// <summary>What to try when a column of numbers holds a date, as the end of a sentence. It depends on the shape.</summary>
+    public string DatesAdvice { get; set; } = "";
 
     /// <summary>The cell without the spaces around it, valid until the next row or look ahead.</summary>
     public ReadOnlySpan<char> Span(int column) => CellText.Trimmed(Raw(column));
@@ -17,43 +21,72 @@ internal sealed partial class RowReader
     /// <summary>The cell as a label: trimmed, and with its accents composed so that equal-looking labels are equal.</summary>
     public string Text(int column) => CellText.Label(Span(column).ToString());
 
-    public bool IsMissing(int column) => Typed(column) is not null && Source.Options.MissingTexts is null ? false : IsMissing(Span(column));
-
-    public bool IsMissing(ReadOnlySpan<char> text)
+    /// <summary>The cell of a column that is not in use, whose faults must not matter.</summary>
+    public string? TextIfReadable(int column)
     {
-        // None of the usual texts starts with a digit.
-        if (text.IsEmpty || (char.IsAsciiDigit(text[0]) && ReferenceEquals(missingTexts, CellText.UsualMissing)))
+        try
         {
-            return text.IsEmpty;
+            return Text(column);
         }
-
-        foreach (var missing in missingTexts)
+        catch (InvalidInputException)
         {
-            if (text.SequenceEqual(missing))
-            {
-                return true;
-            }
+            return null;
         }
-
-        return CellText.IsError(text);
     }
 
+    /// <summary>Marks a column as one of labels, among which a dash may be a value.</summary>
+    public int AsLabel(int column)
+    {
+        isLabel[column] = true;
+        return column;
+    }
+
+    public bool IsMissing(int column) => Typed(column) is { } number ? missing.Has(number)
+        : Stored(column) is not null && missing.AreUsual ? false
+        : Span(column) is var text && (missing.Has(text) || (text is "--" or "'--" && missing.AreUsual && !isLabel[column]));
+
+    public bool IsMissing(ReadOnlySpan<char> text) => missing.Has(text);
+
     /// <summary>Whether the cell is missing, where that means something, such as an open end. A formula that failed does not mean it, and is refused.</summary>
-    public bool IsLeftEmpty(int column, string meaning) => CellText.IsError(Span(column)) && !missingTexts.Contains(Text(column))
-        ? throw Refusal(column, $"is a spreadsheet's error; correct it, or, if it means {meaning}, empty the cell or list it with {Source.Settings.MissingTexts}")
-        : IsMissing(column);
+    public bool IsLeftEmpty(int column, string meaning)
+    {
+        if (Stored(column) is null && CellText.IsError(Span(column)) && !missing.Lists(Span(column)))
+        {
+            throw Refusal(column, $"is a spreadsheet's error; correct it, or, if it means {meaning}, empty the cell or list it with {Source.Settings.MissingTexts}");
+        }
+
+        return Stored(column) is MergedAway ? throw Refusal(column, $"is merged with the cell to its left, so it may or may not mean {meaning}; unmerge the cells") : IsMissing(column);
+    }
 
     /// <summary>A finite number.</summary>
     public double Number(int column) => Number(column, ignoredAtEnd: 0);
 
     /// <summary>The finite number in a cell that has this many other characters after it.</summary>
-    public double Number(int column, int ignoredAtEnd) => Typed(column)
-        ?? (numbers[column] ??= new(this, column, rows.Separator)).Read(CellText.Trimmed(Span(column)[..^ignoredAtEnd]));
+    public double Number(int column, int ignoredAtEnd) => Typed(column) ?? (numbers[column] ??= NewNumberColumn(column)).Read(CellText.Trimmed(Span(column)[..^ignoredAtEnd]));
 
-    public double NonNegative(int column) => NonNegative(column, ignoredAtEnd: 0);
+    /// <summary>Reads a number that is stored as one, or written as digits and a decimal mark already settled, and is not negative.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryPlainNumber(int column, out double number) => Row.HasTypes
+        ? (number = (Typed(column) ?? -1) + 0.0) >= 0
+        : Raw(column) is var text && (NumberText.TryDigits(text, out number) || numbers[column]?.TryDecimal(text, out number) == true);
 
-    public double NonNegative(int column, int ignoredAtEnd) =>
-        Number(column, ignoredAtEnd) is var number && number >= 0 ? number + 0.0 : throw Refusal(column, "is negative");
+    public NumberColumn NewNumberColumn(int column) => new(this, column, rows.Separator);
+
+    public double NonNegative(int column) => Number(column) is var number && number >= 0 ? number + 0.0 : throw Refusal(column, "is negative");
+
+    /// <summary>The sum of the weights of the user's rows that the current one stands for, and of their squares. Without a column each weighs 1.</summary>
+    public WeightSums Total(int? weight)
+    {
+        if (weight is not { } column)
+        {
+            return new(Row.Repeats, Row.Repeats);
+        }
+
+        // Where a database has added them up, the cell holds the least, which shows a negative one.
+        var each = NonNegative(column);
+        var sums = Row.Weights ?? new(each * Row.Repeats, each * each * Row.Repeats);
+        return double.IsFinite(sums.Sum) ? sums : throw Refusal(column, "and the weights beside it add up to more than a floating-point number can hold; scale them down");
+    }
 
     /// <summary>A yes or a no, as people write them.</summary>
     public bool YesNo(int column) => StatusWords.Of(Span(column)) switch
@@ -70,7 +103,7 @@ internal sealed partial class RowReader
         {
             if (IsMissing(column))
             {
-                Drop(column, "");
+                Dropped.Add(column);
                 return true;
             }
         }
@@ -78,18 +111,11 @@ internal sealed partial class RowReader
         return false;
     }
 
-    /// <summary>Counts the row as dropped for its missing cell, or refuses it with the advice.</summary>
-    public void Drop(int column, string advice)
-    {
-        if (Source.Options.Missing != MissingValues.Drop)
-        {
-            var asValue = Span(column) is [var first, ..] && char.IsLetter(first) ? $", or, if it is a real value, list the missing ones with {Source.Settings.MissingTexts}" : "";
-            throw Refusal(column, $"is a missing value; {advice}leave such rows out with {Source.Settings.DropMissing}{asValue}");
-        }
-
-        dropped.Add(Row);
-    }
-
     /// <summary>The cell's number, if the source stores it as one.</summary>
-    public double? Typed(int column) => column + offset < Row.CellCount ? Row.Number(column + offset) : null;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double? Typed(int column) => Row.HasTypes && column + offset < Row.CellCount ? Row.Number(column + offset) : null;
+
+    /// <summary>The cell's date or duration, if the source stores it as one. See <see cref="RowSource.Stored"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public object? Stored(int column) => Row.HasTypes && column + offset < Row.CellCount ? Row.Stored(column + offset) : null;
 }

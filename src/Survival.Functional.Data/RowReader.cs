@@ -1,33 +1,35 @@
+using System.Runtime.CompilerServices;
+
 namespace Survival.Functional.Data;
 
-/// <summary>Reads a source's rows in order. Every refusal names the source, line, column and value.</summary>
+/// <summary>Reads the rows of a source that pass its filters, in order. Every refusal names the source, line, column and value.</summary>
 /// <remarks>Look up columns before reading rows: the first name that is found tells the header from the titles above it.</remarks>
 internal sealed partial class RowReader : IDisposable
 {
     private readonly RowSource rows;
     private readonly RowCursor cursor;
     private readonly HeaderSearch? search;
-    private readonly Occurrences dropped = new();
     private readonly Occurrences shortRows = new();
     private readonly Occurrences comments = new();
+    private readonly Occurrences headers = new();
     private Header? header;
     private int offset;
     private int width;
     private long rowsRead;
     private bool isTotal;
-    private bool isFirstColumnUsed;
     private bool finished;
 
     /// <summary>Takes over the rows, and disposes of them.</summary>
     public RowReader(DataSource source, RowSource rows)
     {
-        ArgumentNullException.ThrowIfNull(source.Options, "options");
         Require.Defined(source.Options.Missing);
         Require.Defined(source.Options.DecimalMark);
-        Source = source;
-        this.rows = rows;
-        cursor = new(source, rows);
-        missingTexts = source.Options.MissingTexts is { } texts ? [.. texts.Select(text => text.Trim())] : CellText.UsualMissing;
+        (Source, this.rows, cursor, Dropped, missing) = (source, rows, new(source, rows), new(this), new(source.Options.MissingTexts));
+        if (Require.Defined(source.Options.Header) == HeaderRow.None && (rows.Names is not null || source.Options.HeaderLine is not null))
+        {
+            throw source.Refusal($"its columns have names{(rows.Names is null ? $" at {source.Settings.HeaderLine}" : "")}, so {source.Settings.NoHeader} does not apply");
+        }
+
         if (rows.Names is { } names)
         {
             Adopt(new([.. names.Select(CellText.Label)]));
@@ -40,44 +42,43 @@ internal sealed partial class RowReader : IDisposable
 
     public DataSource Source { get; }
 
-    public IReadOnlyList<string> ColumnNames => Settled().Names;
-
     /// <summary>What the reader has to say. Counts of rows join it when the last row has been read.</summary>
     public List<Notice> Notices { get; } = [];
 
     /// <summary>The current row's line, counted from 1.</summary>
     public long Line => Row.Line;
 
-    public long DroppedRows => dropped.Count;
+    public DroppedRows Dropped { get; }
 
-    /// <summary>Whether all has been read, and there was no row of data.</summary>
-    public bool WasEmpty => finished && rowsRead == 0;
+    /// <summary>The source's filters, if it has any, once <see cref="Select"/> has bound them.</summary>
+    public RowSelection? Selection { get; private set; }
+
+    /// <summary>The search for repeated subjects, if there is a column of them.</summary>
+    public Subjects? Subjects { get; private set; }
+
+    /// <summary>Whether all has been read, and no row of data was left.</summary>
+    public bool WasEmpty => finished && rowsRead == Dropped.Additions;
 
     public RowSource Row => cursor.Current;
 
-    public static RowReader Open(DataSource source)
+    /// <summary>Binds the source's filters and subject, after the shape has looked up its own columns.</summary>
+    public void Select(bool watchesSubjects)
     {
-        var content = Content.Open(source);
-        try
-        {
-            return new(source, content.Rows());
-        }
-        catch
-        {
-            content.Dispose();
-            throw;
-        }
+        Subjects = Source.Subject is { } name ? new NamedSubjects(this, AsLabel(Column(name, $"; check {Source.Settings.Subject}")))
+            : watchesSubjects ? SubjectWatch.For(this)
+            : null;
+        Selection = Source.Filters.Count > 0 ? new(this) : null;
     }
 
-    /// <summary>Moves to the next row with data.</summary>
+    /// <summary>Moves to the next row with data that passes the filters.</summary>
     public bool Read()
     {
         Settled();
         while (cursor.MoveNext())
         {
-            if (Row.CellCount == width || IsDataOfOtherWidth())
+            if ((Row.CellCount == width || IsDataOfOtherWidth()) && (Row.StartsWithDigit || search is null || !IsHeaderAgain()) && Selection?.Keeps() != false)
             {
-                isTotal = !Row.StartsWithDigit && search is not null && IsTotal(Row.Text(0));
+                isTotal = !Row.StartsWithDigit && search is not null && IsTotal(Row.FirstText);
                 rowsRead++;
                 return true;
             }
@@ -87,40 +88,16 @@ internal sealed partial class RowReader : IDisposable
         return false;
     }
 
-    public int? OptionalColumn(string name)
-    {
-        ArgumentNullException.ThrowIfNull(name);
-        if (header is null && search!.Holding(name) is { } found)
-        {
-            Adopt(found);
-        }
-
-        return header?.Find(name) switch
-        {
-            null or [] => null,
-            [var column] => Want(column),
-            var several => throw Source.Refusal($"columns {several[0] + 1} and {several[1] + 1} are both named \"{name}\"; rename one"),
-        };
-    }
-
-    public int Column(string name) => Column(name, "");
-
-    /// <summary>The column with this name. If there is none, the advice ends the refusal.</summary>
-    public int Column(string name, string advice) => OptionalColumn(name) ?? throw NoColumn(name, advice);
-
-    public InvalidInputException NoColumn(string name, string advice)
-    {
-        var names = Settled().Names.Where(text => text.Length > 0).ToArray();
-        var layout = search is null ? ""
-            : names.All(CellText.LooksLikeValue) ? "; the first line seems to be data, so add a line of column names above it"
-            : names.Length == 1 ? $"; if these are several, or a title, set {Source.Settings.Separator} or {Source.Settings.HeaderLine}"
-            : "";
-        return Source.Refusal($"there is no column \"{name}\"; the columns are {CellText.Listed(names, 60)}{(layout.Length > 0 ? layout : advice)}{rows.Advice}");
-    }
+    /// <summary>Whether the current row, at risk on (from, to], counts. Ask once for each row that is complete: it may repeat a subject's.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Admits(double from, double to, string group) => Subjects?.Admits(from, to, group) != false;
 
     /// <summary>The refusal of a cell in the current row. The reason continues the sentence that starts with the value.</summary>
     public InvalidInputException Refusal(int column, string reason) =>
         new($"{Where()}, column \"{CellText.Shortened(ColumnNames[column])}\": \"{CellText.Shortened(Text(column))}\" {reason}{RowAdvice()}.");
+
+    /// <summary>The source and the current row's place in it, for a message.</summary>
+    public string Where() => Row.Place is { } place ? $"{Source.Name}, {place}" : Source.Name;
 
     /// <summary>The texts in these columns of the rows to come, as far as the limit on looking ahead allows. It does not move the reader.</summary>
     public IEnumerable<string> Upcoming(params int[] columns)
@@ -128,11 +105,12 @@ internal sealed partial class RowReader : IDisposable
         Settled();
         foreach (var row in cursor.Ahead())
         {
+            var isChosen = Selection is null or { IsTesting: true } || cursor.Visit(row, Selection.MayKeep);
             foreach (var column in columns)
             {
-                if (column + offset < row.CellCount)
+                if (isChosen && column + offset < row.CellCount)
                 {
-                    yield return CellText.Trimmed(row.Text(column + offset)).ToString();
+                    yield return row.Cells[column + offset];
                 }
             }
         }
@@ -141,6 +119,15 @@ internal sealed partial class RowReader : IDisposable
     /// <summary>What a search of <see cref="Upcoming"/> that found nothing has covered.</summary>
     public string Searched() => cursor.HasSeenAll ? "no other value" : Invariant($"no value in the first {cursor.RowsSeen} rows");
 
+    /// <summary>Adds the notice if there were any such rows.</summary>
+    public void Note(Occurrences occurrences, string code, FormattableString message)
+    {
+        if (occurrences.Count > 0)
+        {
+            Notices.Add(Source.Notice(code, message));
+        }
+    }
+
     public void Dispose() => rows.Dispose();
 
     private static bool IsTotal(ReadOnlySpan<char> text) =>
@@ -148,32 +135,32 @@ internal sealed partial class RowReader : IDisposable
 
     private string RowAdvice() =>
         isTotal ? "; if this row is a total, delete it"
-        : rowsRead == 1 && search is not null && ColumnNames.Count > 1 && Enumerable.Range(0, ColumnNames.Count).All(column => !CellText.LooksLikeValue(Text(column)))
-            ? "; if this row holds units or notes, delete it"
+        : rowsRead == 1 && search is not null && ColumnNames.Count > 1 && Enumerable.Range(0, ColumnNames.Count).All(column => !CellText.LooksLikeValue(TextIfReadable(column) ?? ""))
+            ? Source.Options.Header == HeaderRow.None ? $"; if this row names the columns, leave out {Source.Settings.NoHeader}" : "; if this row holds units or notes, delete it"
             : "";
 
-    private int Want(int column)
+    // Files that were joined end to end. A byte-order mark then hides the first cell's quotes.
+    private bool IsHeaderAgain()
     {
-        isFirstColumnUsed |= column == 0;
-        if (search is null)
+        var names = header!.Names;
+        if (offset > 0 || Source.Options.Header == HeaderRow.None || !CellText.Trimmed(Row.FirstText).Trim('"').SequenceEqual(names[0]) || !HasNames(names))
         {
-            (cursor.Wanted ??= []).Add(column);
+            return false;
         }
 
-        return column;
+        headers.Add(Row);
+        return true;
     }
 
-    private string Where() => Row.Place is { } place ? $"{Source.Name}, {place}" : Source.Name;
-
-    private Header Settled() => header ?? Adopt(search!.Likeliest());
-
-    private Header Adopt(Header found)
+    private bool HasNames(string[] names)
     {
-        offset = found.HasRowNames ? 1 : 0;
-        width = found.Names.Length + offset;
-        numbers = new NumberColumn?[found.Names.Length];
-        Notices.AddRange(search?.MovePast(found) ?? []);
-        return header = found;
+        var column = 1;
+        while (column < names.Length && TextIfReadable(column) == names[column])
+        {
+            column++;
+        }
+
+        return column == names.Length;
     }
 
     private bool IsDataOfOtherWidth()
@@ -184,14 +171,16 @@ internal sealed partial class RowReader : IDisposable
             return false;
         }
 
-        if (Row.CellCount < width)
+        if (Row.CellCount < width && !rows.IsAligned)
         {
             shortRows.Add(Row);
         }
-        else if (!Row.IsBlankFrom(width))
+        else if (rows.IsAligned || !Row.IsBlankFrom(width))
         {
-            var advice = rows.Separator is { } mark ? $"; put quotes around a value with \"{(mark == '\t' ? "tab" : mark)}\" in it, or set {Source.Settings.Separator}" : "";
-            throw Require.Refusal($"{Where()}: the row has {Row.CellCount} cells but the header has {width}{advice}.");
+            var advice = rows.IsAligned ? "; between spaces, write an empty cell as NA and put quotes around a value with a space in it"
+                : rows.Separator is { } mark ? $"; put quotes around a value with \"{(mark == '\t' ? "tab" : mark)}\" in it, or set {Source.Settings.Separator}"
+                : "";
+            throw Require.Refusal($"{Where()}: the row has {Row.CellCount} cells but the {(Source.Options.Header == HeaderRow.None ? "first rows have" : "header has")} {width}{advice}.");
         }
 
         return true;
@@ -204,24 +193,18 @@ internal sealed partial class RowReader : IDisposable
             return;
         }
 
-        finished = true;
         Notices.AddRange(rows.Notices());
-        if (isTotal && !isFirstColumnUsed)
+        if (isTotal && !UsedColumns.Contains(0))
         {
             Notices.Add(Source.Notice("total-row", $"the last row starts with the word for a total; if it sums the others, delete it"));
         }
 
         Note(comments, "comment-lines", $"skipped {comments} of comments among the data");
+        Note(headers, "repeated-header", $"skipped {headers} that repeated the header");
         Note(shortRows, "short-rows", $"{shortRows} had fewer cells than the header; the last cells were taken as empty");
-        Note(dropped, "dropped-missing", $"dropped {dropped} with a missing value");
-    }
-
-    /// <summary>Adds the notice if there were any such rows.</summary>
-    public void Note(Occurrences occurrences, string code, FormattableString message)
-    {
-        if (occurrences.Count > 0)
-        {
-            Notices.Add(Source.Notice(code, message));
-        }
+        Selection?.Finish(rows);
+        finished = true;
+        Subjects?.Finish();
+        Dropped.Finish();
     }
 }

@@ -1,33 +1,68 @@
 namespace Survival.Functional.Data;
 
 /// <summary>What messages call the setting that settles a problem: a property for programs, an option in the tool.</summary>
-internal sealed record SettingNames
+internal sealed class SettingNames(Func<string, string> rename)
 {
-    public string DropMissing { get; init; } = "ReadOptions.Missing = Drop";
+    public string DropMissing => this["ReadOptions.Missing = Drop"];
 
-    public string MissingTexts { get; init; } = "ReadOptions.MissingTexts";
+    public string MissingTexts => this["ReadOptions.MissingTexts"];
 
-    public string Separator { get; init; } = "ReadOptions.Separator";
+    public string Separator => this["ReadOptions.Separator"];
 
-    public string Encoding { get; init; } = "ReadOptions.Encoding";
+    public string Encoding => this["ReadOptions.Encoding"];
 
-    public string DecimalMark { get; init; } = "ReadOptions.DecimalMark";
+    public string DecimalMark => this["ReadOptions.DecimalMark"];
 
-    public string DateOrder { get; init; } = "ReadOptions.DateOrder";
+    public string DateOrder => this["ReadOptions.DateOrder"];
 
-    public string HeaderLine { get; init; } = "ReadOptions.HeaderLine";
+    public string HeaderLine => this["ReadOptions.HeaderLine"];
 
-    public string Sheet { get; init; } = "ReadOptions.Sheet";
+    public string NoHeader => this["ReadOptions.Header = None"];
 
-    public string Time { get; init; } = "ObservationColumns.Time";
+    public string Sheet => this["ReadOptions.Sheet"];
 
-    public string Event { get; init; } = "ObservationColumns.Event";
+    public string Where => this["DataSource.Where"];
 
-    public string EventValues { get; init; } = "ObservationColumns.EventValues";
+    public string Subject => this["DataSource.WithSubject"];
 
-    public string Censored { get; init; } = "ObservationColumns.Censored";
+    public string CountOnce => this["RepeatedRows.CountOnce"];
 
-    public string Dates { get; init; } = "ObservationColumns.Dates";
+    public string Time => this["ObservationColumns.Time"];
 
-    public string StudyEnd { get; init; } = "DateColumns.StudyEnd";
+    public string CensorTime => this["ObservationColumns.CensorTime"];
+
+    public string Event => this["ObservationColumns.Event"];
+
+    public string EventValues => this["ObservationColumns.EventValues"];
+
+    public string Censored => this["ObservationColumns.Censored"];
+
+    public string BlankCensored => this["StatusRule.BlankIsCensored"];
+
+    public string AllEvents => this["StatusRule.AllEvents"];
+
+    public string EventCount => this["ObservationColumns.EventCount"];
+
+    public string CensoredCount => this["ObservationColumns.CensoredCount"];
+
+    public string GroupColumns => this["ObservationColumns.GroupColumns"];
+
+    public string Entry => this["ObservationColumns.Entry"];
+
+    public string Weight => this["Weight"];
+
+    public string Group => this["Group"];
+
+    public string Cut => this["Cut"];
+
+    public string Unit => this["Unit"];
+
+    public string Dates => this["ObservationColumns.Dates"];
+
+    public string CensorDate => this["DateColumns.Censor"];
+
+    public string StudyEnd => this["DateColumns.StudyEnd"];
+
+    /// <summary>The name of a setting that only one shape has.</summary>
+    public string this[string name] => rename(name) ?? name;
 }

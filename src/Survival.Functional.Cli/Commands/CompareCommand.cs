@@ -11,11 +11,11 @@ internal sealed class CompareCommand
     private const string NoGroups = "There is only one group; name the column that holds the groups with --group.";
 
     private readonly Option<string?> test = Options.Text("--test", Tests, "A rank test, or the contrast of restricted means or of survival at a time. Default: log-rank.");
-    private readonly Option<string?> strata = StrataColumns.Option();
+    private readonly Option<string?> strata = ObservationOptions.StrataOption();
     private readonly Option<bool> counts = Options.Flag("--counts", "Print each group's observed and expected events.");
     private readonly Option<bool> pairwise = Options.Flag("--pairwise", "Test each pair of groups, with Holm's correction.");
     private readonly Option<bool> trend = Options.Flag("--trend", "Test for a trend across the groups.");
-    private readonly Option<ValueList<double>?> scores = Options.Numbers("--scores", "S,…", "Test for a trend with these scores, in the order of the groups' names.");
+    private readonly Option<ValueList<double>?> scores = Options.Numbers("--scores", "S,…", "Test for a trend with these scores, in the order of the groups.");
     private readonly Option<double?> tau = Options.Number("--tau", "T", "The limit for --test rmst. Default: the earliest of the groups' last times.");
     private readonly Option<double?> at = Options.Number("--at", "T", "The time for --test survival.");
     private readonly Option<string?> reference = Options.Text("--reference", "GROUP", "The group with which rmst and survival contrast the others. Default: the first.");
@@ -37,7 +37,7 @@ internal sealed class CompareCommand
     }
 
     /// <summary>Refuses to read rows for a comparison without their groups.</summary>
-    public static ObservationColumns RequireGroups(ObservationColumns columns) => columns.Group is null ? throw new InvalidInputException(NoGroups) : columns;
+    public static ObservationColumns RequireGroups(ObservationColumns columns) => columns is { Group: null, GroupColumns: [] } ? throw new InvalidInputException(NoGroups) : columns;
 
     // A saved tally has its own groups, so only the tables can tell.
     private static Grouped<EventTable> RequireGroups(Grouped<EventTable> groups) =>
@@ -51,14 +51,14 @@ internal sealed class CompareCommand
         ["peto"] => RankWeights.PetoPeto,
         ["fh", var first, var second] when double.TryParse(first, NumberStyles.Float, CultureInfo.InvariantCulture, out var p)
             && double.TryParse(second, NumberStyles.Float, CultureInfo.InvariantCulture, out var q) => RankWeights.FlemingHarrington(p, q),
-        _ => throw Require.Refusal($"--test is \"{name}\"; use {Tests.Replace("|", ", ", StringComparison.Ordinal)}."),
+        _ => throw Refusal.Of($"--test is \"{name}\"; use {Tests.Replace("|", ", ", StringComparison.Ordinal)}."),
     };
 
     private static void RefuseBeside(ParseResult parsed, string chosen, params Option[] others)
     {
         if (Array.Find(others, option => parsed.GetResult(option) is { Implicit: false }) is { } idle)
         {
-            throw Require.Refusal($"{idle.Name} does not go with {chosen}.");
+            throw Refusal.Of($"{idle.Name} does not go with {chosen}.");
         }
     }
 
@@ -82,7 +82,7 @@ internal sealed class CompareCommand
     private GroupContrasts Contrast(ParseResult parsed, bool ofMeans, Confidence limits)
     {
         var time = ofMeans ? parsed.GetValue(tau) : parsed.GetValue(at) ?? throw new InvalidInputException("--test survival needs a time; give it with --at.");
-        var groups = Grouped.RequireAny(RequireGroups(input.ReadTables(parsed)));
+        var groups = RequireGroups(input.ReadTables(parsed));
         var (until, against) = (time ?? groups.Groups.Min(group => group.Value.LastTime) ?? 0, parsed.GetValue(reference) ?? groups.Groups[0].Name);
         return ofMeans ? Contrasts.RestrictedMean(groups, until, against, limits) : Contrasts.SurvivalAt(groups, until, against, limits);
     }
@@ -90,7 +90,7 @@ internal sealed class CompareCommand
     private void PrintRankTest(ParseResult parsed, RankWeights weights)
     {
         RankTest Test() => parsed.GetValue(strata) is { } names
-            ? LogRank.Test(ReadStrata(parsed, names), weights)
+            ? LogRank.Test(input.Source.Read(parsed, Shape.Strata(RequireGroups(input.Columns(parsed)), names)), weights)
             : LogRank.Test(RequireGroups(input.ReadTables(parsed)), weights);
 
         if (parsed.GetValue(counts))
@@ -109,17 +109,4 @@ internal sealed class CompareCommand
             output.Print(parsed, parsed.GetValue(scores) is { } given ? Test().Trend(given) : parsed.GetValue(trend) ? Test().Trend() : Test());
         }
     }
-
-    private Grouped<Grouped<EventTable>> ReadStrata(ParseResult parsed, string names) => input.Source.Read(parsed, reader =>
-    {
-        var columns = RequireGroups(input.Columns(parsed));
-        var (rows, cells) = (new ObservationRows(reader, columns), new StrataColumns(reader, names));
-        var tallies = new GroupTallies(columns.Weighting);
-        foreach (var (group, observation) in rows.All().Where(_ => !cells.SkipsRow()))
-        {
-            tallies.Add(cells.CellOf(group), observation);
-        }
-
-        return cells.Split(input.Tidied(parsed, tallies.Build()));
-    });
 }

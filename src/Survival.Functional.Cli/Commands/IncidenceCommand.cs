@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using Survival.Functional.Data;
 
 namespace Survival.Functional.Cli;
 
@@ -10,7 +11,7 @@ internal static class IncidenceCommand
     {
         var at = Options.Numbers("--at", "T,…", "Print the curves at these times only.");
         var test = Options.Text("--test", "gray|gray:RHO", "Print Gray's test that the groups have the same incidence, in place of the curves.");
-        var strata = StrataColumns.Option();
+        var strata = ObservationOptions.StrataOption();
         var command = new Command("incidence", "Cumulative incidence under competing risks. --event holds the cause, 0 for censored.") { at, test, strata };
         var (input, confidence, output) = (new ObservationOptions(command, terminal), new ConfidenceOptions(command), new OutputOptions(command, terminal));
         var plot = new PlotOptions(command);
@@ -23,14 +24,16 @@ internal static class IncidenceCommand
                 throw new InvalidInputException(rho is null ? "--strata needs --test gray." : "--at does not go with --test.");
             }
 
-            var layers = Read(parsed, input, parsed.GetValue(strata), isTest: rho is not null);
-            var gray = rho is { } power ? Gray.Test(layers, power) : null;
+            var columns = rho is null ? input.Columns(parsed) : CompareCommand.RequireGroups(input.Columns(parsed));
+            var layers = parsed.GetValue(strata) is { } names ? input.Source.Read(parsed, Shape.CauseStrata(columns, names)) : null;
+            var tables = layers?.PoolStrata() ?? input.Source.Read(parsed, Shape.Causes(columns));
+            var gray = rho is not { } power ? null : layers is null ? Gray.Test(tables, power) : Gray.Test(layers, power);
             Grouped<IncidenceCurves>? curves = null;
-            Grouped<IncidenceCurves> Curves() => curves ??= AalenJohansen.Fit(Pooled(layers), limits);
+            Grouped<IncidenceCurves> Curves() => curves ??= AalenJohansen.Fit(tables, limits);
 
             plot.Save(parsed, () => Curves().ToChart());
             SurvivalResult result = gray is null ? Curves() : gray;
-            output.Print(parsed, result, times is null ? result.ToTable() : Curves().ToTable(group => group.ToTable(times)));
+            output.Print(parsed, result, times is null ? result.ToTable() : Curves().ToTableBy(group => group.ToTable(times)));
         });
         return command;
     }
@@ -40,17 +43,6 @@ internal static class IncidenceCommand
         null => null,
         ["gray"] => 0,
         ["gray", var text] when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var rho) => rho,
-        _ => throw Require.Refusal($"--test is \"{test}\"; use gray, or gray:RHO with a number such as gray:1."),
+        _ => throw Refusal.Of($"--test is \"{test}\"; use gray, or gray:RHO with a number such as gray:1."),
     };
-
-    private static Grouped<Grouped<CauseTable>> Read(ParseResult parsed, ObservationOptions input, string? strata, bool isTest) => input.Source.Read(parsed, reader =>
-    {
-        var columns = isTest ? CompareCommand.RequireGroups(input.Columns(parsed)) : input.Columns(parsed);
-        var (rows, cells) = (new CauseRows(reader, columns), new StrataColumns(reader, strata));
-        var observations = rows.All().Where(_ => !cells.SkipsRow()).Select(row => row with { Group = cells.CellOf(row.Group) });
-        return cells.Split(CauseTable.ByGroup(input.MergesNearTies(parsed) ? CauseRows.MergeNearTies(observations) : observations));
-    });
-
-    private static Grouped<CauseTable> Pooled(Grouped<Grouped<CauseTable>> strata) => Grouped.From(strata.Groups.SelectMany(stratum => stratum.Value.Groups).GroupBy(
-        group => group.Name, group => group.Value, (name, tables) => new Group<CauseTable>(name, tables.Aggregate(CauseTable.Merge))));
 }

@@ -33,7 +33,7 @@ internal static class LifeTableCommand
             var rule = RuleNamed(parsed.GetValue(method) ?? Rules[0].Name).WithVariance(variance.Read(parsed));
             var tables = input.Fit(parsed, rule, confidence.Read(parsed));
             plot.Save(parsed, () => tables.ToChart());
-            output.Print(parsed, tables, parsed.GetValue(diagnostics) ? tables.ToTable(table => table.ToDiagnosticsTable()) : tables.ToTable());
+            output.Print(parsed, tables, parsed.GetValue(diagnostics) ? tables.ToTableBy(table => table.ToDiagnosticsTable()) : tables.ToTable());
         });
         return command;
     }
@@ -42,5 +42,5 @@ internal static class LifeTableCommand
         name.StartsWith(Littell, StringComparison.OrdinalIgnoreCase) && double.TryParse(name.AsSpan(Littell.Length), NumberStyles.Float, CultureInfo.InvariantCulture, out var constant)
             ? IntervalRule.Littell(constant)
             : Rules.FirstOrDefault(rule => rule.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-                ?? throw Require.Refusal($"--method is \"{name}\"; use {RuleNames}.");
+                ?? throw Refusal.Of($"--method is \"{name}\"; use {RuleNames}.");
 }

@@ -14,15 +14,12 @@ internal static class SummaryCommand
         command.SetAction(parsed =>
         {
             var limits = confidence.Read(parsed);
-            output.Print(parsed, Summarise(KaplanMeier.Fit(input.ReadTables(parsed), limits), parsed.GetValue(tau)));
+            var curves = KaplanMeier.Fit(input.ReadTables(parsed), limits);
+            output.Print(parsed, Limit(parsed, tau) is { } limit ? curves.Summaries(limit) : curves.Summaries());
         });
         return command;
     }
 
-    /// <summary>Summaries with one limit for all groups, so that their restricted means can be compared.</summary>
-    public static Grouped<CurveSummary> Summarise(Grouped<SurvivalCurve> curves, double? tau)
-    {
-        var limit = Require.NonNegative(tau ?? curves.Groups.Min(group => group.Value.LastTime), "value of --tau");
-        return curves.Map(curve => curve.Summary(limit));
-    }
+    public static double? Limit(ParseResult parsed, Option<double?> tau) =>
+        parsed.GetValue(tau) is < 0 and var limit ? throw Refusal.Of($"The value of --tau is {limit}; it must not be negative.") : parsed.GetValue(tau);
 }

@@ -11,7 +11,7 @@ internal static class VerifyCommand
 
     public static Command Create(Terminal terminal)
     {
-        var against = new Option<string>("--against")
+        var against = new InputPath("--against")
         {
             HelpName = "THEIRS.csv",
             Description = "The table to check, or - for standard input: time, and any other columns of survival km.",
@@ -24,8 +24,8 @@ internal static class VerifyCommand
         command.SetAction(parsed =>
         {
             var (columns, limits) = (input.Columns(parsed), confidence.Read(parsed));
-            var path = parsed.GetRequiredValue(against);
-            if (columns.Weighting == Weighting.Sampling || input.MergesNearTies(parsed))
+            var path = parsed.GetRequiredValue(against)!;
+            if (columns.Weighting == Weighting.Sampling || columns.NearTies == NearTieRule.Merge)
             {
                 throw new InvalidInputException("The exact values take weights as frequencies and times as they are; leave out --weighting sampling and --merge-near-ties.");
             }
@@ -36,17 +36,12 @@ internal static class VerifyCommand
             }
 
             // The options that say how to read a file apply to the data alone.
-            var theirs = new DataSource(path) { Stream = path == "-" ? terminal.Input : null, Cancellation = terminal.Cancellation };
-            var (claimed, data) = input.Source.Read(parsed, reader =>
-            {
-                var group = columns.Group ?? (reader.OptionalColumn(CaseColumn) is null ? null : CaseColumn);
-                var (table, hasGroups) = ClaimedTableReader.Read(theirs, TableKind.Curve, group, needsGroups: columns.Group is not null, terminal);
+            var isGrouped = columns is not { Group: null, GroupColumns: [] };
+            var (claimed, hasGroups) = ClaimedTableReader.Read(terminal.Source(path), TableKind.Curve, columns.Group ?? CaseColumn, needsGroups: isGrouped, terminal);
 
-                // The output of survival cases needs no --group, but a column that merely has that name must not split the data.
-                var isGrouped = columns.Group is not null || hasGroups;
-                return (table, new ObservationRows(reader, columns with { Group = isGrouped ? group : null }).All().ToArray());
-            });
-
+            // The output of survival cases needs no --group, but a column that merely has that name must not split the data.
+            var groups = input.Source.Read(parsed, Shape.Observations(hasGroups && !isGrouped ? columns with { Group = CaseColumn } : columns));
+            var data = groups.Groups.SelectMany(group => group.Value.Select(row => new GroupedObservation(group.Name, row)));
             var verification = Verifier.Curve(data, claimed, new() { Confidence = limits, Tolerance = parsed.GetValue(tolerance) ?? 1e-9 });
             output.Print(parsed, verification);
             return verification.Passed ? SurvivalTool.Success : SurvivalTool.Mismatch;

@@ -11,30 +11,24 @@ internal static class ClaimedTableReader
     /// <param name="dataGroup">The data's group column. The table's has that name, or is <c>group</c>.</param>
     /// <param name="needsGroups">Whether a table without such a column is refused.</param>
     /// <param name="terminal">Where to name the columns that go unchecked.</param>
-    public static (ClaimedTable Table, bool HasGroups) Read(DataSource source, TableKind kind, string? dataGroup, bool needsGroups, Terminal terminal)
+    public static (ClaimedTable Table, bool HasGroups) Read(DataSource source, TableKind kind, string dataGroup, bool needsGroups, Terminal terminal)
     {
-        using var reader = RowReader.Open(source);
-        var time = reader.Column("time");
-        var group = (dataGroup is null ? null : reader.OptionalColumn(dataGroup)) ?? (needsGroups ? reader.Column("group") : reader.OptionalColumn("group"));
-        var columns = kind.Numbers.Where(name => reader.OptionalColumn(name) is not null).Select(name => (Name: name, Place: reader.Column(name), Values: new List<double>())).ToArray();
-        var (lines, groups) = (new List<long>(), new List<string>());
-        while (reader.Read())
+        var reading = source.Read(Shape.Cells(kind.Numbers, [dataGroup, "group"]));
+        var (cells, groups) = (reading.Sample, reading.Sample.Labels is [var first, ..] ? first.Value : null);
+        var times = cells.Numbers.FirstOrDefault(column => column.Name == "time")?.Value;
+        if (times is null || (needsGroups && groups is null))
         {
-            lines.Add(reader.Line);
-            groups.Add(group is { } name ? reader.Text(name) : "all");
-            foreach (var (_, place, values) in columns)
-            {
-                values.Add(place == time ? reader.NonNegative(time) : Value(reader, place) ?? double.NaN);
-            }
+            string[] names = [.. cells.Labels.Select(column => column.Name), .. cells.Numbers.Select(column => column.Name), .. cells.Others];
+            throw Refusal.Of($"{source.Name}: there is no column \"{(times is null ? "time" : "group")}\"; the columns are {string.Join(", ", names)}.");
         }
 
-        var others = reader.ColumnNames.Where((name, place) => name.Length > 0 && place != group && !columns.Any(column => column.Place == place)).ToArray();
-        terminal.Report(others.Length == 0 || columns.Length == 1 ? reader.Notices : [.. reader.Notices, new("unchecked-columns", $"Columns not checked: {string.Join(", ", others)}.")]);
-        var labelled = ClaimedTable.Empty.WithLines(lines).WithLabels("group", groups);
-        return (columns.Aggregate(labelled, (table, column) => table.WithNumbers(column.Name, column.Values)), groups.Exists(name => name != "all"));
-    }
+        if (times.Index().FirstOrDefault(time => time.Item is not >= 0, (-1, null)).Index is >= 0 and var row)
+        {
+            throw Refusal.Of($"{source.Name}, line {cells.Lines[row]}, column \"time\": the time is missing or negative.");
+        }
 
-    // Programs write an undefined value in many ways.
-    private static double? Value(RowReader reader, int column) =>
-        reader.IsMissing(column) || reader.Text(column).TrimStart('-', '+').ToUpperInvariant() is "NAN" or "INF" or "INFINITY" ? null : reader.Number(column);
+        terminal.Report(cells.Others.Count == 0 || cells.Numbers.Count == 1 ? reading.Notices : [.. reading.Notices, new("unchecked-columns", $"Columns not checked: {string.Join(", ", cells.Others)}.")]);
+        var labelled = ClaimedTable.Empty.WithLines(cells.Lines).WithLabels("group", groups ?? cells.Lines.Select(_ => Grouped.Everyone));
+        return (cells.Numbers.Aggregate(labelled, (table, column) => table.WithNumbers(column.Name, column.Value.Select(value => value ?? double.NaN))), groups?.Any(name => name != Grouped.Everyone) == true);
+    }
 }

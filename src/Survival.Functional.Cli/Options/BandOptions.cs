@@ -27,26 +27,19 @@ internal sealed class BandOptions
 
     /// <summary>Each curve's band; <c>null</c> if none was asked for.</summary>
     public Grouped<ConfidenceBand>? Read(ParseResult parsed, Grouped<SurvivalCurve> curves) =>
-        method.Read(parsed) is { } chosen ? curves.Map(curve => new ConfidenceBand(curve, chosen, parsed.GetValue(from), parsed.GetValue(to)))
+        method.Read(parsed) is { } chosen ? curves.Map(curve => curve.BandWithin(chosen, parsed.GetValue(from), parsed.GetValue(to)))
         : (parsed.GetValue(from) ?? parsed.GetValue(to)) is null ? null
         : throw new InvalidInputException("--band-from and --band-to need --band hall-wellner or --band equal-precision.");
 
     /// <summary>The curves' table, at the given times if any, with the band's columns if one was asked for. Reports the bands' own notices.</summary>
     public Table ToTable(ParseResult parsed, Grouped<SurvivalCurve> curves, ValueList<double>? times)
     {
-        Table Plain(SurvivalCurve curve) => times is null ? curve.ToTable() : curve.ToTable(times);
         if (Read(parsed, curves) is not { } bands)
         {
-            return curves.ToTable(Plain);
+            return curves.ToTableBy(curve => times is null ? curve.ToTable() : curve.ToTable(times));
         }
 
         terminal.Report(bands.Notices.Except(curves.Notices));
-        return bands.ToTable(band => WithBand(Plain(band.Curve), band));
+        return bands.ToTableBy(band => times is null ? band.ToCurveTable() : band.ToCurveTable(times));
     }
-
-    private static Table WithBand(Table table, ConfidenceBand band) => Table.Of(table.Rows, [.. table.Columns, "band_lower", "band_upper"], row =>
-    {
-        var limits = band.EstimateAt(row[0].Number.GetValueOrDefault());
-        return [.. row, limits?.Lower, limits?.Upper];
-    });
 }

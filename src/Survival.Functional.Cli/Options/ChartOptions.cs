@@ -16,13 +16,7 @@ internal sealed class ChartOptions
     private readonly Option<ValueList<double>?> size = Options.Numbers("--size", "WIDTH,HEIGHT", "The chart's width and its plot's height in pixels. Default: 720,320.");
     private readonly Option<string?> without = Options.Text("--without", "PART,…", $"Leave out of the chart any of: {PartNames}.");
 
-    public ChartOptions(Command command)
-    {
-        foreach (var option in All)
-        {
-            command.Add(option);
-        }
-    }
+    public ChartOptions(Command command) => command.AddUnder(Heading.Chart, All);
 
     public Option[] All => [title, xLabel, yLabel, xRange, yRange, ticks, size, without];
 
@@ -32,13 +26,12 @@ internal sealed class ChartOptions
         {
             null => chart,
             [var first, var second] => with(first, second),
-            _ => throw Require.Refusal($"{option.Name} takes two numbers, {option.HelpName}."),
+            _ => throw Refusal.Of($"{option.Name} takes two numbers, {option.HelpName}."),
         };
 
-        chart = chart
-            .WithTitle(parsed.GetValue(title) ?? chart.Title)
-            .WithXLabel(parsed.GetValue(xLabel) ?? chart.X.Label)
-            .WithYLabel(parsed.GetValue(yLabel) ?? chart.Y.Label);
+        chart = parsed.GetValue(title) is { } heading ? chart.WithTitle(heading) : chart;
+        chart = parsed.GetValue(xLabel) is { } across ? chart.WithXLabel(across) : chart;
+        chart = parsed.GetValue(yLabel) is { } upward ? chart.WithYLabel(upward) : chart;
         chart = WithPair(xRange, chart.WithXRange);
         chart = WithPair(yRange, chart.WithYRange);
         chart = WithPair(size, chart.WithSize);
@@ -57,6 +50,6 @@ internal sealed class ChartOptions
         "counts" => ChartParts.Counts,
         "legend" => ChartParts.Legend,
         "caption" => ChartParts.Caption,
-        _ => throw Require.Refusal($"--without has \"{name}\"; use {PartNames}."),
+        _ => throw Refusal.Of($"--without has \"{name}\"; use {PartNames}."),
     };
 }

@@ -42,3 +42,10 @@ internal sealed class Choice<T>(string name, string description, (string Name, T
         return names;
     }
 }
+
+/// <summary>For choices whose absence means something else than their first value.</summary>
+internal static class Choices
+{
+    public static T? ReadIfGiven<T>(this Choice<T> choice, ParseResult parsed)
+        where T : struct => parsed.GetValue<string?>(choice) is null ? null : choice.Read(parsed);
+}

@@ -30,9 +30,9 @@ internal sealed class LifeTableOptions
         var columns = input.Columns(parsed);
         if (ReadBreaks(parsed) is not { } cuts)
         {
-            return columns with { Group = null } == ObservationColumns.Default
-                && !input.MergesNearTies(parsed) && parsed.GetValue(limit) is null && closed.Read(parsed) == IntervalClosure.Left
-                ? FitEach(input.Source.Read(parsed, reader => LifeTableRows.Counts(reader, columns.Group)), rows => LifeTable.Fit(rows, rule, confidence))
+            var counts = Shape.LifeTableCounts(new() { Group = columns.Group, Cut = columns.Cut, GroupOrder = columns.GroupOrder });
+            return columns with { Group = null, Cut = null, GroupOrder = [], Unit = columns.Unit == TimeUnit.Days ? null : columns.Unit } == ObservationColumns.Default && parsed.GetValue(limit) is null && closed.Read(parsed) == IntervalClosure.Left
+                ? input.Source.Read(parsed, counts).Map(rows => LifeTable.Fit(rows, rule, confidence))
                 : throw new InvalidInputException("Options that describe raw rows need --breaks or --width; without them the file must hold a row of counts per interval.");
         }
 
@@ -41,26 +41,9 @@ internal sealed class LifeTableOptions
             return LifeTable.Fit(input.ReadTables(parsed), cuts, rule, confidence);
         }
 
-        return columns.Weighting == Weighting.Frequency && !input.MergesNearTies(parsed)
-            ? FitEach(input.Source.Read(parsed, reader => LifeTableRows.Limited(reader, columns, limitColumn)), rows => LifeTable.Fit(rows, cuts, rule, confidence))
+        return columns is { Weighting: Weighting.Frequency, NearTies: NearTieRule.Keep }
+            ? input.Source.Read(parsed, Shape.Limits(columns, limitColumn)).Map(rows => LifeTable.Fit(rows, cuts, rule, confidence))
             : throw new InvalidInputException("--limit cannot be used with --weighting sampling or --merge-near-ties.");
-    }
-
-    private static Grouped<LifeTable> FitEach<T>(Dictionary<string, List<T>> groups, Func<List<T>, LifeTable> fit)
-    {
-        LifeTable Fit(string name)
-        {
-            try
-            {
-                return fit(groups[name]);
-            }
-            catch (InvalidInputException refusal) when (groups.Count > 1)
-            {
-                throw new InvalidInputException($"Group {name}: {refusal.Message}", refusal);
-            }
-        }
-
-        return Grouped.RequireAny(Grouped.From(groups.Keys.Select(name => new Group<LifeTable>(name, Fit(name)))));
     }
 
     private Breaks? ReadBreaks(ParseResult parsed) => ((parsed.GetValue(breaks), parsed.GetValue(width)) switch

@@ -9,6 +9,12 @@ internal static class Options
 {
     public static Option<string?> Text(string name, string valueName, string description) => new(name) { HelpName = valueName, Description = description };
 
+    /// <summary>Text that may be given several times.</summary>
+    public static Option<string[]> Repeated(string name, string valueName, string description) => new(name) { HelpName = valueName, Description = description };
+
+    /// <summary>A file to write, which is checked against the inputs before any work.</summary>
+    public static OutputPath Output(string name, string valueName, string description) => new(name) { HelpName = valueName, Description = description };
+
     public static Option<bool> Flag(string name, string description) => new(name) { Description = description };
 
     public static Option<double?> Number(string name, string valueName, string description) => new(name)

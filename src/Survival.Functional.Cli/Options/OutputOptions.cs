@@ -11,7 +11,7 @@ internal sealed class OutputOptions
     public OutputOptions(Command command, Terminal terminal)
     {
         this.terminal = terminal;
-        command.Add(format);
+        command.AddUnder(Heading.Output, format);
     }
 
     private enum Format
@@ -37,10 +37,10 @@ internal sealed class OutputOptions
                 break;
             case Format.Table when table.Rows.Count == 0:
                 // A script needs the columns even when there are no rows; a person does not.
-                terminal.Output.Write(result.Headline + "\n");
+                terminal.Output.Write(result.ToHeadline() + "\n");
                 break;
             default:
-                terminal.Output.Write(result.Headline + "\n\n");
+                terminal.Output.Write(result.ToHeadline() + "\n\n");
                 table.WriteText(terminal.Output);
                 break;
         }

@@ -5,17 +5,16 @@ namespace Survival.Functional.Cli;
 /// <summary>The option that saves a command's chart, with those that adjust it.</summary>
 internal sealed class PlotOptions
 {
-    private readonly Option<string?> file = Options.Text("--plot", "FILE.svg", "Also draw the chart into this file.");
+    private readonly OutputPath file = Options.Output("--plot", "FILE.svg", "Also draw the chart into this file.");
     private readonly Choice<ChartTheme> theme = Options.Choice("--theme", "The colours of the chart.", ("light", ChartTheme.Light), ("dark", ChartTheme.Dark));
     private readonly ChartOptions style;
 
     /// <summary>Adds the options to the command. Any further ones are the command's own that mean nothing without a chart.</summary>
     public PlotOptions(Command command, params Option[] further)
     {
-        command.Add(file);
-        Array.ForEach(further, command.Add);
+        command.AddUnder(Heading.Chart, [file, .. further]);
         style = new(command);
-        command.Add(theme);
+        command.AddUnder(Heading.Chart, theme);
         command.Validators.Add(result =>
         {
             var path = result.GetResult(file) is { Tokens: [var token] } ? token.Value : null;

@@ -3,15 +3,18 @@ using Survival.Functional.Data;
 
 namespace Survival.Functional.Cli;
 
-/// <summary>The file argument and the options that say how to read it.</summary>
+/// <summary>The file argument and the options that say how to read it and which rows to take.</summary>
 internal sealed class SourceOptions
 {
-    private const string Kinds = "CSV, Excel, Parquet, a saved tally, postgresql://USER@HOST/DATABASE, or - for standard input.";
+    private const string Kinds = "CSV, Excel, Parquet, a folder of parts, SAS transport, a saved tally, postgresql://USER@HOST/DATABASE, or - for standard input.";
 
     private readonly Terminal terminal;
     private readonly Argument<string>? file;
     private readonly Argument<string[]>? files;
     private readonly FormatOptions format;
+    private readonly Option<string[]> where = Options.Repeated("--where", "TEST", "Take only rows that pass, as PARAMCD=OS, \"arm!=A|B\" or \"age>=50\". If repeated, all must hold.");
+    private readonly Option<string?> subject = Options.Text("--id", "COLUMN", "The subject of each row. One on several rows is refused, unless the spells do not overlap.");
+    private readonly Option<bool> distinct = Options.Flag("--distinct", "Count a subject's repeated rows once, if they agree in the columns in use.");
     private readonly Option<string?> table = Options.Text("--table", "NAME", "The table or view, when FILE is a PostgreSQL address.");
     private readonly Option<string?> schema = Options.Text("--schema", "NAME", "The table's schema. Default: the search path.");
     private readonly Option<string?> partitionKey = Options.Text("--partition-key", "COLUMN,…", "The columns by which the table is sharded, so that each shard tallies its own rows.");
@@ -22,45 +25,35 @@ internal sealed class SourceOptions
         command.Add(takesSeveral
             ? files = new("FILE") { Description = "The data, one or more of: " + Kinds, Arity = ArgumentArity.OneOrMore }
             : file = new("FILE") { Description = "The data: " + Kinds });
+        command.AddUnder(Heading.Rows, where, subject, distinct);
         format = new(command);
-        command.Add(table);
-        command.Add(schema);
-        command.Add(partitionKey);
+        command.AddUnder(Heading.Database, table, schema, partitionKey);
     }
 
-    /// <summary>Opens the file, lets the function read its rows, and reports the reader's notices.</summary>
-    public T Read<T>(ParseResult parsed, Func<RowReader, T> read)
-    {
-        var (path, notices) = (Paths(parsed)[0], new List<Notice>());
-        T Use(RowReader reader)
-        {
-            try
-            {
-                notices = reader.Notices;
-                var value = read(reader);
-                return reader.WasEmpty ? throw Emptiness(reader) : value;
-            }
-            catch (InvalidInputException) when (reader.WasEmpty)
-            {
-                throw Emptiness(reader);
-            }
-            finally
-            {
-                reader.Dispose();
-            }
-        }
+    /// <summary>Reads the file or table as the shape, and reports the reader's notices.</summary>
+    public T Read<T>(ParseResult parsed, Shape<T> shape)
+        where T : SurvivalResult => Read(parsed, Paths(parsed)[0], shape).Sample;
 
-        var value = Watched(() => PostgresAddress.Is(path) ? Database(parsed, path).ReadRows(Use) : Use(RowReader.Open(Source(parsed, path))));
-        terminal.Report(notices);
-        return value;
-    }
-
-    /// <summary>The tables of one of the <see cref="Paths"/>, which may be a saved tally or be tallied by a database. Reports the notices.</summary>
-    public Reading ReadTables(ParseResult parsed, string path, ObservationColumns columns)
+    /// <summary>Reads one of the <see cref="Paths"/> as the shape, and reports the reader's notices.</summary>
+    public Reading<T> Read<T>(ParseResult parsed, string path, Shape<T> shape)
+        where T : SurvivalResult
     {
-        var reading = Watched(() => PostgresAddress.Is(path) ? Database(parsed, path).Tally(columns) : EventData.Read(Source(parsed, path), columns));
+        var reading = Using(parsed, path, source => source.Read(shape));
         terminal.Report(reading.Notices);
         return reading;
+    }
+
+    /// <summary>Lets the function use one of the <see cref="Paths"/>, with a database's connection open meanwhile.</summary>
+    public T Using<T>(ParseResult parsed, string path, Func<DataSource, T> use)
+    {
+        try
+        {
+            return PostgresAddress.Is(path) ? UsingDatabase(parsed, path, use) : use(Chosen(parsed, terminal.Source(path)));
+        }
+        finally
+        {
+            terminal.Progress?.Clear();
+        }
     }
 
     public string[] Paths(ParseResult parsed)
@@ -70,43 +63,34 @@ internal sealed class SourceOptions
         // The parser takes an option that it does not know for a file.
         if (Array.Find(paths, path => path.StartsWith("--", StringComparison.Ordinal)) is { } unknown)
         {
-            throw Require.Refusal($"There is no option {unknown}. See survival {parsed.CommandResult.Command.Name} --help.");
+            throw Refusal.Of($"There is no option {unknown}. See survival {parsed.CommandResult.Command.Name} --help.");
         }
 
         return (parsed.GetValue(table) ?? parsed.GetValue(schema) ?? parsed.GetValue(partitionKey)) is null || Array.Exists(paths, PostgresAddress.Is)
             ? paths
-            : throw Require.Refusal($"{table.Name}, {schema.Name} and {partitionKey.Name} need FILE to be an address such as postgresql://USER@HOST/DATABASE.");
+            : throw Refusal.Of($"{table.Name}, {schema.Name} and {partitionKey.Name} need FILE to be an address such as postgresql://USER@HOST/DATABASE.");
     }
 
-    /// <summary>A file to read as the options say.</summary>
-    public DataSource Source(ParseResult parsed, string path) => new(path)
+    private DataSource Chosen(ParseResult parsed, DataSource source)
     {
-        Stream = path == "-" ? terminal.Input : null,
-        Options = format.Read(parsed) with { Progress = terminal.Progress },
-        Cancellation = terminal.Cancellation,
-    };
+        source = source.WithOptions(format.Read(parsed) with { Progress = terminal.Progress }).WithCancellation(terminal.Cancellation).WithSettingNames(OptionNames.Of);
+        foreach (var filter in parsed.GetValue(where) ?? [])
+        {
+            source = source.Where(filter);
+        }
 
-    public PostgresSource Database(ParseResult parsed, string address)
+        return parsed.GetValue(subject) is { } column ? source.WithSubject(column, parsed.GetValue(distinct) ? RepeatedRows.CountOnce : RepeatedRows.Refuse)
+            : parsed.GetValue(distinct) ? throw Refusal.Of($"{distinct.Name} needs {subject.Name}, since different subjects may have equal rows.")
+            : source;
+    }
+
+    private T UsingDatabase<T>(ParseResult parsed, string address, Func<DataSource, T> use)
     {
-        var named = new SqlTable(parsed.GetValue(table) ?? throw Require.Refusal($"Name the database's table or view with {table.Name}."))
+        var named = new SqlTable(parsed.GetValue(table) ?? throw Refusal.Of($"Name the database's table or view with {table.Name}."))
         {
             Schema = parsed.GetValue(schema),
             PartitionKey = [.. parsed.GetValue(partitionKey)?.Split(',') ?? []],
         };
-        return new(PostgresAddress.Parse(address, Environment.GetEnvironmentVariable), named, Source(parsed, named.Title));
-    }
-
-    private static InvalidInputException Emptiness(RowReader reader) => reader.Source.Refusal($"the sample is empty, as there are no rows of data");
-
-    private T Watched<T>(Func<T> read)
-    {
-        try
-        {
-            return read();
-        }
-        finally
-        {
-            terminal.Progress?.Clear();
-        }
+        return new PostgresServer(PostgresAddress.Parse(address, Environment.GetEnvironmentVariable), terminal).Connected(connection => use(Chosen(parsed, DataSource.FromDatabase(connection, named))));
     }
 }

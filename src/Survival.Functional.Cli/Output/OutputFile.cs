@@ -6,6 +6,8 @@ namespace Survival.Functional.Cli;
 /// <summary>Writes a file so that it appears whole or not at all: under another name first, then renamed.</summary>
 internal static class OutputFile
 {
+    private const UnixFileMode AnyoneMayWrite = UnixFileMode.UserWrite | UnixFileMode.GroupWrite | UnixFileMode.OtherWrite;
+
     private static readonly ConcurrentDictionary<string, bool> Unfinished = new();
 
     /// <summary>Writes the text as UTF-8.</summary>
@@ -21,23 +23,20 @@ internal static class OutputFile
     /// <summary>Lets the action write bytes. If it fails, a file already at the path stays as it was.</summary>
     public static void WriteBytes(string path, Action<Stream> write)
     {
-        if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path))
-        {
-            throw Require.Refusal($"Cannot write \"{path}\": give the name of a file.");
-        }
-
+        RequireWritable(path);
         try
         {
-            var file = new FileInfo(path);
-
-            // A rename would replace a device such as /dev/stdout, not write to it.
-            if (file.DirectoryName is "/dev" or "/dev/fd")
+            // A rename would replace a device or a pipe, not write to it.
+            using (var direct = OpenDirectly(path))
             {
-                using var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
-                write(device);
-                return;
+                if (direct is not null)
+                {
+                    write(direct);
+                    return;
+                }
             }
 
+            var file = new FileInfo(path);
             Replace(file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName, write);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
@@ -52,6 +51,22 @@ internal static class OutputFile
         }
     }
 
+    /// <summary>Refuses a path that is no file's, or that of a file marked as read-only, which a rename would replace all the same.</summary>
+    public static void RequireWritable(string path)
+    {
+        if (string.IsNullOrWhiteSpace(path) || path.Contains('\0') || Directory.Exists(path))
+        {
+            throw Refusal.Of($"Cannot write \"{path}\": give the name of a file.");
+        }
+
+        if (File.Exists(path) && !IsDevice(path) && IsReadOnly(path))
+        {
+            throw Refusal.Of($"Cannot write {path}: the file is read-only.");
+        }
+    }
+
+    public static bool IsDevice(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" or "/proc/self/fd";
+
     /// <summary>Removes the files still being written, for a process that is about to be stopped.</summary>
     public static void Abandon()
     {
@@ -59,6 +74,38 @@ internal static class OutputFile
         {
             Discard(draft);
         }
+    }
+
+    private static bool IsReadOnly(string path) => new FileInfo(path) is var file && (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)) is { Exists: true } target
+        && (OperatingSystem.IsWindows() ? target.Attributes.HasFlag(FileAttributes.ReadOnly) : (target.UnixFileMode & AnyoneMayWrite) == 0);
+
+    /// <summary>A stream to the device or pipe; <c>null</c> for an ordinary file.</summary>
+    private static Stream? OpenDirectly(string path)
+    {
+        // Opening the standard streams again would lose their place in a file that the shell appends to.
+        if (IsDevice(path) && Path.GetFileName(path) is ("stdout" or "1" or "stderr" or "2") and var name)
+        {
+            return name is "stdout" or "1" ? Console.OpenStandardOutput() : Console.OpenStandardError();
+        }
+
+        if (!IsDevice(path) && !(new FileInfo(path) is { Exists: true } file && (file.LinkTarget is null || file.ResolveLinkTarget(returnFinalTarget: true)!.Exists)))
+        {
+            return null;
+        }
+
+        var stream = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+        if (stream.CanSeek && !IsDevice(path) && !(new FileInfo(path).ResolveLinkTarget(returnFinalTarget: false) is { } link && IsDevice(link.FullName)))
+        {
+            stream.Dispose();
+            return null;
+        }
+
+        if (stream.CanSeek)
+        {
+            stream.Seek(0, SeekOrigin.End);
+        }
+
+        return stream;
     }
 
     private static void Replace(string target, Action<Stream> write)

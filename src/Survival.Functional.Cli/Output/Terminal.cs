@@ -1,3 +1,6 @@
+using System.Globalization;
+using Survival.Functional.Data;
+
 namespace Survival.Functional.Cli;
 
 /// <summary>Where the tool writes: results to one stream, notices and errors to the other.</summary>
@@ -12,21 +15,45 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
     /// <summary>The bar for long reads; <c>null</c> unless a person is watching.</summary>
     public ProgressBar? Progress { get; init; }
 
+    /// <summary>Every notice reported so far, as it was worded.</summary>
+    public List<Notice> Reported { get; } = [];
+
+    /// <summary>On one line, without the characters that would steer the terminal or reverse the text after them.</summary>
+    public static string Printable(string text) => string.Concat(text.Select(letter =>
+        char.GetUnicodeCategory(letter) is UnicodeCategory.Control or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator
+        || letter is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') ? ' ' : letter));
+
+    /// <summary>The file at a path, where <c>-</c> is standard input.</summary>
+    public DataSource Source(string path) => (path == "-" && Input is not null ? DataSource.FromStream(Input, "standard input") : DataSource.FromFile(path)).WithCancellation(Cancellation);
+
+    /// <summary>Writes the notices. If that fails the run fails, since its result would pass without its doubts.</summary>
     public void Report(IEnumerable<Notice> notices)
     {
         foreach (var notice in notices)
         {
-            Error.Write("notice: " + TextRenderer.Printable(WithOption(notice)) + "\n");
+            Reported.Add(notice with { Message = WithOption(notice) });
+            Error.Write("notice: " + Printable(Reported[^1].Message) + "\n");
         }
     }
 
-    public void Refuse(string message) => Error.Write("error: " + TextRenderer.Printable(message) + "\n");
+    public void Refuse(string message)
+    {
+        try
+        {
+            Error.Write("error: " + Printable(message) + "\n");
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // Standard error is closed or full, so only the exit code can tell.
+        }
+    }
 
     // The core words its remedies for programs too, and knows no options.
     private static string WithOption(Notice notice) => notice.Code switch
     {
         "near-ties" => "--merge-near-ties",
         "fractional-weights" => "--weighting sampling",
+        "trend-order" => "--group-order or --scores",
         "empty-risk-set" => "km --given",
         _ => null,
     } is { } option ? $"{notice.Message.TrimEnd('.')} ({option})." : notice.Message;

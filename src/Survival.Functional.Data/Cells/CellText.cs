@@ -6,13 +6,10 @@ namespace Survival.Functional.Data;
 /// <summary>The text of a cell: what is noise around it, and how messages show it.</summary>
 internal static class CellText
 {
-    /// <summary>How R, SAS, Stata, pandas, SQL dumps and cancer registries write a missing value.</summary>
-    public static readonly string[] UsualMissing =
-        ["NA", "na", "N/A", "n/a", ".", "NaN", "nan", "NaT", "<NA>", "NULL", "null", "\\N", "[Not Available]", "[Not Applicable]", "[Unknown]"];
-
     /// <summary>Whether the text is what a spreadsheet shows, and saves as CSV, for a formula that failed.</summary>
     public static bool IsError(ReadOnlySpan<char> text) => text is ['#', .. var name]
-        && name is "N/A" or "NULL!" or "REF!" or "VALUE!" or "DIV/0!" or "NAME?" or "NUM!" or "SPILL!" or "CALC!" or "ERROR!" or "GETTING_DATA";
+        && name is "N/A" or "NULL!" or "REF!" or "VALUE!" or "DIV/0!" or "NAME?" or "NUM!" or "SPILL!" or "CALC!" or "ERROR!" or "GETTING_DATA"
+            or "BLOCKED!" or "BUSY!" or "CONNECT!" or "EXTERNAL!" or "FIELD!" or "PYTHON!" or "TIMEOUT!" or "UNKNOWN!";
 
     /// <summary>Without spaces, control characters and invisible marks at either end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

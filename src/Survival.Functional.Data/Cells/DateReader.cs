@@ -8,8 +8,41 @@ internal sealed class DateReader(RowReader reader, int[] columns)
     private string? settledBy;
     private bool? hasOffsets;
     private bool hasShortYears;
+    private bool? storesZones;
+    private bool hasMixedZones;
 
-    public DateTime Read(int column)
+    /// <summary>Whether the moment stands for "never": a database's infinity, or the last day of the year 9999.</summary>
+    public static bool IsEndless(DateTime moment) => moment.Date == DateTime.MaxValue.Date;
+
+    public bool IsDate(int column) => reader.Stored(column) is DateTime or DateOnly or DateTimeOffset || DateText.Parse(reader.Span(column)) is not null;
+
+    /// <summary>A date that is not infinite.</summary>
+    public DateTime Read(int column) => ReadAny(column) is var moment && !IsEndless(moment) && moment != DateTime.MinValue
+        ? moment
+        : throw reader.Refusal(column, $"stands for an infinite date; correct it, or leave such rows out with {reader.Source.Settings.Where}");
+
+    /// <summary>A date, with the infinities as the least and the greatest.</summary>
+    public DateTime ReadAny(int column) => reader.Stored(column) switch
+    {
+        DateOnly day => Stored(day.ToDateTime(default), hasZone: false),
+        DateTime moment => Stored(moment.Kind == DateTimeKind.Local ? moment.ToUniversalTime() : moment, moment.Kind != DateTimeKind.Unspecified),
+        DateTimeOffset moment => Stored(moment.UtcDateTime, hasZone: true),
+        _ => NumberText.Infinity(reader.Span(column)) is { } infinity ? infinity > 0 ? DateTime.MaxValue : DateTime.MinValue : Written(column),
+    };
+
+    private DateTime Stored(DateTime moment, bool hasZone)
+    {
+        if (!hasMixedZones && !IsEndless(moment) && moment != DateTime.MinValue && hasZone != (storesZones ??= hasZone))
+        {
+            hasMixedZones = true;
+            var names = CellText.Listed([.. columns.Select(column => $"\"{reader.ColumnNames[column]}\"")], columns.Length);
+            reader.Notices.Add(reader.Source.Notice("utc-assumed", $"of the columns {names}, some have a time zone and some none; those with none were taken as UTC"));
+        }
+
+        return moment;
+    }
+
+    private DateTime Written(int column)
     {
         var date = DateText.Parse(reader.Span(column))
             ?? throw reader.Refusal(column, StatusWords.Code(reader.Span(column)) is null

@@ -56,6 +56,12 @@ internal readonly record struct DateText(int First, int Second, int Third, DateO
         return new DateTime(Math.Clamp(new DateTime(year, month, day).Ticks + Clock.Ticks, 0, DateTime.MaxValue.Ticks));
     }
 
+    /// <summary>The moment that this is, if its writing, the given order or the calendar leaves only one.</summary>
+    public DateTime? Unambiguous(DateOrder order) => HasShortYear ? null
+        : Order != DateOrder.Detect || order != DateOrder.Detect ? In(Order != DateOrder.Detect ? Order : order)
+        : (In(DateOrder.DayFirst), In(DateOrder.MonthFirst)) is var (one, other) && (one is null || other is null || one == other) ? one ?? other
+        : null;
+
     /// <summary>Takes a number or a month's name from the start of the text.</summary>
     private static (int Value, int Digits, bool IsName)? Part(ref ReadOnlySpan<char> text)
     {

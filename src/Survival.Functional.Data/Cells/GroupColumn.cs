@@ -1,16 +1,19 @@
 namespace Survival.Functional.Data;
 
-/// <summary>Reads each row's group. Rows of one group share one string, so a row allocates nothing.</summary>
+/// <summary>Reads a column of labels. Rows with one label share one string, so a row allocates nothing.</summary>
 internal sealed class GroupColumn
 {
     private readonly RowReader reader;
+    private readonly string noun;
+    private readonly int limit;
     private readonly Dictionary<string, string> labels = [];
     private readonly Dictionary<string, string>.AlternateLookup<ReadOnlySpan<char>> bySpan;
 
-    public GroupColumn(RowReader reader, int column)
+    /// <summary>The noun, such as "group", names one label in messages.</summary>
+    public GroupColumn(RowReader reader, int column, string noun, int limit)
     {
-        this.reader = reader;
-        Column = column;
+        (this.reader, this.noun, this.limit) = (reader, noun, limit);
+        Column = reader.AsLabel(column);
         bySpan = labels.GetAlternateLookup<ReadOnlySpan<char>>();
     }
 
@@ -26,14 +29,13 @@ internal sealed class GroupColumn
             return label;
         }
 
-        var limit = reader.Source.Options.Limits.Groups;
         return labels.Count < limit
             ? bySpan[reader.Span(Column)] = reader.Text(Column)
-            : throw reader.Refusal(Column, Invariant($"is one group more than the limit of {limit}; this seems to be a column of identifiers or measurements"));
+            : throw reader.Refusal(Column, Invariant($"is one {noun} more than the limit of {limit}; this seems to be a column of identifiers or measurements"));
     }
 
     /// <summary>Adds a notice if two groups are probably one, typed in two ways.</summary>
-    public void Finish() => NoteSimilar(reader, labels.Values, "groups");
+    public void Finish() => NoteSimilar(reader, labels.Values, noun == "stratum" ? "strata" : noun + "s");
 
     /// <summary>Gives a notice for the first two labels that look alike. The noun says what they name.</summary>
     public static void NoteSimilar(RowReader reader, IEnumerable<string> labels, string noun)

@@ -25,6 +25,13 @@ internal sealed class NumberColumn(RowReader reader, int column, char? separator
         return NumberText.Parse(text, mark ?? '.') ?? throw NotANumber(text);
     }
 
+    /// <summary>Reads digits around the column's decimal mark, once that is settled.</summary>
+    public bool TryDecimal(ReadOnlySpan<char> text, out double number)
+    {
+        number = mark is { } settled && text is [>= '0' and <= '9', ..] ? NumberText.Parse(text, settled) ?? -1 : -1;
+        return number >= 0;
+    }
+
     /// <summary>The only mark with which the text is a number, if there is just one.</summary>
     private static char? MarkOf(ReadOnlySpan<char> text) => (NumberText.Parse(text, '.'), NumberText.Parse(text, ',')) switch
     {
@@ -73,7 +80,7 @@ internal sealed class NumberColumn(RowReader reader, int column, char? separator
             ? settledBy is null
                 ? $"is not a number with the decimal {name} that {Setting} asks for"
                 : $"is not a number with a decimal {name}, as \"{settledBy}\" in this column has; write all alike, or set {Setting}"
-            : DateText.Parse(text) is not null && !char.IsLetter(text[0]) ? $"is not a number; for times between dates, use {reader.Source.Settings.Dates}"
+            : DateText.Parse(text) is not null && !char.IsLetter(text[0]) ? "is not a number" + reader.DatesAdvice
             : "is not a number");
     }
 }

@@ -46,6 +46,12 @@ internal static class NumberText
         return text.Length <= Longest ? ParseInFull(text, mark) : null;
     }
 
+    /// <summary>The infinity that the text is a word for, if it is.</summary>
+    public static double? Infinity(ReadOnlySpan<char> text) =>
+        (text is ['+' or '-', .. var unsigned] ? unsigned : text) is var word && (word is "∞" || word.Equals("inf", StringComparison.OrdinalIgnoreCase) || word.Equals("infinity", StringComparison.OrdinalIgnoreCase))
+            ? text[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity
+            : null;
+
     private static double? ParseInFull(ReadOnlySpan<char> text, char mark)
     {
         Span<char> plain = stackalloc char[text.Length];

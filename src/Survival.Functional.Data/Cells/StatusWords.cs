@@ -41,8 +41,8 @@ internal static class StatusWords
         {
             "true" or "t" or "yes" or "y" => Status.Yes,
             "false" or "f" or "no" or "n" => Status.No,
-            "dead" or "died" or "death" or "deceased" or "event" or "failed" or "failure" => Status.Event,
-            "alive" or "living" or "censored" or "censor" or "no event" => Status.Censored,
+            "dead" or "died" or "death" or "deceased" or "event" or "fail" or "failed" or "failure" => Status.Event,
+            "alive" or "living" or "censored" or "censor" or "no event" or "suspended" or "suspension" => Status.Censored,
             _ => Status.Unknown,
         };
     }

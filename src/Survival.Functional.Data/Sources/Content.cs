@@ -47,8 +47,7 @@ internal sealed class Content : IDisposable
 
     public static Content Open(DataSource source)
     {
-        ArgumentNullException.ThrowIfNull(source.Options, "options");
-        var origin = source.Stream ?? (source.Path == "-" ? Console.OpenStandardInput() : OpenFile(source));
+        var origin = Origin(source);
         try
         {
             return new(source, origin);
@@ -58,6 +57,14 @@ internal sealed class Content : IDisposable
             origin.Dispose();
             throw;
         }
+    }
+
+    /// <summary>All the source's bytes in memory, so that a pipe can be read twice.</summary>
+    public static MemoryStream Held(DataSource source)
+    {
+        var origin = Origin(source);
+        using var owned = source.Stream is null ? origin : null;
+        return new PrefixedStream(default, origin).Held(source);
     }
 
     /// <summary>The rows. Disposing of them disposes of this too.</summary>
@@ -94,16 +101,18 @@ internal sealed class Content : IDisposable
         }
     }
 
+    private static Stream Origin(DataSource source) => source.Stream ?? (source.Path == "-" ? Console.OpenStandardInput() : OpenFile(source));
+
     private static FileStream OpenFile(DataSource source)
     {
         try
         {
             // Shared for writing, because a spreadsheet program may have the file open.
-            return new(source.Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0, FileOptions.SequentialScan);
+            return new(source.Path!, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0, FileOptions.SequentialScan);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var reason = Directory.Exists(source.Path) ? "it is a folder, not a file." : failure switch
+            var reason = failure switch
             {
                 FileNotFoundException or DirectoryNotFoundException or ArgumentException => "there is no such file.",
                 UnauthorizedAccessException => "permission to read it is denied.",

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Data.Common;
 
 namespace Survival.Functional.Data;
@@ -19,6 +20,8 @@ internal class DatabaseRows : RowSource
 
     public override IReadOnlyList<string> Names { get; }
 
+    protected DbDataReader Reader => reader;
+
     public override bool MoveNext()
     {
         Array.Clear(values);
@@ -30,15 +33,22 @@ internal class DatabaseRows : RowSource
 
     public override double? Number(int cell) => StoredValue.Number(Value(cell));
 
+    public override object? Stored(int cell) => StoredValue.Temporal(Value(cell));
+
+    protected virtual object Fetch(int cell) => reader.GetValue(cell);
+
     private object Value(int cell)
     {
         try
         {
-            return values[cell] ??= reader.GetValue(cell);
+            return values[cell] ??= Fetch(cell) is var value && IsSingle(value) ? value : throw new NotSupportedException("it is not one number, date or text");
         }
-        catch (Exception failure) when (failure is InvalidCastException or OverflowException or NotSupportedException)
+        catch (Exception failure) when (failure is InvalidCastException or OverflowException or NotSupportedException or InvalidOperationException or ArgumentOutOfRangeException)
         {
             throw new InvalidInputException($"The {reader.GetDataTypeName(cell)} in column \"{Names[cell]}\" cannot be read ({failure.Message.TrimEnd('.')}); cast it in a view or query.", failure);
         }
     }
+
+    // An array or a record would be written as the name of its type, and all its values would be one label.
+    private static bool IsSingle(object? value) => value is null or IConvertible or IFormattable or byte[] || (value is not IEnumerable && value.ToString() != value.GetType().ToString());
 }

@@ -14,6 +14,7 @@ internal sealed class DelimitedRows : RowSource
     private readonly QuotedCells quoted;
     private readonly Occurrences rowsInQuotes = new();
     private readonly char? separator;
+    private readonly bool isAligned;
     private readonly int longestLine;
     private readonly int mostColumns;
     private long linesRead;
@@ -22,17 +23,19 @@ internal sealed class DelimitedRows : RowSource
 
     public DelimitedRows(DataSource source, DecodedText text, Func<double?> fraction)
     {
-        (this.source, this.text, this.fraction) = (source, text, fraction);
+        (this.source, this.text, this.fraction, HasTypes) = (source, text, fraction, false);
         (longestLine, mostColumns) = (source.Options.Limits.LineLength, source.Options.Limits.Columns);
         RequireText(text.Head);
         var declared = SeparatorSearch.Declared(text.Head);
         separator = source.Options.Separator ?? declared ?? SeparatorSearch.Of(text.Head);
+        isAligned = separator is null ? SeparatorSearch.IsAligned(text.Head) : separator == ' ' && SeparatorSearch.StartsPadded(text.Head);
+        separator = isAligned ? ' ' : separator;
         if (separator is { } mark && (mark is not ('\t' or (>= ' ' and <= '~')) || mark is '"' or '#' || char.IsAsciiLetterOrDigit(mark)))
         {
             throw source.Refusal($"\"{mark}\" cannot separate cells; set {source.Settings.Separator} to a comma, semicolon, tab, pipe or space");
         }
 
-        quoted = new(separator);
+        quoted = new(separator, isAligned);
         var options = new SepReaderOptions(new Sep(separator ?? ',')) { HasHeader = false, DisableColCountCheck = true, DisableQuotesParsing = true, DisableFastFloat = true };
         try
         {
@@ -51,7 +54,7 @@ internal sealed class DelimitedRows : RowSource
 
     public override string LineWord => "line";
 
-    public override bool HasTypes => false;
+    public override bool IsAligned => isAligned;
 
     public override char? Separator => separator;
 
@@ -72,7 +75,7 @@ internal sealed class DelimitedRows : RowSource
         var line = row.Span;
         Line = linesRead;
         StartsWithDigit = line is [>= '0' and <= '9', ..];
-        isQuoted = separator is null || line.Contains('"');
+        isQuoted = separator is null || isAligned || line.Contains('"');
         startsWithQuote = isQuoted && line is ['"', ..];
         CellCount = isQuoted ? SplitQuoted(line) : row.ColCount;
         if (line.Length > longestLine || CellCount > mostColumns)

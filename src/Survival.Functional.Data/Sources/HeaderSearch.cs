@@ -17,6 +17,12 @@ internal sealed class HeaderSearch(DataSource source, RowCursor cursor)
     /// <summary>The header as judged by shape alone: the fullest row above the first full row of values.</summary>
     public Header Likeliest()
     {
+        if (source.Options.Header == HeaderRow.None)
+        {
+            var (remarks, width) = (Top.TakeWhile(row => row.IsComment).Count(), Top.Max(row => row.IsComment ? 1 : row.CellCount));
+            return new([.. Enumerable.Range(1, width).Select(number => number.ToString(CultureInfo.InvariantCulture))]) { RowsAbove = remarks - 1 };
+        }
+
         if (source.Options.HeaderLine is { } line)
         {
             var index = Top.FindIndex(row => row.Line == line);
@@ -49,7 +55,7 @@ internal sealed class HeaderSearch(DataSource source, RowCursor cursor)
     public Header? Holding(string name)
     {
         var likeliest = Likeliest();
-        if (source.Options.HeaderLine is not null)
+        if (source.Options.HeaderLine is not null || source.Options.Header == HeaderRow.None)
         {
             return likeliest;
         }
@@ -98,7 +104,7 @@ internal sealed class HeaderSearch(DataSource source, RowCursor cursor)
     }
 
     // Above the header, #1 is a comment too.
-    private static bool IsRemark(RowSource row) => row.IsComment || (!row.StartsWithQuote && row.Text(0) is ['#', ..]);
+    private static bool IsRemark(RowSource row) => row.IsComment || (!row.StartsWithQuote && row.FirstText is ['#', ..]);
 
     private static int Filled(KeptRow row) => row.Cells.Count(cell => cell.Length > 0);
 

@@ -6,20 +6,17 @@ internal sealed class KeptRow : RowSource
     private const int BytesPerRow = 128;
     private const int BytesPerCell = 32;
 
-    private readonly double?[]? numbers;
+    // A number, a date or a duration; or the refusal of a cell that cannot be read, which matters only if the cell is asked for.
+    private readonly object?[]? values;
 
     /// <summary>Copies the given cells, or all if there is no list.</summary>
     public KeptRow(RowSource row, HashSet<int>? wanted)
     {
         (CellCount, Line, LineWord, Repeats, StartsWithQuote, HasTypes) = (row.CellCount, row.Line, row.LineWord, row.Repeats, row.StartsWithQuote, row.HasTypes);
-        Cells = new string[CellCount];
-        numbers = HasTypes ? new double?[CellCount] : null;
-        Bytes = BytesPerRow;
+        (Cells, values, Weights, Bytes) = (new string[CellCount], HasTypes ? new object?[CellCount] : null, row.Weights, BytesPerRow);
         for (var cell = 0; cell < CellCount; cell++)
         {
-            var isWanted = wanted?.Contains(cell) != false;
-            Cells[cell] = isWanted ? CellText.Trimmed(row.Text(cell)).ToString() : "";
-            numbers?[cell] = isWanted ? row.Number(cell) : null;
+            Cells[cell] = wanted?.Contains(cell) != false ? Copy(row, cell) : "";
             Bytes += BytesPerCell + (sizeof(char) * Cells[cell].Length);
         }
     }
@@ -33,13 +30,33 @@ internal sealed class KeptRow : RowSource
 
     public override long Repeats { get; }
 
+    public override WeightSums? Weights { get; }
+
     public override bool StartsWithQuote { get; }
 
-    public override bool HasTypes { get; }
+    public override ReadOnlySpan<char> FirstText => Cells[0];
 
     public override bool MoveNext() => false;
 
-    public override ReadOnlySpan<char> Text(int cell) => Cells[cell];
+    public override ReadOnlySpan<char> Text(int cell) => values?[cell] is InvalidInputException refusal ? throw refusal : Cells[cell];
 
-    public override double? Number(int cell) => numbers?[cell];
+    public override double? Number(int cell) => values?[cell] as double?;
+
+    public override object? Stored(int cell) => values?[cell] is double or InvalidInputException ? null : values?[cell];
+
+    public override bool IsBlank(int cell) => Cells[cell].Length == 0 && values?[cell] is not InvalidInputException;
+
+    private string Copy(RowSource row, int cell)
+    {
+        try
+        {
+            values?[cell] = row.Number(cell) ?? row.Stored(cell);
+            return CellText.Trimmed(row.Text(cell)).ToString();
+        }
+        catch (InvalidInputException refusal) when (values is not null)
+        {
+            values[cell] = refusal;
+            return "";
+        }
+    }
 }

@@ -1,7 +1,7 @@
 namespace Survival.Functional.Data;
 
 /// <summary>Splits a row that has quotes, line by line. As in spreadsheets, a quote is special only at the start of a cell.</summary>
-internal sealed class QuotedCells(char? separator)
+internal sealed class QuotedCells(char? separator, bool isAligned = false)
 {
     private readonly List<int> ends = [];
     private char[] letters = new char[256];
@@ -37,6 +37,7 @@ internal sealed class QuotedCells(char? separator)
     {
         for (var isContinued = IsOpen; ; isContinued = false)
         {
+            line = isAligned && !IsOpen ? line.Trim(' ') : line;
             if (!IsOpen && (separator == ' ' ? line : line.TrimStart(' ')) is ['"', .. var inside])
             {
                 IsOpen = true;
@@ -49,7 +50,7 @@ internal sealed class QuotedCells(char? separator)
             ClosedBadly |= isContinued && !unquoted.IsWhiteSpace();
             Append(unquoted);
             ends.Add(Length);
-            if (end < 0)
+            if (end < 0 || (isAligned && line[end..].IsWhiteSpace()))
             {
                 return;
             }

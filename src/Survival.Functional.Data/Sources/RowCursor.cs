@@ -41,6 +41,15 @@ internal sealed class RowCursor(DataSource source, RowSource rows)
         }
     }
 
+    /// <summary>Asks a question with a row ahead standing in as the current one.</summary>
+    public bool Visit(KeptRow row, Func<bool> question)
+    {
+        (var current, Current) = (Current, row);
+        var answer = question();
+        Current = current;
+        return answer;
+    }
+
     private bool Keep()
     {
         if (!Pull())

@@ -36,6 +36,26 @@ internal static class SeparatorSearch
         return lines.Count == 0 ? ',' : best ?? (lines[0].Contains("\" \"", StringComparison.Ordinal) ? ' ' : null);
     }
 
+    /// <summary>Whether the first line, which has no empty cell, is padded with spaces.</summary>
+    public static bool StartsPadded(string head) => Lines(head) is [var line, ..] && !line.Contains('"') && (line[0] == ' ' || line.TrimEnd().Contains("  ", StringComparison.Ordinal));
+
+    /// <summary>Whether runs of spaces part the columns: they lay numbers bare in most lines, and split a line of words too, if there is one.</summary>
+    public static bool IsAligned(string head)
+    {
+        var cells = new QuotedCells(' ', isAligned: true);
+        var (withNumbers, splitsWords, hasWords) = (0, false, false);
+        var lines = Lines(head);
+        foreach (var line in lines)
+        {
+            cells.Start(line);
+            var numbers = Enumerable.Range(0, cells.Count).Count(cell => CellText.LooksLikeValue(cells[cell].ToString()));
+            withNumbers += cells.Count > 1 && numbers > 0 ? 1 : 0;
+            (hasWords, splitsWords) = (hasWords || numbers == 0, splitsWords || (numbers == 0 && cells.Count > 1));
+        }
+
+        return 2 * withNumbers >= lines.Count && withNumbers > 0 && (splitsWords || !hasWords);
+    }
+
     private static List<string> Lines(string head)
     {
         var lines = new List<string>();

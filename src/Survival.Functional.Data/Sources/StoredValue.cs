@@ -19,12 +19,15 @@ internal static class StoredValue
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
 
+    /// <summary>The value, if it is a date or a duration.</summary>
+    public static object? Temporal(object? value) => value is DateTime or DateOnly or DateTimeOffset or TimeSpan ? value : null;
+
     /// <summary>The finite number, if the value is one. A single-precision 0.1 is the 0.1 that its owner sees, not 0.100000001.</summary>
     public static double? Number(object? value) => Limits.Finite(value switch
     {
         double number => number,
         int or long or short or byte or sbyte or ushort or uint or ulong => Convert.ToDouble(value, CultureInfo.InvariantCulture),
-        float or decimal or BigInteger => double.Parse(Text(value), CultureInfo.InvariantCulture),
+        float or Half or decimal or BigInteger => double.Parse(Text(value), CultureInfo.InvariantCulture),
         _ => (double?)null,
     });
 }

@@ -51,14 +51,15 @@ public static class TallyFile
             writer.Write("\n    }");
         }
 
-        writer.Write("\n  ]\n}\n");
+        var hasOrder = !GroupNames.AreInUsualOrder([.. tables.Groups.Select(group => group.Name)]);
+        writer.Write(hasOrder ? "\n  ],\n  \"ordered\": true\n}\n" : "\n  ]\n}\n");
     }
 
     /// <summary>Loads the tables from their JSON. One that is cut short, newer or impossible is refused.</summary>
     public static Grouped<EventTable> FromJson(string json)
     {
         ArgumentNullException.ThrowIfNull(json);
-        return TallyReader.Read(new("The JSON"), Encoding.UTF8.GetBytes(json.TrimStart('\ufeff')));
+        return TallyReader.Read(new DataSource("The JSON"), Encoding.UTF8.GetBytes(json.TrimStart('\ufeff')));
     }
 
     private static void WriteRows(TextWriter writer, string name, IEnumerable<string> rows)

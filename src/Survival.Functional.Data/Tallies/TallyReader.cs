@@ -70,7 +70,7 @@ internal sealed class TallyReader(DataSource source, string group)
             }
         }
 
-        return Grouped.From(groups.Select(pair => new Group<EventTable>(pair.Key, pair.Value)));
+        return Grouped.From(groups.Select(pair => new Group<EventTable>(pair.Key, pair.Value)), Member(root, "ordered", JsonValueKind.True) is null ? [] : [.. groups.Keys]);
     }
 
     private static JsonElement? Member(JsonElement parent, string name, JsonValueKind kind) =>

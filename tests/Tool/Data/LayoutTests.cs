@@ -73,7 +73,6 @@ public class LayoutTests
     [InlineData("time,event\n1,1,1\n2,0,0\n", "line 2: the row has 3 cells but the header has 2")]
     [InlineData("time,event\nweeks,code\n1,1\n", "if this row holds units or notes, delete it")]
     [InlineData("time,event\n1,1\n2,1\nTotal,2\n", "if this row is a total, delete it")]
-    [InlineData("time,event\n1,1\ntime,event\n2,1\n", "line 3")]
     [InlineData("time,event,note\n1,1,\"open\n2,0,x\n", "line 2: a quote opens a cell and is not closed")]
     [InlineData("time,event,note\n1,1,\"open\n2,0,\"x\"\n", "line 2: a quote opens a cell and is not closed")]
     [InlineData("# a\n\nnote,time,event\n\"b\nc\",1,1\nd,soon,1\n", "line 6, column \"time\": \"soon\" is not a number")]

@@ -78,7 +78,7 @@ public class NumberTests
         Km(text).IsRefused("line 3", "column \"time\"", "--drop-missing");
         var run = Km(text, "--drop-missing");
         Assert.Equal("0.5", run.Csv()[0]["survival"]);
-        Assert.Equal("notice: data.csv: dropped 1 row (line 3) with a missing value.\n", run.Error);
+        Assert.Equal("notice: data.csv: dropped 1 row (line 3) with a missing value: 1 in \"time\"; 1 had the event and 0 were censored.\n", run.Error);
     }
 
     [Fact]

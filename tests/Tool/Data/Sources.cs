@@ -24,9 +24,21 @@ internal static class Sources
         using var connection = new DuckDBConnection("DataSource=:memory:");
         connection.Open();
         var path = folder["rows.parquet"];
-        SqlTally.Run(connection, $"COPY ({query}) TO '{path.Replace("'", "''", StringComparison.Ordinal)}' (ROW_GROUP_SIZE 2048)", _ => true, default);
+        connection.Execute($"COPY ({query}) TO '{path.Replace("'", "''", StringComparison.Ordinal)}' (ROW_GROUP_SIZE 2048)");
         return File.ReadAllBytes(path);
     }
+
+    public static void Execute(this System.Data.Common.DbConnection connection, string statement) => connection.Query(statement, _ => true);
+
+    public static T Query<T>(this System.Data.Common.DbConnection connection, string query, Func<System.Data.Common.DbDataReader, T> read)
+    {
+        using var command = connection.CreateCommand();
+        command.CommandText = query;
+        using var result = command.ExecuteReader();
+        return read(result);
+    }
+
+    public static RowReader Reader(DataSource source) => new(source, Content.Open(source).Rows());
 
     public static string Fixture(string name) => Samples.Path("tests/Tool/Data/Files/" + name);
 

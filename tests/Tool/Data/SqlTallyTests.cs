@@ -34,7 +34,7 @@ public sealed class SqlTallyTests : IDisposable
 
         Assert.Equal(expected, SqlTally.Read(connection, new("trial"), columns).Tables);
         Assert.Equal(expected, SqlTally.Read(connection, new("trial") { PartitionKey = ["SITE"] }, columns).Tables);
-        Assert.Equal(expected, SqlTally.Run(connection, "SELECT * FROM trial", result => EventData.Read(result, columns), default).Tables);
+        Assert.Equal(expected, connection.Query("SELECT * FROM trial", result => EventData.Read(result, columns)).Tables);
     }
 
     [Fact]
@@ -95,8 +95,9 @@ public sealed class SqlTallyTests : IDisposable
     public void An_address_takes_what_it_lacks_from_the_environment()
     {
         static string? Environment(string name) => name switch { "PGHOST" => "far.invalid", "PGPORT" => "6", "PGDATABASE" => "usual", _ => null };
-        Assert.Equal(new("::1", 7, "a@b", "my db", "require", null), PostgresAddress.Parse("postgres://a%40b@[::1]:7/my%20db?sslmode=require", Environment));
-        Assert.Equal(new("far.invalid", 6, null, "usual", null, null), PostgresAddress.Parse("postgresql://", Environment));
+        static object Parts(string text) => PostgresAddress.Parse(text, Environment) is var address ? (address.Servers.Single(), address["user"], address["dbname"], address["sslmode"]) : default;
+        Assert.Equal((("::1", 7), "a@b", "my db", "require"), Parts("postgres://a%40b@[::1]:7/my%20db?sslmode=require"));
+        Assert.Equal((("far.invalid", 6), (string?)null, "usual", (string?)null), Parts("postgresql://"));
         Refused(() => PostgresAddress.Parse("postgresql:///db", _ => null), "no host");
         Refused(() => PostgresAddress.Parse("postgresql://h.invalid:port/db", _ => null), "port");
     }
@@ -118,5 +119,5 @@ public sealed class SqlTallyTests : IDisposable
 
     private Reading Dropping(ObservationColumns columns) => SqlTally.Read(connection, new("t"), columns, new() { Missing = MissingValues.Drop }, default);
 
-    private void Execute(string statement) => SqlTally.Run(connection, statement, _ => true, default);
+    private void Execute(string statement) => connection.Execute(statement);
 }

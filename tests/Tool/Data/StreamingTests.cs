@@ -14,7 +14,7 @@ public class StreamingTests
     {
         static long Allocated(int rows)
         {
-            using var reader = RowReader.Open(new("rows") { Stream = new MemoryStream(Repeated("12,1,A\n\"1.5\",dead,B\n", rows / 2)) });
+            using var reader = Reader(DataSource.FromStream(new MemoryStream(Repeated("12,1,A\n\"1.5\",dead,B\n", rows / 2))));
             var observations = new ObservationRows(reader, new() { Group = "arm" }).All();
             var before = GC.GetAllocatedBytesForCurrentThread();
             Assert.Equal(rows, observations.Count());

@@ -1,0 +1,51 @@
+namespace Survival.Functional.Data;
+
+/// <summary>The codes that the user says mean the event.</summary>
+internal sealed class EventCodes(RowReader reader, int[] columns, ObservationColumns settings)
+{
+    private const int RowsSearched = 10_000;
+
+    private readonly string[] exact = [.. settings.EventValues, .. settings.EventLists.Where(list => !IsList(list)).Select(Unquoted)];
+    private readonly string[] lists = [.. settings.EventLists.Where(IsList)];
+
+    // For each list that has been met: whether it is one value.
+    private readonly Dictionary<string, bool> isWhole = [];
+
+    public bool AreNumbers => exact.Concat(lists.SelectMany(Parts)).All(value => StatusWords.Code(value) is not null);
+
+    public bool Has(string code) => Array.Exists(exact, value => Matches(value, code)) || Array.Exists(lists, list => IsIn(list, code));
+
+    public override string ToString() => string.Join(" or ", exact.Concat(lists.SelectMany(Parts)));
+
+    private static bool IsList(string text) => text.Contains(',') && text.Trim() is not ['"', .., '"'];
+
+    private static string Unquoted(string text) => text.Trim() is ['"', .. var inside, '"'] ? inside : text.Trim();
+
+    private static string[] Parts(string list) => list.Split(',', StringSplitOptions.TrimEntries);
+
+    private static bool IsSameText(string value, string code) => CellText.Label(value).Equals(CellText.Label(code), StringComparison.OrdinalIgnoreCase);
+
+    private static bool Matches(string value, string code) =>
+        IsSameText(value, code) || (StatusWords.Code(value) is { } number && number == StatusWords.Code(code.Split(':')[0]));
+
+    private bool IsIn(string list, string code)
+    {
+        if (IsSameText(list, code))
+        {
+            return isWhole.TryAdd(list, true) || isWhole[list] ? true : throw reader.Refusal(
+                columns[0], "is the whole of a list whose parts were already taken as events; put double quotes around it if it is one value, or give each value by itself");
+        }
+
+        if (!Array.Exists(Parts(list), value => Matches(value, code)))
+        {
+            return false;
+        }
+
+        if (!isWhole.TryGetValue(list, out var whole))
+        {
+            isWhole[list] = whole = reader.Upcoming(columns).Take(RowsSearched).Any(later => IsSameText(list, later));
+        }
+
+        return !whole;
+    }
+}

@@ -1,0 +1,48 @@
+namespace Survival.Functional.Data;
+
+/// <summary>Checks every row's subject, in the column that the user named.</summary>
+internal sealed class NamedSubjects(RowReader reader, int column) : Subjects(reader, column)
+{
+    private const char Between = '\u001f';
+
+    private readonly Occurrences merged = new();
+    private int[]? compared;
+
+    public override bool Admits(double from, double to, string group)
+    {
+        if (Reader.SkipsMissing(Column))
+        {
+            return false;
+        }
+
+        var (settings, countsOnce) = (Reader.Source.Settings, Reader.Source.Repeats == RepeatedRows.CountOnce);
+        compared ??= [.. Reader.UsedColumns.Distinct()];
+        var cells = countsOnce ? string.Join(Between, compared.Select(Comparable)) : null;
+        if (Overlapped(Reader.Text(Column), new(from, to, Reader.Line, cells)) is not { } earlier)
+        {
+            return true;
+        }
+
+        var place = Reader.Row.LineWord is { } word && !word.Contains(',') ? Invariant($"{word} {earlier.Line}") : "another row";
+        if (cells is null)
+        {
+            throw Reader.Refusal(Column, $"is also the subject at {place}, and the two spells overlap; "
+                + $"choose one row for each subject with {settings.Where}, or, if the rows are copies, count them once with {settings.CountOnce}");
+        }
+
+        if (cells != earlier.Detail)
+        {
+            var (before, now, index) = earlier.Detail!.Split(Between).Zip(cells.Split(Between), compared).FirstOrDefault(cell => cell.First != cell.Second);
+            throw Reader.Refusal(Column, $"is also the subject at {place}, but the rows disagree in column \"{Reader.ColumnNames[index]}\" "
+                + $"(\"{CellText.Shortened(before ?? "")}\" and \"{CellText.Shortened(now ?? "")}\"); choose one row for each subject with {settings.Where}");
+        }
+
+        merged.Add(Reader.Row);
+        return false;
+    }
+
+    public override void Finish() => Reader.Note(merged, "repeats-counted-once", $"left out {merged} that repeated a subject's earlier row");
+
+    // 1 and 1.0 agree, and so do two ways to write a missing value.
+    private string Comparable(int cell) => Reader.IsMissing(cell) ? "" : StatusWords.Code(Reader.Span(cell)) is { } number ? Invariant($"{number}") : Reader.Text(cell);
+}

@@ -1,0 +1,117 @@
+namespace Survival.Functional.Data;
+
+/// <summary>Reads rows whose event column holds a cause.</summary>
+/// <remarks>0 and the words for it mean censored, unless the event values list the causes or a column of censoring says.</remarks>
+internal sealed class CauseRows
+{
+    private readonly RowReader reader;
+    private readonly ObservationColumns columns;
+    private readonly GroupColumn causes;
+    private readonly ObservationRows rows;
+    private readonly StratumCells cells;
+    private readonly bool hasStatus;
+    private readonly bool blankIsCensored;
+    private readonly int? endDate;
+    private readonly HashSet<string> seen = [];
+    private string? censoringLetter;
+    private bool hasNamedCause;
+
+    public CauseRows(RowReader reader, ObservationColumns columns, string? strata)
+    {
+        var settings = reader.Source.Settings;
+        if (columns.Weighting == Weighting.Sampling)
+        {
+            throw new InvalidInputException("Incidences have no variance for sampling weights; take the weights as frequencies.");
+        }
+
+        if (columns.EventCount is not null || columns.GroupColumns.Count > 0)
+        {
+            throw Require.Refusal($"Causes need a column of their own: name it with {settings.Event}, counts with {settings.Weight}, and groups with {settings.Group}.");
+        }
+
+        (this.reader, this.columns) = (reader, columns);
+        (hasStatus, blankIsCensored) = (columns.Censored is not null || columns.HasEventValues, columns.Status == StatusRule.BlankIsCensored);
+        rows = new(reader, hasStatus && columns.Censored is null ? columns : columns with { Event = ObservationColumns.Default.Event }, readsStatus: hasStatus);
+        causes = new(reader, reader.Column(columns.Event, $"; name the column of causes with {settings.Event}"), "cause", WorkLimits.Causes);
+        endDate = columns.Dates is { } dates ? reader.Find(dates.End) : null;
+        cells = new(reader, rows, strata);
+        reader.Dropped.Advise(causes.Column, StatusColumn.BlankAdvice(settings));
+        rows.TakeTotals();
+    }
+
+    public Grouped<CauseTable> Pooled() => Strata().PoolStrata();
+
+    public Grouped<Grouped<CauseTable>> Strata() => cells.Split(CauseTable.ByGroup(columns.NearTies == NearTieRule.Merge ? MergeNearTies([.. All()]) : All()));
+
+    /// <summary>Moves times that differ only by arithmetic noise to one time, across all groups.</summary>
+    private static IEnumerable<GroupedCauseObservation> MergeNearTies(GroupedCauseObservation[] all)
+    {
+        double[] times = [.. all.SelectMany(row => new[] { row.Observation.Entry, row.Observation.Time }).Distinct().Order()];
+        var targets = NearTies.Targets(times);
+        double Moved(double time) => targets[Array.BinarySearch(times, time)];
+        return all.Select(row => row with { Observation = new(Moved(row.Observation.Time), row.Observation.Cause, Moved(row.Observation.Entry), row.Observation.Weight) });
+    }
+
+    /// <summary>The observations, each under the name of its cell.</summary>
+    private IEnumerable<GroupedCauseObservation> All()
+    {
+        var (anyRow, anyCensored) = (false, false);
+        while (rows.MoveNext())
+        {
+            var item = rows.Current;
+            var isBlank = blankIsCensored ? reader.IsLeftEmpty(causes.Column, "censored") : reader.IsMissing(causes.Column);
+            if (isBlank && !blankIsCensored && item.IsEvent && reader.SkipsMissing(causes.Column))
+            {
+                continue;
+            }
+
+            var cause = isBlank || (hasStatus && !item.IsEvent) ? null : Cause();
+            if (item.IsEvent ? cause is null && (hasStatus || columns.Status == StatusRule.AllEvents) : cause is not null && endDate is null)
+            {
+                throw reader.Refusal(causes.Column, item.IsEvent ? "means censored, but the row is marked as an event" : "is a cause, but the time is marked as censored");
+            }
+
+            // A cause after the study's end is censored at it, but one without a date may have come before.
+            if (cause is not null && endDate is { } end && reader.IsMissing(end))
+            {
+                throw reader.Refusal(end, DateTimes.UndatedEvent);
+            }
+
+            (anyRow, anyCensored) = (true, anyCensored || !item.IsEvent || cause is null);
+            yield return new(cells.CellOf(rows.Group), new(item.Time, item.IsEvent ? cause : null, item.Entry, item.Weight));
+        }
+
+        GroupColumn.NoteSimilar(reader, seen, "causes");
+        if (anyRow && !hasStatus && columns.Status != StatusRule.AllEvents && (!anyCensored || seen.Count == 0))
+        {
+            reader.Notices.Add(anyCensored ? ObservationRows.NoEvents(reader.Source) : reader.Source.Notice(
+                "none-censored", $"no row has the cause 0, so none is censored; if another code means censored, list the causes with {reader.Source.Settings.EventValues}"));
+        }
+    }
+
+    private string? Cause()
+    {
+        var label = causes.Read();
+        var status = StatusWords.Of(label);
+
+        // F and N mean no beside T and Y, but beside other labels they may be causes themselves.
+        var isLetter = status == Status.No && label is [var letter] && char.IsAsciiLetter(letter);
+        var isCause = isLetter ? hasStatus : status is not (Status.No or Status.Censored);
+        censoringLetter ??= isLetter && !isCause ? label : null;
+        hasNamedCause |= isCause && status != Status.Yes;
+        if (censoringLetter is not null && hasNamedCause)
+        {
+            throw reader.Refusal(causes.Column, $"leaves it in doubt whether {censoringLetter} is a cause or means censored; list the causes with {reader.Source.Settings.EventValues}");
+        }
+
+        if (!isCause)
+        {
+            return null;
+        }
+
+        // 2 and 2.0 are one cause.
+        var cause = StatusWords.Code(label) is { } number ? Invariant($"{number}") : label;
+        seen.Add(cause);
+        return cause;
+    }
+}

@@ -1,0 +1,79 @@
+namespace Survival.Functional.Data;
+
+/// <summary>Reads the ends of intervals, as times, durations or dates.</summary>
+internal sealed class IntervalEnds
+{
+    private static readonly RowLayout<IntervalObservation> Layout = new(["left", "right", "weight"], row => [row.Left, row.Right, row.Weight]);
+
+    private readonly RowReader reader;
+    private readonly TimeColumn left;
+    private readonly TimeColumn right;
+    private readonly int? start;
+    private readonly int? weight;
+    private readonly RowGroups groups;
+    private readonly DateReader dates;
+    private readonly double ticksPerUnit;
+
+    public IntervalEnds(RowReader reader, IntervalColumns columns)
+    {
+        var settings = reader.Source.Settings;
+        this.reader = reader;
+        left = new(reader, reader.Column(columns.Left, $"; name the left ends with {settings["IntervalColumns.Left"]}"), columns.Unit);
+        right = new(reader, reader.Column(columns.Right, $"; name the right ends with {settings["IntervalColumns.Right"]}"), columns.Unit);
+        (start, weight, groups, ticksPerUnit) = (reader.ColumnIfNamed(columns.Start), reader.ColumnIfNamed(columns.Weight), new(reader, columns), columns.Unit.GetValueOrDefault().Ticks());
+        dates = new(reader, [.. new[] { start, left.Column, right.Column }.OfType<int>()]);
+        reader.DatesAdvice = $"; if the ends are dates, name the date of time 0 with {settings["IntervalColumns.Start"]}";
+        reader.TakeTotals(weight);
+    }
+
+    public Grouped<RowList<IntervalObservation>> Read()
+    {
+        int[] needed = [.. new[] { start, weight }.OfType<int>(), .. groups.Columns];
+        var rows = new Dictionary<string, List<IntervalObservation>>();
+        while (reader.Read())
+        {
+            // One empty end is open; two are a row with nothing in it.
+            if ((reader.IsMissing(right.Column) && reader.SkipsMissing(left.Column)) || reader.SkipsMissing(needed))
+            {
+                continue;
+            }
+
+            var (from, to, group) = (End(left, double.NegativeInfinity), End(right, double.PositiveInfinity), groups.Read());
+            if (from > to)
+            {
+                throw reader.Refusal(left.Column, $"is after the right end, {reader.Text(right.Column)}");
+            }
+
+            if (reader.Admits(0, 0, group))
+            {
+                var total = reader.Total(weight).Sum;
+                groups.Count(total);
+                ListedRows.RowsOf(rows, group).Add(new(from, to, total));
+            }
+        }
+
+        groups.Finish();
+        return groups.ToLists(rows, Layout);
+    }
+
+    private double? End(TimeColumn times, double open)
+    {
+        var column = times.Column;
+        if (reader.IsLeftEmpty(column, "an open end") || NumberText.Infinity(reader.Span(column)) == open)
+        {
+            return null;
+        }
+
+        if (start is not { } origin)
+        {
+            return times.Read();
+        }
+
+        if (dates.ReadAny(column) is var date && (open > 0 ? DateReader.IsEndless(date) : date == DateTime.MinValue))
+        {
+            return null;
+        }
+
+        return (dates.Read(column) - dates.Read(origin)).Ticks is >= 0 and var ticks ? ticks / ticksPerUnit : throw reader.Refusal(column, $"is before the start, {reader.Text(origin)}");
+    }
+}

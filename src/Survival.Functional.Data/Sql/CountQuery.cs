@@ -1,0 +1,48 @@
+namespace Survival.Functional.Data;
+
+/// <summary>The GROUP BY that reduces a table to counts. The database only filters and counts: what the values mean is read as it is from files.</summary>
+/// <param name="table">The table.</param>
+/// <param name="keys">The columns in use.</param>
+/// <param name="partition">The columns by which it is sharded.</param>
+/// <param name="weight">The column of weights, if the database is to add them up.</param>
+/// <param name="parameters">Collects the values when the text is written.</param>
+internal sealed class CountQuery(SqlTable table, SqlColumn[] keys, SqlColumn[] partition, SqlColumn? weight, SqlParameters parameters)
+{
+    /// <summary>The result's first columns, which stand for the table's. The count, the sum of weights and the sum of their squares follow.</summary>
+    public SqlColumn[] Columns => weight is null || keys.Contains(weight) ? keys : [.. keys, weight with { Kind = SqlKind.Other }];
+
+    public bool SumsWeights => weight is not null;
+
+    public bool SumsSquares { get; init; }
+
+    public IReadOnlyList<Func<SqlParameters, string>> Conditions { get; init; } = [];
+
+    /// <summary>The weights that mean missing.</summary>
+    public double[] MissingWeights { get; init; } = [];
+
+    public SqlParameters Parameters => parameters;
+
+    public string Text => field ??= Write();
+
+    public static string Where(IEnumerable<Func<SqlParameters, string>> conditions, SqlParameters parameters) =>
+        string.Join(" AND ", conditions.Select(write => write(parameters))) is { Length: > 0 } text ? "\nWHERE " + text : "";
+
+    private string Write()
+    {
+        var where = Where(Conditions, parameters);
+        List<string> selected = [.. keys.Select(key => key.Key)];
+        List<string> grouping = [.. selected.Union(partition.Select(key => key.Quoted))];
+        var sums = new List<string>();
+        if (weight is not null)
+        {
+            // The least weight shows a negative one that the sum would hide. Null, NaN and the missing codes are counted apart.
+            var wide = weight.AsDouble;
+            selected.AddRange(keys.Contains(weight) ? [] : [$"MIN({(weight.Kind == SqlKind.WideDecimal ? wide : weight.Quoted)})"]);
+            grouping.Add($"({wide} <= 1e308)");
+            grouping.AddRange(MissingWeights.Length > 0 ? [$"({wide} IN ({string.Join(", ", MissingWeights.Select(code => parameters.Add(code)))}))"] : []);
+            sums.AddRange(SumsSquares ? [$"SUM({wide})", $"SUM({wide} * {wide})"] : [$"SUM({wide})"]);
+        }
+
+        return $"SELECT {string.Join(", ", [.. selected, "COUNT(*)", .. sums])}\nFROM {table.Quoted} AS t{where}\nGROUP BY {string.Join(", ", grouping)}";
+    }
+}

@@ -1,0 +1,52 @@
+using System.Data.Common;
+
+namespace Survival.Functional.Data;
+
+/// <summary>The values of one query. They reach the database beside its text, never in it. Add them in the order in which the text uses them.</summary>
+/// <param name="table">The table, for its dialect.</param>
+/// <param name="mark">How the driver marks a parameter: <c>@</c>, <c>$</c>, or <c>?</c> for one that has no name.</param>
+internal sealed class SqlParameters(SqlTable table, string mark)
+{
+    private readonly List<object> values = [];
+
+    public static SqlParameters For(DbConnection connection, SqlTable table)
+    {
+        using var command = connection.CreateCommand();
+        var driver = command.CreateParameter().GetType().Name;
+        bool Is(string name) => driver.StartsWith(name, StringComparison.OrdinalIgnoreCase);
+        return new(table, Is("DuckDB") ? "$" : Is("Odbc") || Is("OleDb") ? "?" : Is("Oracle") ? ":" : "@");
+    }
+
+    /// <summary>What stands for the value in the text.</summary>
+    public string Add(object value)
+    {
+        values.Add(value);
+        var name = Invariant($"p{values.Count}");
+        return mark == "?" ? mark : table.Dialect != SqlDialect.ClickHouse ? mark + name : $"{{{name}:{ClickHouseType(value)}}}";
+    }
+
+    public DbCommand Command(DbConnection connection, string text)
+    {
+        var command = connection.CreateCommand();
+        (command.CommandText, command.CommandTimeout) = (text, 0);
+        foreach (var (index, value) in values.Index())
+        {
+            var parameter = command.CreateParameter();
+            (parameter.ParameterName, parameter.Value) = (Invariant($"p{index + 1}"), value);
+            command.Parameters.Add(parameter);
+        }
+
+        return command;
+    }
+
+    private static string ClickHouseType(object value) => value switch
+    {
+        string => "String",
+        bool => "Bool",
+        long => "Int64",
+        float => "Float32",
+        decimal => "Decimal128(18)",
+        DateTime or DateTimeOffset => "DateTime64(7, 'UTC')",
+        _ => "Float64",
+    };
+}
