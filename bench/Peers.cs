@@ -57,7 +57,7 @@ internal sealed record PeerResult(string Job, double Seconds, double Figure)
         return new(job, numbers[0], numbers[1]);
     }
 
-    public double SecondsIfAgrees(double? ours) => Math.Abs((ours ?? double.NaN) - Figure) <= 1e-8 * Math.Abs(Figure)
+    public double SecondsIfAgrees(double? ours, double tolerance = 1e-8) => Math.Abs((ours ?? double.NaN) - Figure) <= tolerance * Math.Abs(Figure)
         ? Seconds
         : throw new InvalidOperationException(Invariant($"{Job} gives {Figure} where we give {ours}."));
 }

@@ -10,6 +10,9 @@ Dictionary<string, Action<Peers>> sections = new()
     ["scaling"] = _ => ScalingBenchmark.Run(),
     ["log-rank"] = MethodBenchmarks.LogRankTest,
     ["turnbull"] = MethodBenchmarks.TurnbullFit,
+    ["cox"] = RegressionBenchmarks.CoxBesideR,
+    ["regression-scaling"] = _ => RegressionBenchmarks.Scaling(),
+    ["regression-memory"] = _ => RegressionBenchmarks.Memory(),
     ["tool"] = ToolBenchmarks.Run,
 };
 

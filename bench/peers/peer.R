@@ -15,7 +15,7 @@ prodlim_error <- function(fit) fit$se.surv[findInterval(500, fit$time)]
 
 switch(arguments[1],
   versions = {
-    packages <- c("survival", "prodlim", "data.table", "npsurv")
+    packages <- c("survival", "prodlim", "data.table", "npsurv", "cmprsk")
     cat(paste0("R ", getRversion(), ", "), paste(packages, sapply(packages, function(name) format(packageVersion(name))), collapse = ", "), sep = "")
   },
   survfit = {
@@ -39,6 +39,26 @@ switch(arguments[1],
     library(survival)
     data <- rows("time", "event", "group")
     report(function() survdiff(Surv(time, event) ~ group, data), function(test) test$chisq)
+  },
+  coxph.fit = {
+    library(survival)
+    y <- Surv(column("time"), column("event"))
+    x <- matrix(column("x"), nrow(y))
+    report(
+      function() coxph.fit(x, y, NULL, NULL, NULL, coxph.control(), NULL, "efron", NULL, resid = FALSE),
+      function(fit) fit$coefficients[1] / sqrt(fit$var[1, 1]))
+  },
+  survreg = {
+    library(survival)
+    y <- Surv(column("time"), column("event"))
+    x <- matrix(column("x"), nrow(y))
+    report(function() survreg(y ~ x), function(fit) fit$coefficients[2] / sqrt(fit$var[2, 2]))
+  },
+  crr = {
+    suppressMessages(library(cmprsk))
+    data <- rows("time", "cause")
+    x <- matrix(column("x"), nrow(data))
+    report(function() crr(data$time, data$cause, x), function(fit) fit$coef[1] / sqrt(fit$var[1, 1]))
   },
   npsurv = {
     suppressMessages(library(npsurv))

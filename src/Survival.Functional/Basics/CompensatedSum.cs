@@ -8,6 +8,9 @@ internal struct CompensatedSum
 
     public readonly double Value => sum + lost;
 
+    /// <summary>What has been added since an earlier copy, however large the sum already was.</summary>
+    public readonly double Since(CompensatedSum earlier) => (sum - earlier.sum) + (lost - earlier.lost);
+
     public void Add(double term)
     {
         var next = sum + term;

@@ -34,6 +34,10 @@ public sealed partial record Chart
 
     internal IEnumerable<ChartSeries> Series => Layers.SelectMany(layer => layer.Series);
 
+    internal bool IsForest => Layers.Any(layer => layer.Ratios is not null);
+
+    private string Contents => IsForest ? Rounded.Count(Layers.Sum(layer => layer.Ratios!.Count), "term") : Invariant($"{Series.Count()} series of {Axes}");
+
     private string Axes => $"\"{Y.Label}\" against \"{X.Label}\"";
 
     /// <summary>The curves of several charts on the axes of the first. The charts must have the same axis labels.</summary>
@@ -58,9 +62,9 @@ public sealed partial record Chart
 
     /// <summary>One line that says what the chart shows.</summary>
     public override string ToString() =>
-        TextRenderer.Printable(Invariant($"Chart: {(Title.Length > 0 ? Title : Subject)}; {Series.Count()} series of {Axes}"));
+        TextRenderer.Printable(Invariant($"Chart: {(Title.Length > 0 ? Title : Subject)}; {Contents}"));
 
     internal bool Shows(ChartParts part) => (Hidden & part) == 0;
 
-    internal bool CanLieOver(Chart other) => (X.Label, Y.Label, X.IsLog) == (other.X.Label, other.Y.Label, other.X.IsLog);
+    internal bool CanLieOver(Chart other) => (X.Label, Y.Label, X.IsLog, IsForest) == (other.X.Label, other.Y.Label, other.X.IsLog, other.IsForest);
 }

@@ -18,6 +18,9 @@ internal enum Mark
     None,
     Censored,
     Dot,
+
+    /// <summary>A small faint dot, for a cloud of many.</summary>
+    Speck,
 }
 
 /// <summary>A point of a series. Without a height it starts a gap.</summary>
@@ -46,6 +49,9 @@ internal sealed record ChartSeries(Join Join, ValueList<ChartPoint> Points)
     /// <summary>Where the curve crosses one half.</summary>
     public double? Median { get; init; }
 
+    /// <summary>Where the data end, if the curve goes on beyond them.</summary>
+    public double? ExtrapolatedFrom { get; init; }
+
     /// <summary>The estimate with each index at the place with that index, shaded between its limits.</summary>
     public static ChartSeries Through(Join join, ValueList<double> places, Func<int, Estimate?> estimateIn, string limits, Mark mark = Mark.None) =>
         new(join, ValueList.Computed(places.Count, index => new ChartPoint(places[index], estimateIn(index)?.Value, mark)))
@@ -57,6 +63,9 @@ internal sealed record ChartSeries(Join Join, ValueList<ChartPoint> Points)
 /// <summary>The items at risk just before a time, and those that leave at it.</summary>
 internal readonly record struct ChartCount(double Time, double AtRisk, double Censored, double Events);
 
+/// <summary>A line of a forest plot: a ratio with its limits, or none.</summary>
+internal sealed record ChartRatio(string Label, double? Value, double? Lower, double? Upper);
+
 /// <summary>What one sample adds to a chart: its curves, and the counts that go under the axis.</summary>
 internal sealed record ChartLayer(params ValueList<ChartSeries> Series)
 {
@@ -67,6 +76,9 @@ internal sealed record ChartLayer(params ValueList<ChartSeries> Series)
 
     /// <summary>In order of time; <c>null</c> if the result has none.</summary>
     public ValueList<ChartCount>? Counts { get; init; }
+
+    /// <summary>The lines of a forest plot, which has no curves; <c>null</c> in any other chart.</summary>
+    public ValueList<ChartRatio>? Ratios { get; init; }
 
     public string EventsLabel { get; init; } = "Events";
 

@@ -27,6 +27,7 @@ internal static class CurvePainter
             canvas.Stroke("curve", series.Join == Join.None ? "" : Line(series, frame), pen);
             canvas.Stroke("censored", hasTicks ? Marks(series, Mark.Censored, frame, TickLength) : "", pen.ForTicks);
             canvas.Stroke("dots", Marks(series, Mark.Dot, frame, 0), pen.ForDots);
+            canvas.Stroke("dots", Marks(series, Mark.Speck, frame, 0), pen.ForSpecks);
         }
     }
 
@@ -88,8 +89,8 @@ internal static class CurvePainter
     // One mark per pixel, since a second would be hidden by the first.
     private static string Marks(ChartSeries series, Mark mark, Frame frame, double length)
     {
-        var path = new StringBuilder();
-        foreach (var (x, y) in Places(series, mark, frame).DistinctBy(place => ((int)place.X, (int)place.Y)))
+        var (path, pixels) = (new StringBuilder(), mark == Mark.Speck ? 3 : 1);
+        foreach (var (x, y) in Places(series, mark, frame).DistinctBy(place => ((int)place.X / pixels, (int)place.Y / pixels)))
         {
             path.Append(Invariant($"M{x:0.#} {y - (length / 2):0.#}v{length}"));
         }

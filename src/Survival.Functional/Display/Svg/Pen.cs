@@ -15,9 +15,13 @@ internal sealed record Pen(string Colour, double Width, string? Dashes = null, d
 
     public static Pen Guide => new(Canvas.Ink, 1, "1.5 3", Opacity: 0.75);
 
+    public static Pen First => new(Colours[0], 1.8);
+
     public Pen ForTicks => new(Colour, 1.3);
 
     public Pen ForDots => new(Colour, 6, IsRound: true);
+
+    public Pen ForSpecks => new(Colour, 3.5, Opacity: 0.45, IsRound: true);
 
     /// <summary>Colour and dashes change together, unless several samples have several curves each: then colour is the sample and dashes the curve.</summary>
     public static Pen Of(Chart chart, int layer, int series)

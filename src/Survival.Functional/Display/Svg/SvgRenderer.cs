@@ -5,7 +5,9 @@ namespace Survival.Functional;
 /// <summary>Draws a chart from the top down. Each part has a strip to itself, so no text can cover another or a curve.</summary>
 internal static class SvgRenderer
 {
-    public static XElement Draw(Chart chart, ChartTheme theme)
+    public static XElement Draw(Chart chart, ChartTheme theme) => chart.IsForest ? ForestRenderer.Draw(chart, theme) : DrawCurves(chart, theme);
+
+    private static XElement DrawCurves(Chart chart, ChartTheme theme)
     {
         var (canvas, layout) = (new Canvas(chart.Width), Layout.Of(chart));
         var left = layout.Frame.Left - Frame.Padding;

@@ -1,0 +1,73 @@
+using static Survival.Functional.Bench.Markdown;
+
+namespace Survival.Functional.Bench;
+
+/// <summary>Regressions beside R, from columns in memory to coefficients and their covariance.</summary>
+internal static class RegressionBenchmarks
+{
+    public static void CoxBesideR(Peers peers)
+    {
+        Table("Cox regression", "Rows × covariates", "Ours", "R coxph.fit");
+        foreach (var (rows, covariates) in new[] { (1_000_000, 10), (100_000, 100) })
+        {
+            var study = Study.Of(rows, covariates);
+            Beside(peers, study, "coxph.fit", () => Cox.Fit(study.ToSample()), 1e-7);
+        }
+    }
+
+    public static void Scaling()
+    {
+        Table("Ten times the rows, with ten covariates", "Model", "200,000 rows", "2,000,000 rows", "Ratio");
+        var (small, large) = (Study.Of(200_000, 10), Study.Of(2_000_000, 10));
+        foreach (var (name, fit) in Variants)
+        {
+            Timing.Median(() => fit(small));
+            var (first, second) = Timing.InTurn(5, () => Timing.Once(() => fit(small)), () => Timing.Once(() => fit(large)));
+            Row(name, Time(first), Time(second), Ratio(second / first));
+        }
+    }
+
+    public static void Memory()
+    {
+        Table("Greatest live memory of sample and fit, in bytes a row beyond twice the covariates", "Model", "1,000,000 × 10", "100,000 × 100");
+        Study[] studies = [Study.Of(1_000_000, 10), Study.Of(100_000, 100)];
+        foreach (var (name, fit) in Variants)
+        {
+            Row([name, .. studies.Select(study => Digits((PeakOf(() => fit(study)) / study.Times.Length) - (16 * study.Columns.Length)))]);
+        }
+    }
+
+    private static (string Name, Func<Study, RegressionModel> Fit)[] Variants =>
+    [
+        ("Cox", study => Cox.Fit(study.ToSample())),
+        ("Cox, late entry", study => Cox.Fit(study.ToSample(study.Entries))),
+        ("Cox, clusters of two", study => Cox.Fit(study.ToSample().With("pair", study.Pairs).WithClusters("pair"))),
+        ("Cox, strata of two", study => Cox.Fit(study.ToSample().With("pair", study.Pairs).WithStrata("pair"))),
+    ];
+
+    private static void Beside(Peers peers, Study study, string job, Func<RegressionModel> fit, double tolerance)
+    {
+        var ours = Timing.Median(fit);
+        study.Share(peers);
+        var theirs = peers.R(job).SecondsIfAgrees(fit()["x0"].Z, tolerance);
+        Row(Invariant($"{study.Times.Length:N0} × {study.Columns.Length}"), Time(ours), Markdown.Beside(theirs, ours));
+    }
+
+    // Another thread collects over and over while the work runs, and notes the most that survives.
+    private static double PeakOf(Func<object> work)
+    {
+        static long Live()
+        {
+            GC.Collect();
+            return GC.GetGCMemoryInfo(GCKind.FullBlocking).PromotedBytes;
+        }
+
+        var (before, peak, running) = (Live(), 0L, Task.Run(work));
+        while (!running.Wait(2))
+        {
+            peak = Math.Max(peak, Live());
+        }
+
+        return peak - before;
+    }
+}

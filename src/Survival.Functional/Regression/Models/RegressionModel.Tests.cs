@@ -1,0 +1,79 @@
+namespace Survival.Functional;
+
+public abstract partial record RegressionModel
+{
+    private protected virtual bool IsRobust => Fitted.IsRobust;
+
+    private protected virtual Estimate? FitConcordance => null;
+
+    private TestMethod UsualTest => IsRobust ? TestMethod.Wald : TestMethod.LikelihoodRatio;
+
+    /// <summary>The test that all covariates' coefficients are 0.</summary>
+    /// <remarks>With clusters or sampling weights only the Wald and the robust score tests hold their size.</remarks>
+    public ModelTest Test(TestMethod method) => Test(null, Require.Defined(method), new(Fitted.NewLikelihood));
+
+    /// <summary>A test of each covariate: by the likelihood ratio, or by Wald's method if the variance is robust.</summary>
+    public CovariateTests TestCovariates() => TestCovariates(UsualTest);
+
+    /// <summary>A test of each covariate, given the others. All the terms of a category are tested together.</summary>
+    public CovariateTests TestCovariates(TestMethod method)
+    {
+        var (likelihood, covariates) = (new Lazy<ILikelihood>(Fitted.NewLikelihood), Fitted.Sample.Roles.Covariates);
+        Require.Defined(method);
+        var doubts = covariates
+            .Where(covariate => covariates.Any(other => other.Count > covariate.Count && covariate.All(other.Contains) && other.Except(covariate).Any()))
+            .Select(covariate => new Notice("in-product", $"\"{Roles.NameOf(covariate)}\" is also in a product, so its own test is of its effect where the other columns are 0 or at their reference."));
+        if (IsRobust && method is TestMethod.LikelihoodRatio or TestMethod.Score)
+        {
+            doubts = doubts.Append(new("not-robust", "This test takes the rows as independent and their weights as counts; the Wald and robust score tests do not."));
+        }
+
+        return new(method, [.. covariates.Select(covariate => Test(Roles.NameOf(covariate), method, likelihood))], [.. Notices, .. doubts]);
+    }
+
+    // bᵀV⁻b over some parameters, and the rank of V there.
+    private static ModelTest Quadratic(string name, double[] values, double[][] covariance, int[] tested)
+    {
+        var factor = new Cholesky(covariance, covariance.Diagonal(), Vectors.Of(values.Length, tested.Contains));
+        return ModelTest.Of(name, factor.Rank == tested.Length ? values.Dot(factor.Solve(values)) : double.NaN, tested.Length);
+    }
+
+    /// <summary>The parameters of one covariate, or of all, that do not repeat earlier ones.</summary>
+    private int[] Identified(string? covariate) =>
+        [.. Enumerable.Range(Fitted.FirstTerm, Fitted.Coding.Terms.Count).Where(parameter =>
+            Fitted.Maximum.Structure.Kept[parameter] && (covariate is null || Fitted.Coding.Terms[parameter - Fitted.FirstTerm].Covariate == covariate))];
+
+    private (Maximum Maximum, ILikelihood Likelihood)? Restricted(ILikelihood likelihood, int[] held) =>
+        Maximiser.Silent.Find(likelihood, likelihood.Start, Vectors.Of(likelihood.Ranges.Length, index => Fitted.Maximum.Structure.Kept[index] && !held.Contains(index)));
+
+    private ModelTest Test(string? covariate, TestMethod method, Lazy<ILikelihood> likelihood)
+    {
+        var (name, tested) = (covariate ?? ModelTest.Global, Identified(covariate));
+        if (tested.Length == 0 || method == TestMethod.Wald)
+        {
+            return tested.Length > 0 && tested.All(Fitted.HasEstimate)
+                ? Quadratic(name, [.. Coefficients.Select(coefficient => coefficient.Value ?? 0)], covariance, tested)
+                : new(name, null, tested.Length);
+        }
+
+        if (method == TestMethod.LikelihoodRatio)
+        {
+            var without = covariate is null ? NullLogLikelihood : Restricted(likelihood.Value, tested)?.Maximum.Value;
+            return ModelTest.Of(name, 2 * (LogLikelihood - without) ?? double.NaN, tested.Length);
+        }
+
+        if (Restricted(likelihood.Value, tested) is not var (top, limit) || (method == TestMethod.RobustScore && !CanSumScores))
+        {
+            return new(name, null, tested.Length);
+        }
+
+        // The score test is Wald's test of the first Newton step away from the hypothesis.
+        var at = limit.At(top.Point);
+        var factor = at.Factor(Vectors.Of(top.Point.Length, index => top.Factor.Kept[index] || tested.Contains(index)));
+        var inverse = factor.Inverse();
+        return Quadratic(name, factor.Solve(at.Score), method == TestMethod.Score ? inverse : inverse.Around(limit.ScoreVariance(top.Point)), tested);
+    }
+
+    /// <summary>Whether the score is a sum over the user's rows.</summary>
+    private protected virtual bool CanSumScores => !Fitted.Sample.Outcomes.HasArbitrarySpells;
+}

@@ -1,0 +1,111 @@
+namespace Survival.Functional;
+
+/// <summary>What all fitted regressions share: coefficients, tests and prediction. Immutable, and equal if sample and choices are.</summary>
+/// <remarks>Only the coefficients and their covariance are computed by the fit. All else is computed when it is asked for.</remarks>
+public abstract partial record RegressionModel : SurvivalResult, IChartable
+{
+    private readonly double[][] covariance;
+    private ValueList<Notice>? notices;
+    private Predictor? predictor;
+
+    private protected RegressionModel(Fitted fitted, ValueList<Coefficient> coefficients, double[][] covariance) =>
+        (Fitted, Coefficients, this.covariance) = (fitted, coefficients, covariance);
+
+    /// <summary>The coefficients, in the order of the covariates.</summary>
+    public ValueList<Coefficient> Coefficients { get; }
+
+    /// <summary>The covariance of the coefficients, by rows; <c>null</c> where a term has no estimate.</summary>
+    public ValueList<ValueList<double?>> Covariance => ValueList.Computed(Coefficients.Count, row => ValueList.Computed(Coefficients.Count, column =>
+        Coefficients[row].HasEstimate && Coefficients[column].HasEstimate ? Limits.Finite(covariance[row][column]) : null));
+
+    /// <summary>The choices of the fit.</summary>
+    public RegressionOptions Options => Fitted.Options;
+
+    /// <summary>The number of rows, each counted by its weight.</summary>
+    public double Size => Fitted.Sample.Outcomes.Size;
+
+    /// <summary>The number of events, each counted by its weight.</summary>
+    public double Events => Fitted.Sample.Outcomes.EventCount;
+
+    /// <summary>The greatest log-likelihood, with any penalty; its upper bound if it rises for ever.</summary>
+    public double LogLikelihood => Fitted.Maximum.Value;
+
+    /// <summary>The greatest log-likelihood with all covariates' coefficients at 0; <c>null</c> if that has no maximum.</summary>
+    public double? NullLogLikelihood => Fitted.FirstTerm == 0 ? Fitted.StartValue : Restricted(Fitted.NewLikelihood(), Identified(null))?.Maximum.Value;
+
+    /// <summary>Akaike's criterion, −2 ln L + 2k for k parameters. Lower is better.</summary>
+    public double Aic => 2 * (ParameterCount - LogLikelihood);
+
+    /// <summary>Schwarz's criterion, −2 ln L + k ln n, where n counts the events of a partial likelihood and the rows of any other.</summary>
+    public double Bic => (ParameterCount * Math.Log(Fitted.FirstTerm == 0 ? Events : Size)) - (2 * LogLikelihood);
+
+    /// <summary>What predicts for new subjects, and can be saved. It holds none of the sample's rows.</summary>
+    /// <remarks>It is refused for a model with an infinite coefficient, or with effects that change from period to period.</remarks>
+    public Predictor ToPredictor() => predictor ??= Coefficients.Where((_, index) => Fitted.Maximum.Unbounded[index]).FirstOrDefault() is { } infinite
+        ? throw Require.Refusal($"The model cannot predict, because \"{infinite.Term}\" has no finite estimate. {Remedy}")
+        : Fitted.Sample.Roles.Period is { } period && (Fitted.Sample.Roles.Strata.Contains(period) || Fitted.Coding.Factors.Any(factor => factor.Name == period))
+        ? throw Require.Refusal($"The model cannot predict, because its effects change with \"{period}\", in which no subject stays.")
+        : new(Fitted.Coding, Fitted.Sample.Roles.Offset, Coefficients, NewBaseline(), Options.Confidence, Notices);
+
+    /// <inheritdoc/>
+    public override ValueList<Notice> Notices => notices ??= [.. Fitted.Notices(Remedy), .. OwnNotices];
+
+    internal Fitted Fitted { get; }
+
+    internal int ParameterCount => Fitted.Maximum.Structure.Rank;
+
+    internal override string Headline => $"{Title}: {Rounded.Count(Size, "row")}, {Rounded.Count(Events, "event")}"
+        + (Identified(null).Length > 0 ? $"; {CovariateTests.NameOf(UsualTest).Replace("Li", "li", StringComparison.Ordinal)} {Test(UsualTest)}" : "");
+
+    private protected abstract string Title { get; }
+
+    /// <summary>What the ratios are, such as "Hazard ratio".</summary>
+    private protected abstract string RatioName { get; }
+
+    private protected virtual string Remedy => "Merge such a level with another, or leave the term out.";
+
+    private protected virtual IEnumerable<Notice> OwnNotices => [];
+
+    /// <summary>The coefficient of the term with this name, such as <c>age</c> or <c>arm=placebo</c>.</summary>
+    public Coefficient this[string term] => Coefficients.FirstOrDefault(coefficient => coefficient.Term == term)
+        ?? throw Require.Refusal($"There is no term \"{term}\"; the terms are {ValueList.From(Coefficients.Select(coefficient => coefficient.Term))}.");
+
+    /// <summary>The coefficients. The limits are those of the ratio.</summary>
+    public override Table ToTable() => Coefficient.TableOf(Coefficients);
+
+    /// <summary>One row of figures about the whole fit.</summary>
+    public Table ToFitTable()
+    {
+        var (ratio, wald, score) = (Test(TestMethod.LikelihoodRatio), Test(TestMethod.Wald), Test(TestMethod.Score));
+        var (concordance, robust) = (FitConcordance, IsRobust ? Test(TestMethod.RobustScore) : null);
+        (string Name, Cell Value)[] figures =
+        [
+            ("n", Size), ("events", Events), ("log_likelihood", LogLikelihood), ("null_log_likelihood", NullLogLikelihood), ("aic", Aic),
+            ("likelihood_ratio", ratio.Statistic), ("wald", wald.Statistic), ("score", score.Statistic), ("df", ratio.DegreesOfFreedom),
+            ("concordance", concordance?.Value), ("concordance_std_err", concordance?.StandardError),
+            ("likelihood_ratio_p_value", ratio.PValue), ("wald_p_value", wald.PValue), ("score_p_value", score.PValue),
+            ("robust_score", robust?.Statistic), ("robust_score_p_value", robust?.PValue), ("bic", Bic),
+        ];
+        return Table.Of([figures], [.. figures.Select(figure => figure.Name)], row => [.. row.Select(figure => figure.Value)]);
+    }
+
+    /// <summary>The model's usual chart: the forest plot, unless it is a parametric model without covariates.</summary>
+    public virtual Chart ToChart() => ToForestChart();
+
+    /// <summary>The forest plot: each term's ratio with its limits, on a log scale.</summary>
+    public Chart ToForestChart()
+    {
+        var lines = Coefficients.Skip(Fitted.FirstTerm).Take(Fitted.Coding.Terms.Count).Select(term => new ChartRatio(term.Term, term.Ratio, term.Lower, term.Upper));
+        var layer = new ChartLayer { Ratios = [.. lines], Description = $"Lines: {Options.Confidence.Percent} confidence limits. Dotted guide: no effect." };
+        return new("Forest plot", new(RatioName) { IsLog = true }, new("Term"), layer);
+    }
+
+    /// <inheritdoc/>
+    public virtual bool Equals(RegressionModel? other) => other is not null && EqualityContract == other.EqualityContract
+        && Title == other.Title && Options == other.Options && Coefficients == other.Coefficients && Fitted.Sample.Equals(other.Fitted.Sample);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Options, Coefficients);
+
+    private protected abstract Baseline NewBaseline();
+}

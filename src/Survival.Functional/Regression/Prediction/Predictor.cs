@@ -1,0 +1,98 @@
+namespace Survival.Functional;
+
+/// <summary>A fitted model without its sample: it predicts for new subjects, and is saved as JSON. Immutable and equal by value.</summary>
+public sealed record Predictor : SurvivalResult
+{
+    internal Predictor(Coding coding, string? offset, ValueList<Coefficient> coefficients, Baseline baseline, Confidence confidence, ValueList<Notice> notices) =>
+        (Coding, Offset, Coefficients, Baseline, Confidence, Notices) = (coding, offset, coefficients, baseline, confidence, notices);
+
+    /// <summary>The model's coefficients.</summary>
+    public ValueList<Coefficient> Coefficients { get; }
+
+    /// <summary>The level and scale of the limits of predictions.</summary>
+    public Confidence Confidence { get; private init; }
+
+    /// <summary>The columns for which a subject needs a value.</summary>
+    public ValueList<string> Columns => [.. Factors.Select(factor => factor.Name).Concat(Offset is null ? [] : [Offset]).Distinct()];
+
+    /// <summary>The notices of the fit.</summary>
+    public override ValueList<Notice> Notices { get; }
+
+    internal Coding Coding { get; }
+
+    internal string? Offset { get; }
+
+    internal Baseline Baseline { get; }
+
+    internal IEnumerable<Factor> Factors => Coding.Factors.Concat(Baseline.Strata);
+
+    internal override string Headline => $"Predictor of {Baseline.Quantity} ({Baseline.Kind}) from {Columns}";
+
+    /// <summary>Reads what <see cref="ToJson"/> wrote. A damaged text, or one of a later format, is refused.</summary>
+    public static Predictor FromJson(string json) => ModelReader.Read(json ?? throw new ArgumentNullException(nameof(json)));
+
+    /// <summary>The predictor as versioned JSON, from which it is read back to the last bit.</summary>
+    public string ToJson() => ModelWriter.Write(this);
+
+    /// <summary>The predictor with another kind of limits for its predictions.</summary>
+    public Predictor WithConfidence(Confidence confidence) => this with { Confidence = confidence ?? throw new ArgumentNullException(nameof(confidence)) };
+
+    /// <summary>The subject's curve. A level that the fit did not see is refused.</summary>
+    public PredictedCurve Predict(Subject subject)
+    {
+        ArgumentNullException.ThrowIfNull(subject);
+        return Baseline.Curve(subject, Coding.ValuesOf(subject), OffsetOf(subject), Confidence);
+    }
+
+    /// <summary>Each subject's probability at each time, with the subjects counted from 1 in the column <c>row</c>.</summary>
+    public Table PredictAt(IEnumerable<Subject> subjects, IEnumerable<double> times)
+    {
+        ArgumentNullException.ThrowIfNull(subjects);
+        ArgumentNullException.ThrowIfNull(times);
+        double[] at = [.. times.Select(time => Require.NonNegative(time, "time"))];
+        var all = subjects.ToArray();
+        RegressionLimits.CheckCells(all.Length, at.Length);
+        foreach (var (row, subject) in all.Index())
+        {
+            try
+            {
+                Predict(subject);
+            }
+            catch (InvalidInputException refusal)
+            {
+                throw new InvalidInputException(Invariant($"Row {row + 1}: {refusal.Message}"), refusal);
+            }
+        }
+
+        Cell[] Cells(int row, double time) => Predict(all[row]).EstimateAt(time) is var estimate ? [row + 1, time, estimate?.Value, estimate?.StandardError, estimate?.Lower, estimate?.Upper] : [];
+        return Table.Of(ValueList.Computed(all.Length * at.Length, index => index), ["row", "time", Baseline.Quantity, "std_err", "lower", "upper"], index => Cells(index / at.Length, at[index % at.Length]));
+    }
+
+    /// <summary>The coefficients.</summary>
+    public override Table ToTable() => Coefficient.TableOf(Coefficients);
+
+    /// <inheritdoc/>
+    public bool Equals(Predictor? other) => other is not null && Coefficients == other.Coefficients && ToJson() == other.ToJson();
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Coefficients, Confidence);
+
+    internal Grouped<PredictedCurve> AtZero() => Baseline is StepBaseline steps ? new([.. steps.All.Select(stratum => new Group<PredictedCurve>(
+        stratum.Levels.Count > 0 ? GroupNames.Joined([.. stratum.Levels]) : Grouped.Everyone,
+        steps.Curve($"Baseline {steps.Quantity}", [steps.Locate(stratum, new double[Coding.Terms.Count], 0, 1)], Confidence)))]) : throw new InvalidOperationException();
+
+    internal PredictedCurve Averaged(RegressionSample sample, Subject values)
+    {
+        if (values.Names.Except(Columns).FirstOrDefault() is { } unknown)
+        {
+            throw Require.Refusal($"The model does not use \"{unknown}\"; its columns are {Columns}.");
+        }
+
+        var (steps, subjects) = ((StepBaseline)Baseline, sample.Subjects);
+        var members = Enumerable.Range(0, sample.Count).Where(sample.Outcomes.IsUsed).DistinctBy(row => sample.Outcomes.Origins?[row] ?? row).Select(row =>
+            values.Over(subjects[row]) is var subject ? steps.Locate(steps.StratumOf(subject), Coding.ValuesOf(subject), OffsetOf(subject), sample.Outcomes.WeightOf(row)) : default);
+        return steps.Curve($"Adjusted {steps.Quantity}, averaged over the sample's rows", [.. members], Confidence);
+    }
+
+    private double OffsetOf(Subject subject) => Offset is null ? 0 : subject.NumberOf(Offset);
+}

@@ -1,0 +1,122 @@
+namespace Survival.Functional;
+
+/// <summary>A sample's terms and offsets in the order of its risk sets, each measured from a typical row of its stratum.</summary>
+internal sealed class OrderedSample(RegressionSample sample, TermColumn[] terms, RiskSets sets, Workers workers)
+{
+    // Up to here e^η times any allowed weight and square is finite.
+    private const double LargestPredictor = 200;
+
+    private readonly double weightSpan = sets.Weights is { Length: > 0 } weights ? Math.Log(weights.Max() / weights.Min()) : 0;
+    private Design? design;
+    private double[]? offsets;
+    private double[]? ranges;
+
+    public RegressionSample Sample => sample;
+
+    public RiskSets Sets => sets;
+
+    public Workers Workers => workers;
+
+    public Design Design => design ??= Centred();
+
+    /// <summary>How far apart each term's values are within a stratum, or 1 if they are all equal.</summary>
+    public double[] Ranges => Array.ConvertAll(Design is not null && ranges is not null ? ranges : Array.ConvertAll(terms, term => term.Range), range => range > 0 ? range : 1);
+
+    public double OffsetCentre => sample.Roles.Offset is { } name ? new TermColumn(name, [(sample[name], 0)]).CentreOf(sets.Rows, new(0, sets.Places)) : 0;
+
+    public double[]? Offsets => offsets ??= sample.Offsets is { } all && OffsetCentre is var centre ? Array.ConvertAll(sets.Rows, row => all[row] - centre) : null;
+
+    public double[] CentreOf(int stratum) => Array.ConvertAll(terms, term => term.CentreOf(sets.Rows, sets.PlacesOf(stratum)));
+
+    /// <summary>The same rows in finer strata, given for each place.</summary>
+    public OrderedSample InStrata(int[] strata)
+    {
+        var byRow = Vectors.Of(sample.Count, _ => -1);
+        for (var place = 0; place < strata.Length; place++)
+        {
+            byRow[sets.Rows[place]] = strata[place];
+        }
+
+        return new(sample, terms, RiskSets.Of(sample.Outcomes, byRow, strata.Max() + 1, sets.Rule, workers), workers);
+    }
+
+    /// <summary>Hands over the design to be overwritten. It is made anew if it is needed again.</summary>
+    public Design TakeDesign()
+    {
+        var taken = Design;
+        design = null;
+        return taken;
+    }
+
+    /// <summary>Each place's η.</summary>
+    public double[] Predictors(double[] coefficients) => Design.Times(coefficients) is var products && Offsets is { } added ? products.Plus(1, added) : products;
+
+    public Risks RisksAt(double[] coefficients) => RisksAt(coefficients, Offsets, LargeArray.Of<double>(sets.Places), LargeArray.Of<double>(sets.Count))!;
+
+    /// <summary>The risks, in the buffers given unless the sets must be cut; <c>null</c> if they cannot be computed.</summary>
+    public Risks? RisksAt(double[] coefficients, double[]? added, double[] risk, double[] totals)
+    {
+        var (least, greatest, ofEvents) = RiskKernel.Fill(sets, Design, coefficients, added, risk);
+        if (Math.Max(-least, greatest) <= LargestPredictor && (sets.Departures is null || greatest - least + weightSpan <= Stretches.Span))
+        {
+            return new(sets, Design, risk, totals) { EventPredictors = ofEvents };
+        }
+
+        var predictors = Design.Times(coefficients) is var products && added is not null ? products.Plus(1, added) : products;
+        if (!double.IsFinite(least + greatest) || Stretches.Of(sets, predictors) is not var (cut, origins) || (long)cut.Places * terms.Length > RegressionLimits.Cells)
+        {
+            return null;
+        }
+
+        var (moved, movedOffsets) = (new Design(cut.Places, terms.Length, workers), new double[cut.Places]);
+        for (var stretch = 0; stretch < cut.Strata; stretch++)
+        {
+            for (int place = cut.PlacesOf(stretch).Start, origin = origins[stretch]; place < cut.PlacesOf(stretch).End; place++)
+            {
+                Design[cut.Rows[place]].CopyTo(moved[place]);
+                moved[place].Add(-1, Design[origin]);
+                movedOffsets[place] = added is null ? 0 : added[cut.Rows[place]] - added[origin];
+            }
+        }
+
+        risk = new double[cut.Places];
+        ofEvents = RiskKernel.Fill(cut, moved, coefficients, movedOffsets, risk).OfEvents;
+        return new(cut, moved, risk, totals) { EventPredictors = ofEvents, Cut = (sets.Places, predictors.Pick(origins)) };
+    }
+
+    private Design Centred()
+    {
+        var made = Design.Of(terms, sets.Strata == 1 ? CentreOf(0) : new double[terms.Length], sets.Rows, sample.Count, workers);
+        if (sets.Strata > 1)
+        {
+            ranges = (made.Blocks with { Rows = sets.Strata }).Map(strata => Centre(made, strata)).Aggregate((first, second) => [.. first.Zip(second, Math.Max)]);
+        }
+
+        return made;
+    }
+
+    // Gives the greatest distance of each term from its centre.
+    private double[] Centre(Design made, Segment strata)
+    {
+        var reach = new double[terms.Length];
+        for (var stratum = strata.Start; stratum < strata.End; stratum++)
+        {
+            var places = sets.PlacesOf(stratum);
+            for (var term = 0; term < terms.Length; term++)
+            {
+                var centre = TermColumn.CentreOf(places.Length, new DesignColumn(made, places.Start, term));
+                for (var place = places.Start; place < places.End; place++)
+                {
+                    reach[term] = double.MaxNative(reach[term], Math.Abs(made[place][term] -= centre));
+                }
+            }
+        }
+
+        return reach;
+    }
+
+    private readonly record struct DesignColumn(Design Design, int First, int Term) : IValues
+    {
+        public double this[int index] => Design[First + index][Term];
+    }
+}

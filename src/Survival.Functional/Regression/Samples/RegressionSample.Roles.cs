@@ -1,0 +1,86 @@
+namespace Survival.Functional;
+
+public partial class RegressionSample
+{
+    /// <summary>The sample with just these covariates, in this order. Each is a column's name, or a product such as <c>karno:cell</c>.</summary>
+    public RegressionSample WithCovariates(params string[] covariates)
+    {
+        ArgumentNullException.ThrowIfNull(covariates);
+        return covariates.Aggregate(
+            Assigned(Roles with { Covariates = [] }),
+            (sample, covariate) => sample.WithProduct(Variables.Any(variable => variable.Name == covariate) ? [covariate] : (covariate ?? "").Split(':')));
+    }
+
+    /// <summary>The sample with the product of some columns as one more covariate: their interaction.</summary>
+    public RegressionSample WithProduct(params string[] names)
+    {
+        ArgumentNullException.ThrowIfNull(names);
+        ValueList<string> product = [.. names.Select(name => this[name].Name)];
+        return product.Count == 0 ? throw new InvalidInputException("A product needs at least one column.")
+            : product.GroupBy(name => name).FirstOrDefault(same => same.Count() > 1 && this[same.Key].Numbers is null) is { } repeated
+                ? throw Require.Refusal($"The category \"{repeated.Key}\" cannot be multiplied by itself.")
+            : Roles.Covariates.Any(other => other.Order(StringComparer.Ordinal).SequenceEqual(product.Order(StringComparer.Ordinal)))
+                ? throw Require.Refusal($"The covariate \"{Roles.NameOf(product)}\" occurs twice.")
+            : Assigned(Roles with { Covariates = [.. Roles.Covariates, product] });
+    }
+
+    /// <summary>The sample with a column of numbers taken as the levels of a category.</summary>
+    public RegressionSample WithCategory(string name) =>
+        name == Roles.Offset ? throw Require.Refusal($"The offset \"{name}\" cannot be a category.") : Replacing(this[name].AsCategory());
+
+    /// <summary>The sample with the level that the others of a category are compared with. Otherwise that is the first in the order of groups.</summary>
+    public RegressionSample WithReference(string name, string level)
+    {
+        var levels = this[name].Categories?.Levels ?? throw Require.Refusal($"\"{name}\" is a number, so it has no reference level; make it a category first.");
+        var reference = levels[new Factor(name, levels).IndexOf(level ?? "")];
+        return Replacing(this[name] with { Leading = [reference, .. this[name].Leading.Where(other => other != reference)] });
+    }
+
+    /// <summary>The sample with a baseline hazard of its own for each level of the column. Several calls cross their columns.</summary>
+    public RegressionSample WithStrata(string name) => WithCategory(name).Assigned(Roles.Without(name) with { Strata = [.. Roles.Strata.Union([name])] });
+
+    /// <summary>The sample in which rows with the same value in the column may be correlated, as those of one patient are. Variances become robust.</summary>
+    public RegressionSample WithClusters(string name) => Assigned(Roles.Without(this[name].Name) with { Cluster = name });
+
+    /// <summary>The sample with the column added to the linear predictor, with a coefficient of 1.</summary>
+    public RegressionSample WithOffset(string name)
+    {
+        this[name].RequireNumbers("offset");
+        return Assigned(Roles.Without(name) with { Offset = name });
+    }
+
+    /// <summary>The sample with the column as the times of entry, which intervals do not carry themselves.</summary>
+    public RegressionSample WithEntry(string name)
+    {
+        var entries = Outcomes.Checked(Outcomes.Times, Outcomes.Events, this[name].RequireNumbers("entry"), null).Entries;
+        return new(Outcomes with { Entries = entries }, Variables, Roles.Without(name));
+    }
+
+    /// <summary>The sample in which each row stands for as many identical rows as the column says, whatever its weight means.</summary>
+    public RegressionSample WithCounts(string name)
+    {
+        var counts = this[name].RequireNumbers("count");
+        return Array.FindIndex(counts, count => count < 0 || !double.IsInteger(count)) is >= 0 and var row
+            ? throw Require.Refusal($"Row {row + 1}: the count is {counts[row]}; it must be a whole number and not negative.")
+            : new(Outcomes with { Counts = counts }, Variables, Roles.Without(name));
+    }
+
+    /// <summary>The sample with another meaning of its weights. They start as frequencies.</summary>
+    public RegressionSample WithWeighting(Weighting weighting) => new(Outcomes with { Weighting = Require.Defined(weighting) }, Variables, Roles);
+
+    /// <summary>The sample whose event is one cause. The others compete in a Fine–Gray model, and censor in any other.</summary>
+    public RegressionSample WithCause(string cause)
+    {
+        var causes = Outcomes.Causes ?? throw new InvalidInputException("The sample has no causes; make it with RegressionSample.FromCauses.");
+        return cause != "0" && causes.Levels.ToList().IndexOf(cause) is >= 0 and var chosen
+            ? new(Outcomes with { Cause = cause, Events = Array.ConvertAll(causes.Codes, code => code == chosen) }, Variables, Roles)
+            : throw Require.Refusal($"No row has the cause \"{cause}\"; the causes are {ValueList.From(causes.Levels.Where(level => level != "0").Order(StringComparer.Ordinal))}.");
+    }
+
+    /// <summary>The sample whose event is one numbered cause.</summary>
+    public RegressionSample WithCause(int cause) => WithCause(Invariant($"{cause}"));
+
+    private RegressionSample Assigned(Roles roles) => new(Outcomes, Variables, roles);
+
+    private RegressionSample Replacing(Variable changed) => new(Outcomes, [.. Variables.Select(variable => variable.Name == changed.Name ? changed : variable)], Roles);
+}
