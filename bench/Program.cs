@@ -9,6 +9,7 @@ Dictionary<string, Action<Peers>> sections = new()
     ["memory"] = _ => CurveBenchmarks.Memory(),
     ["scaling"] = _ => ScalingBenchmark.Run(),
     ["log-rank"] = MethodBenchmarks.LogRankTest,
+    ["methods"] = _ => MethodBenchmarks.BesideThePlainCurve(),
     ["turnbull"] = MethodBenchmarks.TurnbullFit,
     ["cox"] = RegressionBenchmarks.CoxBesideR,
     ["regression-scaling"] = _ => RegressionBenchmarks.Scaling(),

@@ -8,6 +8,12 @@ internal static class WorkLimits
 
     public const int GroupsInGrayTest = 500;
 
+    /// <summary>The jackknife costs groups² steps for each item.</summary>
+    public const int GroupsInRobustTest = 200;
+
+    /// <summary>Groups times distinct times, within a stratum.</summary>
+    public const int TermsInRobustTest = 50_000_000;
+
     /// <summary>As many as 500 groups have.</summary>
     public const int Pairs = 124_750;
 
@@ -15,6 +21,15 @@ internal static class WorkLimits
 
     /// <summary>Groups times causes.</summary>
     public const int IncidenceCurves = 200_000;
+
+    /// <summary>Intervals times distinct items, under sampling weights.</summary>
+    public const int TermsInRobustLifeTable = 500_000_000;
+
+    /// <summary>Classes of recalled ages, under sampling weights.</summary>
+    public const int ClassesInRobustSurvey = 500;
+
+    /// <summary>Replicates times steps with mass, which the bootstrap of an interval-censored curve keeps.</summary>
+    public const int BootstrapSteps = 50_000_000;
 
     public const int ChartSeries = 200;
 

@@ -11,6 +11,10 @@ public sealed partial record EfronTest : SurvivalResult
     {
         var (first, second) = (curves.Groups[0].Value, curves.Groups[1].Value);
         Limit = limit;
+        if (first.EventTable.Members?.Select(item => item.Cluster).Intersect((second.EventTable.Members ?? []).Select(item => item.Cluster)).FirstOrDefault() is { } shared)
+        {
+            throw Require.Refusal($"The cluster {shared} is in both groups, but Efron's variance is that of independent samples; use the log-rank test or a contrast.");
+        }
 
         // Each statistic is linear in one curve when the other is held fixed, and the samples are independent.
         var failedByLimit = Failed(second, limit);
@@ -46,7 +50,7 @@ public sealed partial record EfronTest : SurvivalResult
     public override ValueList<Notice> Notices { get; }
 
     internal override string Headline =>
-        $"Efron's test up to {Rounded.Text(Limit)}: the second outlives the first with probability {Probability}, p = {Rounded.Text(PValue)}";
+        $"Efron's test up to {Rounded.Text(Limit)}: the second outlives the first with probability {Probability}, {Rounded.PValue(PValue)}";
 
     /// <inheritdoc/>
     public override Table ToTable() => Table.Of(

@@ -7,7 +7,7 @@ namespace Survival.Functional;
 public sealed record Contrast(Estimate Estimate, double? Statistic, double? PValue)
 {
     /// <summary>The estimate and the p-value, rounded for people.</summary>
-    public override string ToString() => $"{Estimate}, p = {Rounded.Text(PValue)}";
+    public override string ToString() => $"{Estimate}, {Rounded.PValue(PValue)}";
 }
 
 /// <summary>One group against the reference group.</summary>
@@ -24,15 +24,29 @@ public sealed record GroupContrast(string Name, Estimate Estimate, Contrast Diff
 /// <summary>Each group's restricted mean, or survival at a time, against a reference group's. Immutable and equal by value.</summary>
 public sealed partial record GroupContrasts : SurvivalResult
 {
+    private const double Cancellation = 1e-13;
+
     private readonly (string InTables, string InHeadline) measure;
 
     internal GroupContrasts(
-        Grouped<SurvivalCurve> curves, string reference, double time, (string, string) measure, Func<SurvivalCurve, Estimate> estimateOf, double largest = double.MaxValue)
+        Grouped<SurvivalCurve> curves,
+        string reference,
+        double time,
+        (string, string) measure,
+        Func<SurvivalCurve, (Estimate Estimate, Dictionary<string, double> ByCluster)> estimateOf,
+        double largest = double.MaxValue)
     {
         ArgumentNullException.ThrowIfNull(reference);
         (this.measure, Time, Confidence) = (measure, time, curves[reference].Confidence);
-        Reference = new(reference, estimateOf(curves[reference]));
-        Groups = [.. curves.Groups.Where(group => group.Name != reference).Select(group => Against(group.Name, estimateOf(group.Value), largest))];
+        var (baseline, shared) = estimateOf(curves[reference]);
+        Reference = new(reference, baseline);
+        Groups =
+        [
+            .. from other in curves.Groups
+               where other.Name != reference
+               let own = estimateOf(other.Value)
+               select Against(other.Name, own.Estimate, own.ByCluster.Sum(cluster => cluster.Value * shared.GetValueOrDefault(cluster.Key)), largest),
+        ];
         ValueList<string> certain = [.. Groups.Select(group => new Group<Estimate>(group.Name, group.Estimate)).Prepend(Reference)
             .Where(group => group.Value.StandardError == 0).Select(group => group.Name)];
         Notices = certain.Count == 0 ? curves.Notices :
@@ -70,15 +84,17 @@ public sealed partial record GroupContrasts : SurvivalResult
             row.Of?.Estimate.Value, row.Of?.Estimate.StandardError, row.Of?.Estimate.Lower, row.Of?.Estimate.Upper, row.Group.Estimate.Value, Reference.Value.Value,
         ]);
 
-    private static double? Combined(double? first, double? second) => first is { } a && second is { } b ? double.Hypot(a, b) : null;
+    private static double? Combined(double? first, double? second, double covariance) => first is not { } a || second is not { } b ? null
+        : covariance == 0 ? double.Hypot(a, b)
+        : (a * a) + (b * b) - (2 * covariance) is var variance && variance > Cancellation * covariance ? Math.Sqrt(variance) : 0;
 
     private static Contrast Tested(Estimate estimate, ChiSquare test) => new(estimate, test.Statistic, test.PValue);
 
-    private GroupContrast Against(string name, Estimate own, double largest)
+    private GroupContrast Against(string name, Estimate own, double covariance, double largest)
     {
         var other = Reference.Value;
-        var difference = Limits.Normal(own.Value - other.Value, Combined(own.StandardError, other.StandardError), Confidence);
-        var (ratio, logError) = (own.Value / other.Value, Combined(own.StandardError / own.Value, other.StandardError / other.Value));
+        var difference = Limits.Normal(own.Value - other.Value, Combined(own.StandardError, other.StandardError, covariance), Confidence);
+        var (ratio, logError) = (own.Value / other.Value, Combined(own.StandardError / own.Value, other.StandardError / other.Value, covariance / own.Value / other.Value));
         return new(
             name,
             own,

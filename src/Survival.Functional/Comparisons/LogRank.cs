@@ -1,7 +1,7 @@
 namespace Survival.Functional;
 
 /// <summary>The log-rank test that groups have the same survival, and its weighted relatives.</summary>
-/// <remarks>Late entry and frequency weights are taken into account. Sampling weights and a single group are refused.</remarks>
+/// <remarks>Late entry and weights are taken into account. Sampling weights and clusters get the jackknife variance. A single group is refused.</remarks>
 public static class LogRank
 {
     /// <summary>The log-rank test.</summary>
@@ -21,4 +21,7 @@ public static class LogRank
 
     /// <summary>The test within strata. Each stratum's weights come from its own data.</summary>
     public static RankTest Test(IEnumerable<Grouped<EventTable>> strata, RankWeights weights) => new(Strata.Of(strata), weights);
+
+    /// <summary>The events and items that a trial of two arms needs for this test.</summary>
+    public static TrialPlan Plan(TrialDesign design) => new(design);
 }

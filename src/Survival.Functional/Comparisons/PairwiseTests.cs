@@ -10,7 +10,7 @@ namespace Survival.Functional;
 public sealed record PairTest(string First, string Second, double? Statistic, int DegreesOfFreedom, double? PValue, double? AdjustedPValue)
 {
     /// <summary>The groups and the p-values, rounded for people.</summary>
-    public override string ToString() => $"{First} and {Second}: p = {Rounded.Text(PValue)}, adjusted {Rounded.Text(AdjustedPValue)}";
+    public override string ToString() => $"{First} and {Second}: {Rounded.PValue(PValue)}, adjusted {Rounded.Probability(AdjustedPValue)}";
 }
 
 /// <summary>A test for each pair of groups, with Holm's correction. Immutable and equal by value.</summary>

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Survival.Functional;
 
-/// <summary>The scores of a k-sample test and their hypergeometric covariance, summed over event times and strata.</summary>
+/// <summary>The scores of a k-sample test and their covariance, hypergeometric or robust, summed over event times and strata.</summary>
 /// <remarks>
 /// The covariance is kept as links: the link of two groups is minus their covariance, and a group's variance is the sum of
 /// its links. Links are only ever added to, so a zero is exact, and the rank needs no tolerance.
@@ -14,15 +14,18 @@ internal sealed class RankSums
 
     // links[i][j] for j < i.
     private readonly double[][] links;
+    private readonly double[][]? robust;
 
-    public RankSums(int groups, IEnumerable<EventTable[]> strata, RankWeights weights)
+    public RankSums(int groups, IEnumerable<EventTable[]> strata, RankWeights weights, bool isRobust)
     {
         (expected, scores) = (new double[groups], new double[groups]);
         links = [.. Enumerable.Range(0, groups).Select(group => new double[group])];
         foreach (var stratum in strata)
         {
-            Add(new(stratum), weights);
+            Add(new(stratum), weights, RankJackknife.ItemWeight(stratum));
         }
+
+        robust = isRobust ? RankJackknife.Covariance(groups, strata, weights) : null;
     }
 
     public IReadOnlyList<double> Expected => expected;
@@ -34,13 +37,18 @@ internal sealed class RankSums
     /// <summary>The first event time that came after the pooled curve behind the weights had reached 0.</summary>
     public double? EventAfterZero { get; private set; }
 
-    public double Covariance(int first, int second) => first == second
-        ? Enumerable.Range(0, scores.Length).Where(other => other != first).Sum(other => -Covariance(first, other))
+    public double Covariance(int first, int second) => robust is not null ? robust[first][second]
+        : first == second ? Enumerable.Range(0, scores.Length).Where(other => other != first).Sum(other => -Covariance(first, other))
         : 0 - links[Math.Max(first, second)][Math.Min(first, second)];
 
     /// <summary>U′V⁻U and the rank of V, by eliminating one group at a time.</summary>
     public ChiSquare Test()
     {
+        if (robust is not null)
+        {
+            return ScoreTest.Of(scores, Covariance) ?? default;
+        }
+
         var (score, link) = (scores.ToArray(), Array.ConvertAll(links, row => row.ToArray()));
         var (sum, rank) = (0.0, 0);
         for (var last = score.Length - 1; last > 0; last--)
@@ -67,7 +75,7 @@ internal sealed class RankSums
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Add(PooledWalk walk, RankWeights weights)
+    private void Add(PooledWalk walk, RankWeights weights, double item)
     {
         var shares = new double[scores.Length];
         var survival = 1.0;
@@ -81,7 +89,7 @@ internal sealed class RankSums
 
             // d(n − d)/(n − 1), which for a fraction of an event would exceed d or turn negative.
             var spread = events >= atRisk ? 0 : events <= 1 ? events : events * ((atRisk - events) / (atRisk - 1));
-            var weight = weights.Next(atRisk, events, ref survival);
+            var weight = weights.Next(atRisk, events, item, ref survival);
             var variance = weight * weight * spread;
             for (var group = 0; group < shares.Length; group++)
             {

@@ -21,25 +21,24 @@ public sealed partial record RankTest : SurvivalResult
     private readonly Strata<EventTable> strata;
     private readonly RankSums sums;
     private readonly ChiSquare test;
+    private readonly bool isRobust;
 
     internal RankTest(Strata<EventTable> strata, RankWeights weights)
     {
         ArgumentNullException.ThrowIfNull(weights);
-        if (strata.Cells.FirstOrDefault(cell => cell.Value.Weighting == Weighting.Sampling) is { } sampled)
-        {
-            throw Require.Refusal($"Group {sampled.Name} has sampling weights, for which the rank tests' variance is wrong; compare restricted means, or survival at a time.");
-        }
-
+        isRobust = ScoreTest.IsRobust(strata.Cells.Select(cell => cell.Value), strata.Names.Count);
         strata.RequireItems(table => table);
         (this.strata, Weights) = (strata, weights);
-        sums = new(strata.Names.Count, strata.Aligned(strata.Names, EventTable.Empty), weights);
+        sums = new(strata.Names.Count, strata.Aligned(strata.Names, EventTable.Empty), weights, isRobust);
         test = sums.Test();
         var tables = strata.Cells.ToLookup(cell => cell.Name, cell => cell.Value);
         Groups = [.. strata.Names.Select((name, group) => new GroupScore(
             name, tables[name].Sum(table => table.Size), tables[name].Sum(table => table.Events), sums.Expected[group], sums.Scores[group], sums.Covariance(group, group)))];
         if (!Groups.All(group => double.IsFinite(group.Score + group.Variance)))
         {
-            throw new InvalidInputException("The weights are too large for the test's variance to fit in a floating-point number.");
+            throw new InvalidInputException(Tables.SelectMany(table => table.Members ?? []).DistinctBy(item => item.Cluster).Count() == 1
+                ? "There is only one cluster, so nothing measures the error of the scores; a test needs many."
+                : "The weights are too large for the test's variance to fit in a floating-point number.");
         }
     }
 
@@ -67,10 +66,11 @@ public sealed partial record RankTest : SurvivalResult
     {
         get
         {
-            var ofTables = strata.Notices.ToArray();
+            var ofTables = strata.Notices.Where(notice => notice.Code != "few-clusters").ToArray();
             Notice?[] own =
             [
                 ofTables.Any(notice => notice.Code == "near-ties") ? null : Strata.NearTied(sums.NearTie),
+                ScoreTest.FewClusters(Tables),
                 Strata.LostFreedom(test, Groups.Any(group => group.Observed > 0), Groups.Count, Groups.Where(group => group.Variance == 0).Select(group => group.Name)),
                 sums.EventAfterZero is not { } time ? null : new("empty-risk-set", Invariant(
                     $"The pooled curve reached 0 before later items entered, so the weights mean nothing from {time} on; use the log-rank test, or the tables after a landmark.")),
@@ -80,7 +80,7 @@ public sealed partial record RankTest : SurvivalResult
     }
 
     /// <summary>The test's name, with the number of strata if there are several.</summary>
-    internal string Title => Weights.Name + (strata.Layers.Groups.Count > 1 ? Invariant($" in {strata.Layers.Groups.Count} strata") : "");
+    internal string Title => Weights.Name + (strata.Layers.Groups.Count > 1 ? Invariant($" in {strata.Layers.Groups.Count} strata") : "") + (isRobust ? ", robust" : "");
 
     internal override string Headline =>
         $"Test of equal survival ({Title}): {test}" + (Groups.Count <= GroupsInHeadline ? TextRenderer.Printable("; " + string.Join("; ", Groups)) : "");
@@ -109,7 +109,7 @@ public sealed partial record RankTest : SurvivalResult
     {
         WorkLimits.Check((long)Groups.Count * (Groups.Count - 1) / 2, WorkLimits.Pairs, "pairs of groups");
         var layers = strata.Aligned(strata.Names, EventTable.Empty).ToArray();
-        return new(this, (first, second) => new RankSums(2, layers.Select(tables => new[] { tables[first], tables[second] }), Weights).Test());
+        return new(this, (first, second) => new RankSums(2, layers.Select(tables => new[] { tables[first], tables[second] }), Weights, isRobust).Test());
     }
 
     /// <inheritdoc/>
@@ -117,4 +117,6 @@ public sealed partial record RankTest : SurvivalResult
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Weights, strata);
+
+    private IEnumerable<EventTable> Tables => strata.Cells.Select(cell => cell.Value);
 }

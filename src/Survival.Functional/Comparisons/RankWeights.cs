@@ -47,7 +47,8 @@ public sealed record RankWeights
     public override string ToString() => Name;
 
     /// <summary>The weight of the next event time. <paramref name="survival"/> starts at 1 and carries the pooled curve from one call to the next.</summary>
-    internal double Next(double atRisk, double events, ref double survival)
+    /// <remarks>Peto's n + 1 adds one item, whose weight is given, so that the unit of sampling weights does not matter.</remarks>
+    internal double Next(double atRisk, double events, double item, ref double survival)
     {
         switch (family)
         {
@@ -58,7 +59,7 @@ public sealed record RankWeights
             case Family.RootOfAtRisk:
                 return Math.Sqrt(atRisk);
             case Family.PetoSurvival:
-                return survival *= 1 - (events / (atRisk + 1));
+                return survival *= 1 - (events / (atRisk + item));
             default:
                 var weight = Power(survival, p) * Power(1 - survival, q);
                 survival *= (atRisk - events) / atRisk;

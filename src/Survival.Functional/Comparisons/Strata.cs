@@ -26,9 +26,6 @@ internal sealed record Strata<T>(Grouped<Grouped<T>> Layers, ValueList<string> N
 /// <summary>Checks and arranges what is to be compared.</summary>
 internal static class Strata
 {
-    // The covariance matrix grows with the square of this. More groups than this mean that the wrong column was chosen.
-    private const int MostGroups = 2000;
-
     public static Strata<T> Of<T>(Grouped<T> groups)
         where T : SurvivalResult => Of(Grouped.From([new Group<Grouped<T>>(Grouped.Everyone, Grouped.RequireAny(groups))]));
 
@@ -43,9 +40,9 @@ internal static class Strata
         where T : SurvivalResult
     {
         var all = Grouped.Combine([.. Grouped.RequireAny(strata).Groups.Select(layer => layer.Value)], (first, _) => first);
-        return RequireSeveral(all).Groups.Count <= MostGroups
+        return RequireSeveral(all).Groups.Count <= WorkLimits.GroupsInRankTest
             ? new(strata, [.. all.Groups.Select(group => group.Name)])
-            : throw Require.Refusal($"There are {all.Groups.Count} groups; a test compares at most {MostGroups}.");
+            : throw Require.Refusal($"There are {all.Groups.Count} groups, past the limit: a test compares at most {WorkLimits.GroupsInRankTest}.");
     }
 
     public static Grouped<T> RequireSeveral<T>(Grouped<T> groups)

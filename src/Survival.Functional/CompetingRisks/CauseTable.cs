@@ -1,6 +1,8 @@
+using System.Globalization;
+
 namespace Survival.Functional;
 
-/// <summary>An event table whose events are split by cause. Weights are frequencies.</summary>
+/// <summary>An event table whose events are split by cause.</summary>
 /// <remarks>Immutable and equal by value. Each cause keeps only its own times, so memory does not grow with the number of causes.</remarks>
 public sealed partial record CauseTable : SurvivalResult
 {
@@ -28,11 +30,11 @@ public sealed partial record CauseTable : SurvivalResult
     internal override string Headline =>
         $"Table of causes: {Rounded.Count(AnyCause.Size, "item")}, {Rounded.Count(AnyCause.Events, "event")}, causes {TextRenderer.Printable(Causes.ToString())}";
 
-    /// <summary>Tallies observations in one pass.</summary>
+    /// <summary>Tallies observations in one pass. Weights are frequencies.</summary>
     public static CauseTable From(IEnumerable<CauseObservation> observations)
     {
         ArgumentNullException.ThrowIfNull(observations);
-        var (builder, index) = (new Builder(), 0L);
+        var (builder, index) = (new Builder(EventTableBuilder.Held(observations)), 0L);
         foreach (var observation in observations)
         {
             builder.Add(observation, index++);
@@ -46,15 +48,26 @@ public sealed partial record CauseTable : SurvivalResult
     {
         ArgumentNullException.ThrowIfNull(times);
         Require.SameLength(causes, nameof(causes), times.Length);
-        return From(times.Select((time, row) => new CauseObservation(time, causes[row])));
+        var anyCause = EventTable.From(times, Array.ConvertAll(causes, cause => cause != 0));
+        var (count, flags) = ((int)anyCause.Events, new bool[(int)anyCause.Events]);
+        var (ofEvents, names, next) = (LargeArray.Of<double>(count), new string[count], 0);
+        Array.Fill(flags, true);
+        for (var row = 0; next < count; row++)
+        {
+            (ofEvents[next], names[next]) = (times[row], causes[row].ToString(CultureInfo.InvariantCulture));
+            next += causes[row] != 0 ? 1 : 0;
+        }
+
+        return new(anyCause, EventTable.ByGroup(ofEvents, flags, names));
     }
 
-    /// <summary>Tallies each group's observations in one pass.</summary>
+    /// <summary>Tallies each group's observations in one pass. Weights are frequencies.</summary>
     public static Grouped<CauseTable> ByGroup(IEnumerable<GroupedCauseObservation> observations)
     {
         ArgumentNullException.ThrowIfNull(observations);
-        return Grouped.From(GroupedRows.Gather(observations, row => row.Group, () => new Builder(), (builder, row, index) => builder.Add(row.Observation, index))
-            .Select(group => new Group<CauseTable>(group.Key, group.Value.Build())));
+        var held = EventTableBuilder.Held(observations);
+        var builders = GroupedRows.Gather(observations, row => row.Group, () => new Builder(held), (builder, row, index) => builder.Add(row.Observation, index)).ToArray();
+        return Grouped.From(Workers.All.For(held).Map(builders.Length, group => new Group<CauseTable>(builders[group].Key, builders[group].Value.Build())));
     }
 
     /// <summary>The table of both tables' observations.</summary>
@@ -62,7 +75,10 @@ public sealed partial record CauseTable : SurvivalResult
     {
         ArgumentNullException.ThrowIfNull(first);
         ArgumentNullException.ThrowIfNull(second);
-        return new(EventTable.Merge(first.AnyCause, second.AnyCause), Grouped.Merge(first.events, second.events));
+        var anyCause = EventTable.Merge(first.AnyCause, second.AnyCause);
+        return anyCause.Weighting == Weighting.Sampling
+            ? FromItems([.. first.Items, .. second.Items], anyCause.NeverAtRisk)
+            : new(anyCause, Grouped.Merge(first.events, second.events));
     }
 
     /// <summary>The table in which only this cause is the event and the others censor, for cause-specific hazards and their log-rank test.</summary>
@@ -70,6 +86,11 @@ public sealed partial record CauseTable : SurvivalResult
     public EventTable CauseSpecific(string cause)
     {
         ArgumentNullException.ThrowIfNull(cause);
+        if (AnyCause.Weighting == Weighting.Sampling)
+        {
+            return EventTable.FromItems([.. Items.Select(item => new SampledItem(item.Spell with { IsEvent = item.Cause == cause }, item.Cluster))], AnyCause.NeverAtRisk);
+        }
+
         var (all, writer) = (AnyCause.Tally, new TallyWriter(AnyCause.Count));
         for (var row = 0; row < all.Count; row++)
         {
@@ -85,7 +106,7 @@ public sealed partial record CauseTable : SurvivalResult
         (cause.Name, Table.Of(cause.Value.Rows, ["time", "at_risk", "events"], row => [row.Time, AnyCause.AtRiskAt(row.Time), row.Events])))]);
 
     /// <inheritdoc/>
-    public bool Equals(CauseTable? other) => other is not null && AnyCause == other.AnyCause && events == other.events;
+    public bool Equals(CauseTable? other) => other is not null && AnyCause == other.AnyCause && events == other.events && Items.AsSpan().SequenceEqual(other.Items);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(AnyCause, events);
@@ -104,10 +125,12 @@ public sealed partial record CauseTable : SurvivalResult
         return own.Find(AnyCause.Tally.Times[row]) is >= 0 and var found ? Math.Min(own.Events[found], AnyCause.Tally.Events[row]) : 0;
     }
 
-    private sealed class Builder
+    private static InvalidInputException Blank(long index) => Require.Refusal($"Row {index + 1}: the cause is blank; use null or 0 for a censored item.");
+
+    private sealed class Builder(int heldRows)
     {
-        private readonly EventTableBuilder anyCause = new(Weighting.Frequency);
-        private readonly Dictionary<string, EventTableBuilder> causes = [];
+        private readonly EventTableBuilder anyCause = new(Weighting.Frequency, heldRows: heldRows);
+        private readonly NamedCollectors<EventTableBuilder> causes = new();
 
         public void Add(CauseObservation item, long index)
         {
@@ -117,16 +140,9 @@ public sealed partial record CauseTable : SurvivalResult
                 return;
             }
 
-            if (!causes.TryGetValue(cause, out var builder))
-            {
-                causes[cause] = builder = string.IsNullOrWhiteSpace(cause)
-                    ? throw Require.Refusal($"Row {index + 1}: the cause is blank; use null or 0 for a censored item.")
-                    : new(Weighting.Frequency);
-            }
-
-            builder.Add(item.AnyCause with { Entry = 0 }, index);
+            (causes.Find(cause) ?? causes.Add(cause, string.IsNullOrWhiteSpace(cause) ? throw Blank(index) : new(Weighting.Frequency, heldRows: heldRows))).Add(item.AnyCause with { Entry = 0 }, index);
         }
 
-        public CauseTable Build() => new(anyCause.Build(), Grouped.From(causes.Select(cause => new Group<EventTable>(cause.Key, cause.Value.Build()))));
+        public CauseTable Build() => new(anyCause.Build(), Grouped.From(causes.All.Select(cause => new Group<EventTable>(cause.Key, cause.Value.Build()))));
     }
 }

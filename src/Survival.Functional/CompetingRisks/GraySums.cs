@@ -15,9 +15,10 @@ internal sealed class GraySums
 
     // The covariance matrix is this plus its transpose.
     private readonly double[][] half;
+    private readonly double[][]? robust;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public GraySums(int groups, IEnumerable<CauseTable[]> strata, string cause, double rho)
+    public GraySums(int groups, IEnumerable<CauseTable[]> strata, string cause, double rho, bool isRobust)
     {
         (scores, half) = (new double[groups], Square(groups));
         foreach (var stratum in strata)
@@ -35,6 +36,11 @@ internal sealed class GraySums
 
             (NearTie, PooledPassedOne) = (NearTie ?? walk.NearTie, PooledPassedOne || walk.PassedOne);
         }
+
+        if (isRobust)
+        {
+            (robust, HasNegativeTerm) = (GrayJackknife.Covariance(groups, strata, cause, rho), false);
+        }
     }
 
     public Bounds? NearTie { get; }
@@ -44,42 +50,12 @@ internal sealed class GraySums
     /// <summary>Whether ties were so heavy that the correction for them made a term of the variance negative.</summary>
     public bool HasNegativeTerm { get; private set; }
 
-    public double Variance(int group) => 2 * half[group][group];
+    public double Variance(int group) => Covariance(group, group);
 
     /// <summary>U′V⁻U and the rank of V; <c>null</c> if V is not a covariance matrix.</summary>
-    public ChiSquare? Test()
-    {
-        // The scores add up to 0, so one is left out: the largest, whose rounding errors would swamp the others.
-        var order = Enumerable.Range(0, scores.Length).OrderBy(Variance).SkipLast(1).ToArray();
-        var (score, rest) = (scores.ToArray(), half.Select((row, first) => row.Select((entry, second) => entry + half[second][first]).ToArray()).ToArray());
-        var (sum, rank) = (0.0, 0);
-        foreach (var (place, pivot) in order.Index())
-        {
-            var (variance, noise) = (rest[pivot][pivot], RankTolerance * Math.Abs(Variance(pivot)));
-            if (!double.IsFinite(variance) || variance < -noise)
-            {
-                return null;
-            }
+    public ChiSquare? Test() => ScoreTest.Of(scores, Covariance);
 
-            if (variance <= noise)
-            {
-                continue;
-            }
-
-            (sum, rank) = (sum + (score[pivot] * (score[pivot] / variance)), rank + 1);
-            foreach (var row in order.AsSpan(place + 1))
-            {
-                var share = rest[row][pivot] / variance;
-                score[row] -= share * score[pivot];
-                foreach (var column in order.AsSpan(place + 1))
-                {
-                    rest[row][column] -= share * rest[pivot][column];
-                }
-            }
-        }
-
-        return new(sum, rank);
-    }
+    private double Covariance(int first, int second) => robust?[first][second] ?? (half[first][second] + half[second][first]);
 
     // The finite-population factor for drawing the tied events without replacement.
     private static double TieFactor(double events, double among) => events <= 1 ? 1 : among > 1 ? (among - events) / (among - 1) : 0;

@@ -21,17 +21,19 @@ public sealed partial record GrayTest : SurvivalResult
         (Rho, groups) = (Require.NonNegative(rho, "power rho"), strata.Names);
         if (strata.Cells.FirstOrDefault(cell => cell.Value.AnyCause.HasLateEntry) is { } late)
         {
-            throw Require.Refusal($"Group {late.Name} has late entry, which Gray's test does not allow; compare the cause-specific hazards by the log-rank test.");
+            throw Require.Refusal($"Group {late.Name} has late entry, but Gray's risk sets and variance assume that all are followed from time 0; compare the cause-specific hazards by the log-rank test.");
         }
 
         WorkLimits.Check(groups.Count, WorkLimits.GroupsInGrayTest, "groups in Gray's test");
+        var tables = strata.Cells.Select(cell => cell.Value.AnyCause).ToArray();
+        var isRobust = ScoreTest.IsRobust(tables, groups.Count);
         strata.RequireItems(table => table.AnyCause);
         var causes = CauseTable.CausesIn(strata.Cells.Select(cell => cell.Value));
         WorkLimits.Check((long)causes.Count * groups.Count, WorkLimits.IncidenceCurves, "incidence curves (groups times causes)");
-        var (tests, notices, nearTie) = (new List<CauseTest>(), strata.Notices.ToList(), default(Bounds));
+        var (tests, notices, nearTie) = (new List<CauseTest>(), strata.Notices.Where(notice => notice.Code != "few-clusters").Append(ScoreTest.FewClusters(tables)).OfType<Notice>().ToList(), default(Bounds));
         var layers = strata.Aligned(groups, CauseTable.Empty).ToArray();
         var workers = Workers.All.For((int)Math.Min(int.MaxValue, strata.Cells.Sum(cell => (long)cell.Value.AnyCause.Count * groups.Count)));
-        foreach (var (test, doubts, near) in workers.Map(causes.Count, cause => Of(causes[cause], new(groups.Count, layers, causes[cause], Rho))))
+        foreach (var (test, doubts, near) in workers.Map(causes.Count, cause => Of(causes[cause], new(groups.Count, layers, causes[cause], Rho, isRobust))))
         {
             tests.Add(test);
             notices.AddRange(doubts.OfType<Notice>().Select(notice => notice with { Message = $"Cause {test.Cause}: {notice.Message}" }));
@@ -82,7 +84,7 @@ public sealed partial record GrayTest : SurvivalResult
     [
         found is { } test
             ? Strata.LostFreedom(test, hasEvents: true, groups.Count, groups.Where((_, group) => sums.Variance(group) == 0))
-            : new("invalid-variance", "The test is undefined: its estimated variance is negative or overflows, as can happen when most items share a few times."),
+            : new("invalid-variance", "The test is undefined: its estimated variance is negative or cannot be computed, as when most items share a few times, or all one cluster."),
         sums.HasNegativeTerm
             ? new("heavy-ties", "So many events share a time that the correction for ties turns negative; the variance may be too small, so use finer times if there are any.")
             : null,

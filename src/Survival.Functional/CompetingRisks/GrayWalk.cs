@@ -30,9 +30,12 @@ internal sealed class GrayWalk(CauseTable[] tables, string cause, double rho)
 {
     private const double Negligible = 1e-12;
 
-    private readonly PooledWalk walk = new([.. tables.Select(table => table.AnyCause), .. tables.Select(table => table.EventsOf(cause))]);
+    private readonly PooledWalk walk = new(tables.Select(table => table.AnyCause));
+    private readonly (Tally Own, int Next)[] events = [.. tables.Select(table => (table.EventsOf(cause).Tally, 0))];
 
     public GrayGroup[] Groups { get; } = [.. tables.Select(_ => GrayGroup.Start)];
+
+    public double Time => walk.Time;
 
     public double Events { get; private set; }
 
@@ -65,7 +68,7 @@ internal sealed class GrayWalk(CauseTable[] tables, string cause, double rho)
         var present = 0;
         for (var index = 0; index < Groups.Length; index++)
         {
-            var group = Groups[index] = Groups[index].Step(walk.AtRiskIn(index), walk.EventsIn(Groups.Length + index), walk.EventsIn(index));
+            var group = Groups[index] = Groups[index].Step(walk.AtRiskIn(index), TakeEvents(index), walk.EventsIn(index));
             (Events, Followed, Exposed) = (Events + group.Events, Followed + group.Followed, Exposed + group.Exposed);
             present += group.AtRisk > 0 ? 1 : 0;
         }
@@ -80,5 +83,21 @@ internal sealed class GrayWalk(CauseTable[] tables, string cause, double rho)
         Hazard = Math.Abs(Spared) > Negligible ? Events / Followed / Spared : 0;
         Spared -= Events / Followed;
         return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double TakeEvents(int group)
+    {
+        ref var cursor = ref events[group];
+        if (cursor.Next == cursor.Own.Count)
+        {
+            return 0;
+        }
+
+        // A product, not a branch: whose event is next is unpredictable.
+        int isNow = Unsafe.BitCast<bool, byte>(cursor.Own.Times[cursor.Next] == walk.Time);
+        var count = isNow * cursor.Own.Events[cursor.Next];
+        cursor.Next += isNow;
+        return count;
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Survival.Functional;
 
 /// <summary>F(t), the probability of leaving by one cause at or before t: a right-continuous step function with its variance.</summary>
@@ -15,16 +17,10 @@ public sealed partial record IncidenceCurve : SurvivalResult
     internal IncidenceCurve(CauseTable table, string cause, SurvivalCurve survival, ValueList<int> listedRows, bool takesAll)
     {
         (this.table, Cause, this.survival, this.listedRows, own) = (table, cause, survival, listedRows, table.EventsOf(cause));
-        states = new Incidence[own.Count];
-        var state = default(Incidence);
-        for (var step = 0; step < states.Length; step++)
+        states = Scan(table.AnyCause, own, survival, takesAll);
+        if (table.Items.Length > 0 && own.Count > 0)
         {
-            var row = table.AnyCause.LastRowUpTo(own.Tally.Times[step]);
-            var at = table.AnyCause.Row(row);
-            state = state.Step(new(survival.SurvivalIn(row - 1), survival.LogVarianceIn(row - 1)), Math.Min(1, own.Tally.Events[step] / at.AtRisk), at.AtRisk);
-
-            // The sum would miss 1 by a rounding error, and limits near 1 would magnify that.
-            states[step] = takesAll && survival.SurvivalIn(row) == 0 ? new(1, 0, 0) : state;
+            MakeRobust();
         }
     }
 
@@ -80,6 +76,53 @@ public sealed partial record IncidenceCurve : SurvivalResult
 
     private static Cell[] Cells(double time, Estimate? incidence, double atRisk) =>
         [time, incidence?.Value, incidence?.StandardError, incidence?.Lower, incidence?.Upper, atRisk];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Incidence[] Scan(EventTable all, EventTable own, SurvivalCurve survival, bool takesAll)
+    {
+        var (states, state, row) = (LargeArray.Of<Incidence>(own.Count), default(Incidence), 0);
+        for (var step = 0; step < states.Length; step++)
+        {
+            row = RowOf(all.Tally, own.Tally.Times[step], row);
+            var atRisk = all.Row(row).AtRisk;
+            state = state.Step(survival.StateIn(row - 1), Math.Min(1, own.Tally.Events[step] / atRisk), atRisk);
+
+            // The sum would miss 1 by a rounding error, and limits near 1 would magnify that.
+            states[step] = takesAll && survival.SurvivalIn(row) == 0 ? new(1, 0, 0) : state;
+        }
+
+        return states;
+    }
+
+    // A common cause's next time is a few rows on, and a rare one's is found by bisection.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int RowOf(Tally all, double time, int from)
+    {
+        const int Near = 32;
+        var next = all.Times.AsSpan(from, Math.Min(Near, all.Count - from)).IndexOf(time);
+        return next >= 0 ? from + next : all.Find(time);
+    }
+
+    // An item moves F(t) by G(t) − F(t) L(t), where L is its influence on −ln S. Neither changes F between this cause's events.
+    private void MakeRobust()
+    {
+        var (all, value) = (table.AnyCause, 0.0);
+        var items = Exposures.Of(table.Items, all.Tally.Times.AsSpan(0, all.Count), Cause);
+        var l = LinearStatistic.MinusLogSurvival(survival.Rows);
+        var g = LinearStatistic.Of(all.Count, row =>
+        {
+            var (at, events) = (all.Row(row), table.EventsIn(row, Cause));
+            var direct = events > 0 ? survival.SurvivalIn(row - 1) / at.AtRisk : 0;
+            var carried = (value += direct * events) * l.Jumps[row];
+            return (direct + carried, carried, at.Events > 0 ? ((direct * events) + (carried * at.Events)) / at.AtRisk : 0);
+        });
+        var (gg, gl, ll) = (items.RunningCovariance(g, g), items.RunningCovariance(g, l), items.RunningCovariance(l, l));
+        for (var step = 0; step < states.Length; step++)
+        {
+            var (row, f) = (all.LastRowUpTo(own.Tally.Times[step]), states[step].Value);
+            states[step] = states[step] with { Variance = f == 1 ? 0 : gg[row] - (2 * f * gl[row]) + (f * f * ll[row]) };
+        }
+    }
 
     private Estimate LastKnownAt(double time) => own.LastRowUpTo(time) is >= 0 and var step && states[step] is { Value: > 0 } state
         ? Limits.Survival(Math.Min(1, state.Value), Math.Sqrt(Math.Max(0, state.Variance)), Confidence)

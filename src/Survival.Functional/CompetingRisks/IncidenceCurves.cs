@@ -13,7 +13,7 @@ public sealed partial record IncidenceCurves : SurvivalResult
         bool TakesAll(string cause) => beforeZero == 1 && table.EventsIn(firstZero, cause) > 0;
 
         (CauseTable, Survival) = (table, survival);
-        Causes = [.. causes.Select(cause => new IncidenceCurve(table, cause, survival, listedRows, TakesAll(cause)))];
+        Causes = ValueList.Owning(Workers.All.For(all.Count).Map(causes.Count, cause => new IncidenceCurve(table, causes[cause], survival, listedRows, TakesAll(causes[cause]))));
     }
 
     /// <summary>The table that the curves were fitted to.</summary>

@@ -14,7 +14,8 @@ public sealed partial record CumulativeHazardCurve : SurvivalResult
         Confidence = confidence;
         Variance = variance;
         sums = rows.Scan(default(HazardSum));
-        otherVariances = rows.Table.Weighting == Weighting.Sampling ? Jackknife.RunningVariance(rows, row => 1 / rows[row].AtRisk)
+        otherVariances = rows.Table.Weighting == Weighting.Sampling && LinearStatistic.Of(rows, (_, at) => 1 / at.AtRisk) is var sum
+            ? Array.ConvertAll(Exposures.Of(rows).RunningCovariance(sum, sum), robust => Math.Max(0, robust))
             : variance == HazardVariance.Greenwood ? Array.ConvertAll(rows.Scan(ProductLimit.Start), state => state.GreenwoodSum)
             : null;
     }

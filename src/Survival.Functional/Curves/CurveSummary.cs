@@ -10,6 +10,9 @@ public sealed record CurveSummary : SurvivalResult
         Median = curve.Median();
         Limit = limit;
         RestrictedMean = curve.RestrictedMean(limit);
+        MedianFollowUp = new SurvivalCurve(curve.EventTable, curve.Rows.Outcome == Outcome.Events ? Outcome.Censorings : Outcome.Events, curve.Confidence).Median();
+        var timeAtRisk = Rates.TimeAtRisk(curve.EventTable);
+        (TimeAtRisk, EventRate) = (Limits.Finite(timeAtRisk), Rates.Of(curve.Rows, timeAtRisk, curve.Confidence));
         Notices = RestrictedMean is not null ? curve.Notices :
         [
             .. curve.Notices,
@@ -32,6 +35,15 @@ public sealed record CurveSummary : SurvivalResult
     /// <summary>The restricted mean; <c>null</c> if the curve is undefined at the limit.</summary>
     public RestrictedMean? RestrictedMean { get; }
 
+    /// <summary>The median of the curve of censorings: how long items would have been followed had they had no event.</summary>
+    public Quantile MedianFollowUp { get; }
+
+    /// <summary>The total time from entry to exit; <c>null</c> if it overflows.</summary>
+    public double? TimeAtRisk { get; }
+
+    /// <summary>Events per unit of time at risk, with exact Poisson limits, or robust ones under sampling weights; <c>null</c> without time at risk.</summary>
+    public Estimate? EventRate { get; }
+
     /// <inheritdoc/>
     public override ValueList<Notice> Notices { get; }
 
@@ -40,10 +52,14 @@ public sealed record CurveSummary : SurvivalResult
     /// <inheritdoc/>
     public override Table ToTable() => Table.Of(
         [this],
-        ["n", "events", "median", "median_lower", "median_upper", "tau", "rmst", "rmst_std_err", "rmst_lower", "rmst_upper", "survival_at_tau"],
+        [
+            "n", "events", "median", "median_lower", "median_upper", "tau", "rmst", "rmst_std_err", "rmst_lower", "rmst_upper", "survival_at_tau",
+            "median_follow_up", "time_at_risk", "event_rate", "event_rate_lower", "event_rate_upper",
+        ],
         _ =>
         [
             Size, Events, Cell.Or(Median.Value, Quantile.NotReached), Median.Lower, Cell.Or(Median.Upper, Quantile.NotReached), Limit,
             RestrictedMean?.Mean.Value, RestrictedMean?.Mean.StandardError, RestrictedMean?.Mean.Lower, RestrictedMean?.Mean.Upper, RestrictedMean?.SurvivalAtLimit,
+            Cell.Or(MedianFollowUp.Value, Quantile.NotReached), TimeAtRisk, EventRate?.Value, EventRate?.Lower, EventRate?.Upper,
         ]);
 }

@@ -40,6 +40,17 @@ public sealed partial record SurvivalCurve
     /// <remarks>Summed by parts, so that the partial sums are the A of equation 2m: for g(t) = t, the area from each event time on.</remarks>
     internal Estimate Integral(Func<double, double> function, double limit, double remainder)
     {
+        var (value, areas) = Areas(function, limit, remainder);
+        return Limits.Normal(value, StandardErrorOfSum(areas), Confidence);
+    }
+
+    /// <summary>Each cluster's influence on the restricted mean.</summary>
+    internal Dictionary<string, double> MeanByCluster(double limit) => EventTable.Members is not null && Areas(time => time, limit, limit).Areas is var areas
+        ? Exposures.Of(Rows).ByCluster(LinearStatistic.Of(Rows, (row, _) => row < areas.Length ? -areas[row] * Jump(row) : 0))
+        : [];
+
+    private (double Value, double[] Areas) Areas(Func<double, double> function, double limit, double remainder)
+    {
         var areas = new double[EventTable.LastRowUpTo(limit) + 1];
         var (area, next, events) = (default(CompensatedSum), remainder, Rows.Events);
         for (var row = areas.Length - 1; row >= 0; row--)
@@ -52,7 +63,7 @@ public sealed partial record SurvivalCurve
             }
         }
 
-        return Limits.Normal(next + area.Value, StandardErrorOfSum(areas), Confidence);
+        return (next + area.Value, areas);
     }
 
     private static double Checked(Func<double, double> function, double time) =>
@@ -64,8 +75,8 @@ public sealed partial record SurvivalCurve
         var scale = areas.Aggregate(0.0, (largest, area) => Math.Max(largest, Math.Abs(area)));
         double ScaledJump(int row) => row < areas.Length && areas[row] != 0 ? areas[row] / scale * Jump(row) : 0;
 
-        var variance = EventTable.Weighting == Weighting.Sampling
-            ? Jackknife.Covariance(Rows, ScaledJump, ScaledJump)
+        var variance = EventTable.Weighting == Weighting.Sampling && LinearStatistic.Of(Rows, (row, _) => ScaledJump(row)) is var sum
+            ? Exposures.Of(Rows).Covariance(sum, sum)
             : Enumerable.Range(0, areas.Length).Sum(row => areas[row] == 0 ? 0 : ScaledJump(row) * (areas[row] / scale) * (Rows[row].Events / Rows[row].AtRisk));
         return scale * Math.Sqrt(variance);
     }

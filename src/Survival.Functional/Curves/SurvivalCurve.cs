@@ -67,7 +67,7 @@ public sealed partial record SurvivalCurve : SurvivalResult
         var product = At(firstTime) * At(secondTime);
         return product is null or 0 ? product : Limits.Finite(product * (EventTable.Weighting == Weighting.Frequency
             ? LogVarianceIn(Math.Min(first, second))
-            : Jackknife.Covariance(Rows, row => row <= first ? Jump(row) : 0, row => row <= second ? Jump(row) : 0)));
+            : Exposures.Of(Rows).Covariance(MinusLogUpTo(first), MinusLogUpTo(second))));
     }
 
     /// <summary>The effective sample size at a time; <c>null</c> where S is 0, 1 or undefined.</summary>
@@ -118,10 +118,12 @@ public sealed partial record SurvivalCurve : SurvivalResult
     /// <summary>S after the row with this index, where −1 is before all rows.</summary>
     internal double SurvivalIn(int row) => row < 0 ? 1 : states[row].Survival;
 
+    internal ProductLimit StateIn(int row) => row < 0 ? ProductLimit.Start : states[row];
+
     /// <summary>The variance of ln S after a row: Greenwood's sum, or its robust counterpart. It is meaningless where S is 0.</summary>
     internal double LogVarianceIn(int row) => row < 0 ? 0
         : EventTable.Weighting == Weighting.Frequency ? states[row].GreenwoodSum
-        : (robustLogVariances ??= Jackknife.RunningVariance(Rows, Jump))[row];
+        : Math.Max(0, (robustLogVariances ??= RobustLogVariances())[row]);
 
     internal Estimate EstimateIn(int row) => Limits.Survival(SurvivalIn(row), SurvivalIn(row) * Math.Sqrt(LogVarianceIn(row)), Confidence);
 
@@ -130,7 +132,25 @@ public sealed partial record SurvivalCurve : SurvivalResult
         ? limit
         : throw Require.Refusal($"The limit {limit} is past the last time, {LastTime}, which is censored; choose a limit within the data.");
 
-    private double Jump(int row) => Jackknife.LogSurvivalJump(Rows[row]);
+    /// <summary>Each cluster's influence on S(t).</summary>
+    internal Dictionary<string, double> SurvivalByCluster(double time) => EventTable.LastRowUpTo(time) is var last && EventTable.Members is null
+        ? []
+        : Exposures.Of(Rows).ByCluster(LinearStatistic.Of(Rows, (row, at) => row <= last ? -SurvivalIn(last) * LinearStatistic.LogSurvivalJump(at) : 0));
+
+    private LinearStatistic MinusLogUpTo(int last) => LinearStatistic.Of(Rows, (row, at) => row <= last ? LinearStatistic.LogSurvivalJump(at) : 0);
+
+    private double[] RobustLogVariances()
+    {
+        if (Rows.Outcome == Outcome.Events && EventTable is { HasLateEntry: false, Members: null })
+        {
+            return Exposures.LogVariancesFromStart(EventTable);
+        }
+
+        var minusLog = LinearStatistic.MinusLogSurvival(Rows);
+        return Exposures.Of(Rows).RunningCovariance(minusLog, minusLog);
+    }
+
+    private double Jump(int row) => LinearStatistic.LogSurvivalJump(Rows[row]);
 
     private SurvivalCurve Refit(EventTable table) => new(table, Rows.Outcome, Confidence) { Tail = Tail };
 

@@ -61,13 +61,15 @@ public sealed record Table
             starts[part + 1] = checked(starts[part] + parts[part].Table.Rows.Count);
         }
 
+        // A part may lack last columns that another has.
+        var columns = parts.Select(part => part.Table.Columns).MaxBy(names => names.Count) ?? [];
         ValueList<Cell> Row(int row)
         {
             var part = Search.First(parts.Count, index => starts[index + 1] > row);
-            return [parts[part].Label, .. parts[part].Table.Rows[row - starts[part]]];
+            return [parts[part].Label, .. parts[part].Table.Rows[row - starts[part]], .. new Cell[columns.Count - parts[part].Table.Columns.Count]];
         }
 
-        return new([labelColumn, .. parts.Count > 0 ? parts[0].Table.Columns : []], ValueList.Computed(starts[^1], Row));
+        return new([labelColumn, .. columns], ValueList.Computed(starts[^1], Row));
     }
 
     private static string Written(Action<TextWriter> write)

@@ -9,7 +9,7 @@ public sealed partial record EventTable
     public static EventTable From(IEnumerable<Observation> observations, Weighting weighting)
     {
         ArgumentNullException.ThrowIfNull(observations);
-        var builder = new EventTableBuilder(Require.Defined(weighting), observations.TryGetNonEnumeratedCount(out var count) ? count : 0);
+        var builder = new EventTableBuilder(Require.Defined(weighting), observations.TryGetNonEnumeratedCount(out var count) ? count : 0, EventTableBuilder.Held(observations));
         var index = 0L;
         foreach (var observation in observations)
         {

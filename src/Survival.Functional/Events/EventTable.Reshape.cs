@@ -8,7 +8,7 @@ public sealed partial record EventTable
         var first = LastRowUpTo(time) + 1;
         if (Spells is not null)
         {
-            return FromSpells(Spells.Where(spell => spell.Time > time).Select(spell => spell with { Entry = Math.Max(spell.Entry, time) }), NeverAtRisk);
+            return FromItems([.. Items.Where(item => item.Spell.Time > time).Select(item => item with { Spell = item.Spell with { Entry = Math.Max(item.Spell.Entry, time) } })], NeverAtRisk);
         }
 
         var later = new TallyWriter(Count - first + 1);
@@ -40,8 +40,10 @@ public sealed partial record EventTable
             writer.Add(merged[row], Tally.Events[row], Tally.Censored[row], Tally.Entered[row]);
         }
 
-        var spells = Spells?.Select(spell => spell with { Time = Moved(spell.Time), Entry = Moved(spell.Entry) }).ToArray();
-        var table = new EventTable(writer.ToTally(), NeverAtRisk, spells is null ? null : Spell.Combine(spells));
+        Spell Shifted(Spell spell) => spell with { Time = Moved(spell.Time), Entry = Moved(spell.Entry) };
+        var spells = Spells?.Select(Shifted).ToArray();
+        var table = new EventTable(writer.ToTally(), NeverAtRisk, spells is null ? null : Spell.Combine(spells))
+            .WithMembers(Members?.Select(item => item with { Spell = Shifted(item.Spell) }));
         var collapsed = spells?.Where(spell => spell.Entry == spell.Time && spell.Time > 0).Select(spell => (double?)spell.Time).FirstOrDefault();
         return (collapsed ?? table.ImpossibleTime()) is { } time
             ? throw Require.Refusal($"Merging near ties would make an item enter and leave at the same time, {time}; round the times before tallying them.")

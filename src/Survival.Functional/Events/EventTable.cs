@@ -71,7 +71,13 @@ public sealed partial record EventTable : SurvivalResult
             throw new InvalidInputException("One table has frequency weights and the other sampling weights; build both the same way.");
         }
 
-        return new(TallyMerge.Of(first.Tally, second.Tally, Workers.All), first.NeverAtRisk + second.NeverAtRisk, Spell.Merge(first.Spells, second.Spells));
+        if (first.Count > 0 && second.Count > 0 && first.Members is null != second.Members is null)
+        {
+            throw new InvalidInputException("One table has clusters and the other has none; build both the same way.");
+        }
+
+        return new EventTable(TallyMerge.Of(first.Tally, second.Tally, Workers.All), first.NeverAtRisk + second.NeverAtRisk, Spell.Merge(first.Spells, second.Spells))
+            .WithMembers(first.Members?.Concat(second.Members ?? []) ?? second.Members);
     }
 
     /// <summary>The number of items with entry &lt; <paramref name="time"/> ≤ exit.</summary>
@@ -87,7 +93,7 @@ public sealed partial record EventTable : SurvivalResult
 
     /// <inheritdoc/>
     public bool Equals(EventTable? other) =>
-        other is not null && NeverAtRisk == other.NeverAtRisk && Rows == other.Rows && Spells.AsSpan().SequenceEqual(other.Spells);
+        other is not null && NeverAtRisk == other.NeverAtRisk && Rows == other.Rows && Spells.AsSpan().SequenceEqual(other.Spells) && Members.AsSpan().SequenceEqual(other.Members);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Count, LastTime, NeverAtRisk);

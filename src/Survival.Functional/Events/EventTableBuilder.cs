@@ -1,17 +1,23 @@
 namespace Survival.Functional;
 
 /// <summary>Tallies a stream: rows gather in columns, and each full batch is tallied and merged into the table so far.</summary>
-internal sealed class EventTableBuilder(Weighting weighting, int expectedRows = 0)
+/// <param name="weighting">What the weights mean.</param>
+/// <param name="expectedRows">The length of the stream, if it is known.</param>
+/// <param name="heldRows">How many rows the caller holds in memory anyway. A batch may be as long, which saves the merging.</param>
+internal sealed class EventTableBuilder(Weighting weighting, int expectedRows = 0, int heldRows = 0)
 {
     private const int SmallestBatch = 1 << 16;
     private const int LargestBatch = 1 << 26;
 
     private EventTable table = EventTable.Empty;
-    private double[] times = new double[Math.Clamp(expectedRows, 16, SmallestBatch)];
-    private bool[] events = new bool[Math.Clamp(expectedRows, 16, SmallestBatch)];
+    private double[] times = LargeArray.Of<double>(Math.Clamp(expectedRows, 16, Math.Max(heldRows, SmallestBatch)));
+    private bool[] events = new bool[Math.Clamp(expectedRows, 16, Math.Max(heldRows, SmallestBatch))];
     private double[]? entries;
     private double[]? weights;
     private int count;
+
+    /// <summary>The number of rows in a collection that is already in memory, and otherwise 0.</summary>
+    public static int Held<T>(IEnumerable<T> rows) => rows is T[] or List<T> ? Math.Min(((ICollection<T>)rows).Count, LargestBatch) : 0;
 
     /// <summary>Adds the observation from the row with the given zero-based index, which only a refusal uses.</summary>
     public void Add(Observation observation, long index)
@@ -31,7 +37,7 @@ internal sealed class EventTableBuilder(Weighting weighting, int expectedRows = 
 
         if (weights is not null || observation.Weight != 1)
         {
-            (weights ??= [.. Enumerable.Repeat(1.0, times.Length)])[count] = observation.Weight;
+            (weights ??= Ones(times.Length))[count] = observation.Weight;
         }
 
         count++;
@@ -43,32 +49,38 @@ internal sealed class EventTableBuilder(Weighting weighting, int expectedRows = 
         var batch = ColumnTally.Of(columns);
         if (weighting == Weighting.Sampling)
         {
-            batch = new(batch.Tally, batch.NeverAtRisk, Spell.Combine(Enumerable.Range(0, count).Select(row => Spell.Of(columns[row]))));
+            batch = new(batch.Tally, batch.NeverAtRisk, Spell.Of(columns, batch.Tally));
         }
 
         count = 0;
         return table = ReferenceEquals(table, EventTable.Empty) ? batch : EventTable.Merge(table, batch);
     }
 
+    private static double[] Ones(int length)
+    {
+        var ones = LargeArray.Of<double>(length);
+        Array.Fill(ones, 1);
+        return ones;
+    }
+
     // A batch is at least as long as the table so far, so merging costs a constant per row.
     private void MakeRoom()
     {
-        if (count >= Math.Clamp(table.Spells?.Length ?? table.Count, SmallestBatch, LargestBatch))
+        if (count >= Math.Clamp(Math.Max(heldRows, table.Spells?.Length ?? table.Count), SmallestBatch, LargestBatch))
         {
             Build();
             return;
         }
 
-        Array.Resize(ref times, 2 * count);
-        Array.Resize(ref events, 2 * count);
-        if (entries is not null)
+        var length = count < SmallestBatch || heldRows <= count ? 2 * count : Math.Min(heldRows, 8 * count);
+        T[]? Longer<T>(T[]? column)
         {
-            Array.Resize(ref entries, 2 * count);
+            // Pages that are never written cost nothing, and copying is saved.
+            var longer = column is null ? null : GC.AllocateUninitializedArray<T>(length);
+            column?.CopyTo(longer!, 0);
+            return longer;
         }
 
-        if (weights is not null)
-        {
-            Array.Resize(ref weights, 2 * count);
-        }
+        (times, events, entries, weights) = (Longer(times)!, Longer(events)!, Longer(entries), Longer(weights));
     }
 }

@@ -54,9 +54,10 @@ public readonly record struct LimitedObservation
     private static LimitedObservation[] Checked(IEnumerable<LimitedObservation> observations, Func<LimitedObservation, string?> faultOf)
     {
         ArgumentNullException.ThrowIfNull(observations);
-        var items = observations.ToArray();
-        foreach (var (index, item) in items.Index())
+        var items = observations as LimitedObservation[] ?? [.. observations];
+        for (var index = 0; index < items.Length; index++)
         {
+            var item = items[index];
             item.observation.Validate(index);
             Require.NonNegative(item.Limit, "limit", index);
             if (faultOf(item) is { } fault)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Survival.Functional;
 
 /// <summary>The sampled items that share an entry, an exit and an outcome.</summary>
@@ -5,6 +7,48 @@ namespace Survival.Functional;
 internal readonly record struct Spell(double Time, double Entry, bool IsEvent, double Weight, double SquaredWeight)
 {
     public static Spell Of(Observation item) => new(item.Time + 0.0, item.Entry + 0.0, item.IsEvent, item.Weight, item.Weight * item.Weight);
+
+    /// <summary>The combined spells of valid columns that have been tallied.</summary>
+    /// <remarks>Without entries they are the tally's own rows, beside a tally of the squared weights if any rows were added up.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Spell[]? Of(Columns columns, Tally tally)
+    {
+        var isDistinct = tally.Count == columns.Count;
+        if (columns.Entries is not null || tally.Count == 0 || (!isDistinct && columns.Weights?.Take(columns.Count).Any(weight => weight is (> 0 and < 1e-140) or > 1e140) == true))
+        {
+            return Combine(Enumerable.Range(0, columns.Count).Select(row => Of(columns[row])));
+        }
+
+        var squares = isDistinct || columns.Weights is not { } weights ? tally : ColumnTally.Of(columns with { Weights = Array.ConvertAll(weights, weight => weight * weight) }).Tally;
+        var count = tally.Count;
+        for (var row = 0; row < tally.Count && !isDistinct; row++)
+        {
+            count += tally.Events[row] > 0 && tally.Censored[row] > 0 ? 1 : 0;
+        }
+
+        var spells = LargeArray.Of<Spell>(count);
+        for (int row = 0, next = 0; row < tally.Count; row++)
+        {
+            var (events, censored) = (tally.Events[row], tally.Censored[row]);
+            if (isDistinct)
+            {
+                spells[row] = new(tally.Times[row], 0, events > 0, events + censored, (events + censored) * (events + censored));
+                continue;
+            }
+
+            if (censored > 0)
+            {
+                spells[next++] = new(tally.Times[row], 0, false, censored, squares.Censored[row]);
+            }
+
+            if (events > 0)
+            {
+                spells[next++] = new(tally.Times[row], 0, true, events, squares.Events[row]);
+            }
+        }
+
+        return spells;
+    }
 
     /// <summary>Puts spells in order and adds up the equal ones; <c>null</c> if none was ever at risk.</summary>
     public static Spell[]? Combine(IEnumerable<Spell> spells)

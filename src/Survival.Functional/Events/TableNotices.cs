@@ -3,8 +3,18 @@ namespace Survival.Functional;
 /// <summary>The doubts that an event table raises, whatever is estimated from it.</summary>
 internal static class TableNotices
 {
+    private const int EnoughClusters = 30;
+
     public static ValueList<Notice> Of(EventTable table) =>
-        [.. new[] { NeverAtRisk(table), NearTied(table.Tally), Fractional(table), EmptyRiskSet(table) }.OfType<Notice>()];
+        [.. new[] { NeverAtRisk(table), NearTied(table.Tally), Fractional(table), EmptyRiskSet(table), FewClusters(table.Members?.Select(item => item.Cluster)) }.OfType<Notice>()];
+
+    /// <summary>Robust variances rest on the number of clusters, however many rows these hold.</summary>
+    public static Notice? FewClusters(IEnumerable<string?>? clusters) => clusters?.OfType<string>().Distinct().Take(EnoughClusters).Count() switch
+    {
+        1 => new("few-clusters", "There is only one cluster, so nothing measures the error, and standard errors are undefined."),
+        > 1 and < EnoughClusters and var count => new("few-clusters", Invariant($"There are only {count} clusters, so robust standard errors tend to be too small and limits too narrow.")),
+        _ => null,
+    };
 
     private static Notice? NeverAtRisk(EventTable table) => table.NeverAtRisk > 0
         ? new("never-at-risk", Invariant($"Left out, never at risk because the entry equals the time: {table.NeverAtRisk}."))

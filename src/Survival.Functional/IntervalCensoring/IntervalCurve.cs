@@ -12,16 +12,15 @@ public sealed record IntervalStep(double Left, double? Right, double Mass, doubl
 }
 
 /// <summary>A Peto–Turnbull estimate of S(t) = Pr(T &gt; t). Inside an interval that has mass it is <c>null</c>, within known bounds.</summary>
-/// <remarks>Immutable and equal by value. It has no standard errors: in general the estimate is not asymptotically normal.</remarks>
+/// <remarks>Immutable and equal by value. It has no standard errors, since in general it is not asymptotically normal; <see cref="Bootstrap(Resampling)"/> gives limits.</remarks>
 public sealed partial record IntervalCurve : SurvivalResult
 {
-    // The masses are iterated, so a survival this close to a level may equal it.
-    private const double LevelTolerance = 1e-9;
-
     private readonly bool includesZero;
+    private readonly int iterationLimit;
 
     internal IntervalCurve(IntervalRows rows, int iterationLimit)
     {
+        (Rows, this.iterationLimit) = (rows, iterationLimit);
         Size = double.IsFinite(rows.Size) ? rows.Size : throw new InvalidInputException("The weights add up to more than a floating-point number can hold; scale them down.");
         var cells = Size > 0 ? rows.ToCells() : throw new InvalidInputException("The sample is empty: there are no observations with a weight above 0.");
 
@@ -66,6 +65,10 @@ public sealed partial record IntervalCurve : SurvivalResult
     /// <inheritdoc/>
     public override ValueList<Notice> Notices { get; }
 
+    internal IntervalRows Rows { get; }
+
+    internal IntervalCourse Course => new(Steps, includesZero);
+
     internal override string Headline =>
         Invariant($"Peto–Turnbull curve: {Rounded.Count(Size, "item")}, median in {IntervalObservation.Notation(Median().Left, Median().Right)}, log-likelihood {Rounded.Text(LogLikelihood)}, ")
         + (Converged ? "converged" : "not converged");
@@ -74,24 +77,27 @@ public sealed partial record IntervalCurve : SurvivalResult
     public double? At(double time) => BoundsAt(time) is var bounds && bounds.Lower == bounds.Upper ? bounds.Lower : null;
 
     /// <summary>What S(t) can be: one value where it is defined, and otherwise the values after and before the interval that holds the time.</summary>
-    public Bounds BoundsAt(double time)
-    {
-        Require.NonNegative(time, "time");
-        var next = Search.First(Steps.Count, step => !(Steps[step].Right <= time));
-        var before = next == 0 ? 1 : Steps[next - 1].Survival;
-        var isInside = next < Steps.Count && (time > Steps[next].Left || (next == 0 && includesZero));
-        return new(isInside ? Steps[next].Survival : before, before);
-    }
+    public Bounds BoundsAt(double time) => Course.BoundsAt(Require.NonNegative(time, "time"));
 
     /// <summary>The interval in which the curve first falls to one half.</summary>
     public IntervalStep Median() => Quantile(0.5);
 
     /// <summary>The interval by whose end the share <paramref name="probability"/> has first had the event.</summary>
-    public IntervalStep Quantile(double probability)
-    {
-        var level = 1 - Require.Proportion(probability, "probability") + LevelTolerance;
-        return Steps[Search.First(Steps.Count, step => Steps[step].Survival <= level)];
-    }
+    public IntervalStep Quantile(double probability) => Course.Quantile(Require.Proportion(probability, "probability"));
+
+    /// <summary>Pointwise 95% limits by the percentile bootstrap.</summary>
+    public IntervalBootstrap Bootstrap(Resampling resampling) => Bootstrap(resampling, Confidence.Default);
+
+    /// <summary>Pointwise limits at the given level by the percentile bootstrap. It draws whole items, so fractional weights are refused.</summary>
+    public IntervalBootstrap Bootstrap(Resampling resampling, Confidence confidence) => new(this, resampling, confidence, iterationLimit);
+
+    /// <inheritdoc/>
+    public bool Equals(IntervalCurve? other) => other is not null
+        && (Size, LogLikelihood, Iterations, OptimalityGap, includesZero) == (other.Size, other.LogLikelihood, other.Iterations, other.OptimalityGap, other.includesZero)
+        && Steps == other.Steps && Notices == other.Notices;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Size, LogLikelihood, Steps);
 
     /// <inheritdoc/>
     public override Table ToTable() => Table.Of(Steps, ["left", "right", "mass", "survival"], step => [step.Left, step.Right, step.Mass, step.Survival]);

@@ -23,6 +23,24 @@ internal sealed class IntervalRows
 
     public double Size => size.Value;
 
+    /// <summary>The rows with weight. An open end is infinite.</summary>
+    public IEnumerable<IntervalObservation> Items => weights.Select((weight, row) => new IntervalObservation(ends[2 * row], ends[(2 * row) + 1], weight));
+
+    /// <summary>The distinct rows in one order, whatever theirs was, so that a seed gives the same draws from a file and from a database.</summary>
+    public IntervalObservation[] Distinct() =>
+        [.. Items.AggregateBy(item => (item.Left, item.Right), 0.0, (sum, item) => sum + item.Weight).OrderBy(same => same.Key).Select(same => new IntervalObservation(same.Key.Left, same.Key.Right, same.Value))];
+
+    public static IntervalRows Of(IEnumerable<IntervalObservation> observations)
+    {
+        var rows = new IntervalRows();
+        foreach (var (index, observation) in observations.Index())
+        {
+            rows.Add(observation, index);
+        }
+
+        return rows;
+    }
+
     public void Add(IntervalObservation item, long index)
     {
         item.Validate(index);

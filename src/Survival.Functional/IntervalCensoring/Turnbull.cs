@@ -14,13 +14,7 @@ public static class Turnbull
     {
         ArgumentNullException.ThrowIfNull(observations);
         Require.Positive(iterationLimit, "iteration limit");
-        var rows = new IntervalRows();
-        foreach (var (index, observation) in observations.Index())
-        {
-            rows.Add(observation, index);
-        }
-
-        return new(rows, iterationLimit);
+        return new(IntervalRows.Of(observations), iterationLimit);
     }
 
     /// <summary>The estimate from columns, in which an infinite end is open.</summary>

@@ -20,20 +20,34 @@ public sealed record IntervalCounts(double Start, double? End, double AtRisk, do
     /// <summary>How many of the events befell items whose observation limit came before the end, if that is known.</summary>
     public double? EventsDue { get; init; }
 
+    /// <summary>Items that entered inside the interval, and so are not among those at risk at its start.</summary>
+    public double Entered { get; init; }
+
+    /// <summary>The mean time from the start to those entries. With entries, all three mean ages are needed.</summary>
+    public double? MeanEntryAge { get; init; }
+
+    /// <summary>Items at risk at some time in the interval.</summary>
+    internal double Present => AtRisk + Entered;
+
+    /// <summary>The time at risk, in widths, from the mean ages.</summary>
+    internal double Exposure => Math.Max(0, Remaining + (Events * Share(MeanEventAge)) + (Censored * Share(MeanCensoringAge)) - (Entered * Share(MeanEntryAge)));
+
     internal double? Width => End - Start;
 
     /// <summary>Items still at risk at the end: exactly 0 if all have left.</summary>
-    internal double Remaining => AtRisk - Events - Censored is var left && left > Slack ? left : 0;
+    internal double Remaining => Present - Events - Censored is var left && left > Slack ? left : 0;
 
-    internal double Slack => double.IsInteger(AtRisk) && double.IsInteger(Events) && double.IsInteger(Censored) ? 0 : Rounding * AtRisk;
+    internal double Slack => double.IsInteger(AtRisk) && double.IsInteger(Events) && double.IsInteger(Censored) && double.IsInteger(Entered) ? 0 : Rounding * Present;
 
     internal string Span => End is null ? Invariant($"from {Start} on") : Invariant($"from {Start} to {End}");
 
     /// <summary>The interval and its counts.</summary>
-    public override string ToString() => Invariant($"{Span}: {AtRisk} at risk, {Events} events, {Censored} censored");
+    public override string ToString() => Invariant($"{Span}: {AtRisk} at risk, {Events} events, {Censored} censored") + (Entered > 0 ? Invariant($", {Entered} entered") : "");
 
     /// <summary>Why these counts are impossible, alone or after the row before; <c>null</c> if they are possible.</summary>
     internal string? Fault(IntervalCounts? previous) => BadNumber() ?? BadRow() ?? (previous is null ? null : BadSequel(previous));
+
+    private double Share(double? age) => age / Width ?? 0;
 
     private string? BadNumber()
     {
@@ -41,6 +55,7 @@ public sealed record IntervalCounts(double Start, double? End, double AtRisk, do
         [
             ("start", Start), ("end", End), ("number at risk", AtRisk), ("number of events", Events), ("number censored", Censored),
             ("mean event age", MeanEventAge), ("mean censoring age", MeanCensoringAge), ("number of events due", EventsDue),
+            ("number entered", Entered), ("mean entry age", MeanEntryAge),
         ];
         return numbers
             .Where(number => !Require.IsNonNegative(number.Value ?? 0))
@@ -50,9 +65,9 @@ public sealed record IntervalCounts(double Start, double? End, double AtRisk, do
 
     private string? BadRow() =>
         End <= Start ? Invariant($"the end {End} is not after the start {Start}")
-        : Events + Censored > AtRisk + Slack ? Invariant($"{Events} events and {Censored} censored are more than the {AtRisk} at risk")
+        : Events + Censored > Present + Slack ? Invariant($"{Events} events and {Censored} censored are more than the {Present} at risk")
         : EventsDue > Events ? Invariant($"{EventsDue} events due are more than the {Events} events")
-        : Math.Max(MeanEventAge ?? 0, MeanCensoringAge ?? 0) is var age && age > Width + (Rounding * End)
+        : Math.Max(Math.Max(MeanEventAge ?? 0, MeanCensoringAge ?? 0), MeanEntryAge ?? 0) is var age && age > Width + (Rounding * End)
             ? Invariant($"the mean age {age} is more than the width {Width}; measure it from the interval's start")
         : null;
 

@@ -11,8 +11,8 @@ internal readonly record struct IntervalFactor(double P, double Q, double Effect
     public static IntervalFactor Binomial(double events, double survivors) =>
         events == 0 ? new(1, 0, survivors) : new(survivors / (events + survivors), events / (events + survivors), events + survivors);
 
-    /// <summary>1 − δ/(n − cλ): the share c of the losses comes before the events.</summary>
-    public static IntervalFactor Linear(IntervalCounts at, double share) => Binomial(at.Events, at.Remaining + ((1 - share) * at.Censored));
+    /// <summary>1 − δ/(n − cλ): the share c of the losses comes before the events, and the same share of the entries after them.</summary>
+    public static IntervalFactor Linear(IntervalCounts at, double share) => Binomial(at.Events, Math.Max(0, at.Remaining + ((1 - share) * at.Censored) - (share * at.Entered)));
 
     /// <summary>Kaplan and Meier, equation 4d.</summary>
     public static IntervalFactor JointRisk(IntervalCounts at) => at.Censored == 0
@@ -20,8 +20,7 @@ internal readonly record struct IntervalFactor(double P, double Q, double Effect
         : FromLog(at, at.Events / (at.Events + at.Censored) * Binomial(at.Events + at.Censored, at.Remaining).LogP());
 
     /// <summary>Kaplan and Meier, equation 4j.</summary>
-    public static IntervalFactor ConstantHazard(IntervalCounts at) =>
-        FromLog(at, -at.Events / (at.Remaining + (at.Events * (at.MeanEventAge / at.Width ?? 0)) + (at.Censored * (at.MeanCensoringAge / at.Width ?? 0))));
+    public static IntervalFactor ConstantHazard(IntervalCounts at) => FromLog(at, -at.Events / at.Exposure);
 
     /// <summary>Kaplan and Meier, equation 4l.</summary>
     public static IntervalFactor MeanAgeRatio(IntervalCounts at) => Linear(at, ShareLostFirst(at));
@@ -47,9 +46,9 @@ internal readonly record struct IntervalFactor(double P, double Q, double Effect
         return new(1 - q, q, at.AtRisk);
     }
 
-    /// <summary>A factor whose rule names no n′ takes δ/q, which makes q a binomial proportion. Without events it takes n − λ/2.</summary>
+    /// <summary>A factor whose rule names no n′ takes δ/q, which makes q a binomial proportion. Without events it takes n − λ/2, or with entries the time at risk.</summary>
     public static IntervalFactor Implied(IntervalCounts at, double p, double q) =>
-        at.Events == 0 || q == 0 ? new(1, 0, at.AtRisk - (at.Censored / 2)) : new(p, q, at.Events / q);
+        at.Events == 0 || q == 0 ? new(1, 0, at.Entered > 0 ? at.Exposure : at.AtRisk - (at.Censored / 2)) : new(p, q, at.Events / q);
 
     private static IntervalFactor FromLog(IntervalCounts at, double logP) =>
         Implied(at, Math.Exp(logP), logP > -0.5 ? -SpecialFunctions.Expm1(logP) : 1 - Math.Exp(logP));

@@ -102,21 +102,25 @@ public sealed record IntervalRule
     public override string ToString() => Name + " rule" + (Variance == LifeTableVariance.Greenwood ? "" : " with Breslow–Crowley variance");
 
     /// <summary>The factor of a bounded interval; <c>null</c> if the rule leaves it undefined.</summary>
-    internal IntervalFactor? FactorOf(IntervalCounts at) => at.AtRisk == 0 ? new IntervalFactor(1, 0, 0) : Lacking(at) is { } lacking
+    internal IntervalFactor? FactorOf(IntervalCounts at) => at.Present == 0 ? new IntervalFactor(1, 0, 0) : Lacking(at) is { } lacking
         ? throw Require.Refusal($"The {Name} rule needs {lacking}, which the interval {at.Span} lacks.")
-        : factor(at);
+        : UsesTimeAtRisk(at) ? IntervalFactor.ConstantHazard(at) : factor(at);
+
+    /// <summary>Counts do not tell how long entrants were at risk, so their intervals take exp(−δ / time at risk). The two bounds stay bounds, and a custom rule decides for itself.</summary>
+    internal bool UsesTimeAtRisk(IntervalCounts at) => at.Entered > 0 && Own is null && Share is not (0 or 1);
 
     /// <summary>The variance of q. Equation 5.7, with c² for its ¼, is the binomial variance less c(1 − c)λq²/n′².</summary>
-    internal double VarianceOf(IntervalCounts at, IntervalFactor found) => Variance == LifeTableVariance.BreslowCrowley && Share is { } c && found.Q > 0
+    internal double VarianceOf(IntervalCounts at, IntervalFactor found) => Variance == LifeTableVariance.BreslowCrowley && Share is { } c && found.Q > 0 && at.Entered == 0
         ? found.BinomialVariance - (c * (1 - c) * at.Censored * Math.Pow(found.Q / found.EffectiveAtRisk, 2))
         : found.BinomialVariance;
 
     private static IntervalRule Linear(string name, double share) => new(name, at => IntervalFactor.Linear(at, share)) { Share = share };
 
-    private string? Lacking(IntervalCounts at) => at.Events == 0 ? null : Input switch
+    private string? Lacking(IntervalCounts at) => at.Events == 0 ? null : (UsesTimeAtRisk(at) ? RuleInput.MeanAges : Input) switch
     {
         RuleInput.MeanAges when at.MeanEventAge is null || (at.Censored > 0 && at.MeanCensoringAge is null) =>
             "the mean ages of the events and censorings (give exact times, or those means)",
+        RuleInput.MeanAges when at.Entered > 0 && at.MeanEntryAge is null => "the mean age of the entries",
         RuleInput.Limits when at.EventsDue is null => "observation limits (give each item's limit, or the number of events due)",
         _ => null,
     };

@@ -3,17 +3,14 @@ namespace Survival.Functional;
 /// <summary>Groups exact times into intervals.</summary>
 internal static class IntervalTally
 {
+    private const double Rounding = 1e-13;
+
     /// <summary>The counts and mean ages in each interval, and an open last interval if anyone outlives the breaks.</summary>
     public static IntervalCounts[] Of(EventTable table, Breaks breaks)
     {
         ArgumentNullException.ThrowIfNull(table);
         ArgumentNullException.ThrowIfNull(breaks);
-        if (table.RequireItems().Weighting == Weighting.Sampling)
-        {
-            throw new InvalidInputException("A life table's variances count items, which sampling weights do not; use the Kaplan–Meier curve.");
-        }
-
-        var last = table.Row(table.Count - 1);
+        var last = table.RequireItems().Row(table.Count - 1);
         var ends = breaks.EndsFor(last.Time, isEvent: last.Censored == 0);
         var sums = new Sums[ends.Count + 1];
         double StartOf(int interval) => interval == 0 ? 0 : ends[interval - 1];
@@ -26,24 +23,25 @@ internal static class IntervalTally
             forOthers = Advance(forOthers, ends, end => breaks.IsWithin(end, at.Time, isEvent: false));
             sums[forEvents].Events.Add(at.Events, at.Time - StartOf(forEvents));
             sums[forOthers].Censored.Add(at.Censored, at.Time - StartOf(forOthers));
-            if (at.Entered > 0 && at.Time != StartOf(forOthers))
-            {
-                throw Require.Refusal($"An item enters at {at.Time}, inside an interval; put a break at every entry time, or use the Kaplan–Meier curve.");
-            }
+            sums[forOthers].Entered.Add(at.Time > StartOf(forOthers) ? at.Entered : 0, at.Time - StartOf(forOthers));
         }
 
         IntervalCounts Counts(int interval)
         {
             var (events, censored, end) = (sums[interval].Events, sums[interval].Censored, interval < ends.Count ? ends[interval] : (double?)null);
             var remaining = end is { } time ? Outliving(table, breaks, time) : 0;
-            return new(StartOf(interval), end, remaining + censored.Count + events.Count, events.Count, censored.Count)
+            var (entered, present) = (sums[interval].Entered, remaining + censored.Count + events.Count);
+            var atStart = present - entered.Count is var left && (table.HasExactCounts || left > Rounding * present) ? left : 0;
+            return new(StartOf(interval), end, atStart, events.Count, censored.Count)
             {
                 MeanEventAge = events.MeanAge,
                 MeanCensoringAge = censored.MeanAge,
+                Entered = entered.Count,
+                MeanEntryAge = entered.MeanAge,
             };
         }
 
-        return [.. Enumerable.Range(0, sums.Length).Select(Counts).Where(counts => counts.End is not null || counts.AtRisk > 0)];
+        return [.. Enumerable.Range(0, sums.Length).Select(Counts).Where(counts => counts.End is not null || counts.Present > 0)];
     }
 
     /// <summary>The intervals with the events of the items that were due to leave in them (Breslow and Crowley's D₂).</summary>
@@ -77,6 +75,7 @@ internal static class IntervalTally
     {
         public Exits Events;
         public Exits Censored;
+        public Exits Entered;
     }
 
     private struct Exits

@@ -21,7 +21,7 @@ public sealed partial record LifeTable
             }
         }
 
-        return rows is [{ AtRisk: > 0 }, ..]
+        return rows is [{ Present: > 0 }, ..]
             ? new(rows, rule, confidence, LifeTableNotices.OfPublished(rows))
             : throw new InvalidInputException("The sample is empty: there is no interval with anyone at risk.");
     }
@@ -38,9 +38,10 @@ public sealed partial record LifeTable
     /// <summary>The life table of an event table by a rule, with 95% log-log limits.</summary>
     public static LifeTable Fit(EventTable table, Breaks breaks, IntervalRule rule) => Fit(table, breaks, rule, Confidence.Default);
 
-    /// <summary>The life table of an event table. Late entries must fall on breaks. Whoever outlives the breaks is counted in an open last interval.</summary>
+    /// <summary>The life table of an event table. Whoever outlives the breaks is counted in an open last interval.</summary>
+    /// <remarks>An interval with entries inside it is estimated from the time at risk. Sampling weights and clusters get the jackknife variance.</remarks>
     public static LifeTable Fit(EventTable table, Breaks breaks, IntervalRule rule, Confidence confidence) =>
-        new(IntervalTally.Of(table, breaks), rule, confidence, table.Notices);
+        new(IntervalTally.Of(table, breaks), rule, confidence, table.Notices, table.Weighting == Weighting.Sampling ? (table, breaks) : null);
 
     /// <summary>The life table of items with known observation limits, with 95% log-log limits.</summary>
     public static LifeTable Fit(IEnumerable<LimitedObservation> observations, Breaks breaks, IntervalRule rule) =>

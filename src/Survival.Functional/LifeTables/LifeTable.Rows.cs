@@ -33,43 +33,47 @@ public sealed partial record LifeTable
 
     private Table TableOf(string[] columns, Func<LifeTableRow, Cell[]> cells) => Table.Of(
         Rows,
-        ["start", "end", "at_risk", "events", "censored", .. columns],
-        row => [row.Interval.Start, row.Interval.End, row.Interval.AtRisk, row.Interval.Events, row.Interval.Censored, .. cells(row)]);
+        ["start", "end", "at_risk", "events", "censored", .. columns, .. lastEntered < 0 ? [] : (string[])["entered"]],
+        row => [row.Interval.Start, row.Interval.End, row.Interval.AtRisk, row.Interval.Events, row.Interval.Censored, .. cells(row), .. lastEntered < 0 ? [] : (Cell[])[row.Interval.Entered]]);
 
     private LifeTableRow Row(int index)
     {
         var at = intervals[index];
+        var grouping = robust is null ? GroupingDiagnostics.Of(at) : null;
         if (index >= states.Length)
         {
-            return new(at, null, null, null, null, null, null, null, GroupingDiagnostics.Of(at));
+            return new(at, null, null, null, null, null, null, null, grouping);
         }
 
-        var (state, isOccupied) = (states[index], at.AtRisk > 0);
+        var (state, isOccupied) = (states[index], at.Present > 0);
+        var factorError = Math.Sqrt(robust?.Variance(other => other == index ? 1 : 0) ?? state.FactorVariance);
         return new(
             at,
             state.Factor.EffectiveAtRisk,
-            isOccupied ? Limits.Survival(state.Factor.P, Math.Sqrt(state.FactorVariance), Confidence) : null,
-            Limits.Survival(state.Survival, state.Survival * Math.Sqrt(state.LogVariance), Confidence),
+            isOccupied ? Limits.Survival(state.Factor.P, factorError, Confidence) : null,
+            Limits.Survival(state.Survival, robust is null ? state.Survival * Math.Sqrt(state.LogVariance) : Math.Sqrt(Covariance(new Place(index, 1), new Place(index, 1))), Confidence),
             new(state.Least, state.Most),
-            isOccupied ? HazardIn(index) : null,
+            isOccupied ? HazardIn(index, factorError) : null,
             isOccupied ? DensityIn(index) : null,
             isOccupied ? MedianResidualLifeFrom(index) : null,
-            GroupingDiagnostics.Of(at));
+            grouping);
     }
 
     // 2q/(h(1 + p)), with the standard error by the delta method.
-    private Estimate? HazardIn(int index)
+    private Estimate? HazardIn(int index, double factorError)
     {
         var (p, q, _) = states[index].Factor;
         var scale = 2 / (WidthOf(index) * (1 + p));
-        return Rate(scale * q, scale * 2 / (1 + p) * Math.Sqrt(states[index].FactorVariance));
+        return Rate(scale * q, scale * 2 / (1 + p) * factorError);
     }
 
     private Estimate? DensityIn(int index)
     {
         var (before, q) = (StateIn(index - 1), states[index].Factor.Q);
         var scale = before.Survival / WidthOf(index);
-        return Rate(scale * q, scale * Math.Sqrt((q * q * before.LogVariance) + states[index].FactorVariance));
+        return Rate(scale * q, robust is null
+            ? scale * Math.Sqrt((q * q * before.LogVariance) + states[index].FactorVariance)
+            : Math.Sqrt(robust.Variance(other => Slope(new(index - 1, 1), other) - Slope(new(index, 1), other))) / WidthOf(index));
     }
 
     // A standard error of 0 means that none or all had the event, which is no ground for limits of no width.
@@ -88,6 +92,13 @@ public sealed partial record LifeTable
         }
 
         var median = intervals[crossing].Start - intervals[index].Start + ((StateIn(crossing - 1).Survival - half) / density);
-        return Limits.Positive(median, half / (density * Math.Sqrt(states[index].Factor.EffectiveAtRisk)), Confidence);
+        var place = new Place(crossing, (StateIn(crossing - 1).Survival - half) / density / WidthOf(crossing));
+
+        // The classical error takes those who start the interval for the whole sample, which later entrants make untrue.
+        double Gap(int other) => other < index ? 0 : Slope(place, other);
+        var error = robust is not null ? Math.Sqrt(robust.Variance(Gap))
+            : index <= lastEntered ? Math.Sqrt(Enumerable.Range(index, crossing - index + 1).Sum(other => Gap(other) * Gap(other) * states[other].FactorVariance))
+            : half / Math.Sqrt(states[index].Factor.EffectiveAtRisk);
+        return Limits.Positive(median, error / density, Confidence);
     }
 }

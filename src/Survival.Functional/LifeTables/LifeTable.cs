@@ -8,8 +8,11 @@ public sealed partial record LifeTable : SurvivalResult
 
     // One for each of the leading intervals in which the estimate is defined.
     private readonly LifeTableState[] states;
+    private readonly int lastEntered;
+    private readonly LifeTableJackknife? robust;
+    private ValueList<LifeTableRow>? robustRows;
 
-    private LifeTable(IntervalCounts[] intervals, IntervalRule rule, Confidence confidence, IEnumerable<Notice> dataNotices)
+    private LifeTable(IntervalCounts[] intervals, IntervalRule rule, Confidence confidence, IEnumerable<Notice> dataNotices, (EventTable Table, Breaks Breaks)? sampled = null)
     {
         ArgumentNullException.ThrowIfNull(rule);
         ArgumentNullException.ThrowIfNull(confidence);
@@ -17,7 +20,9 @@ public sealed partial record LifeTable : SurvivalResult
         Rule = rule;
         Confidence = confidence;
         states = LifeTableState.Scan(intervals, rule);
-        Notices = [.. dataNotices, .. LifeTableNotices.OfFit(intervals, rule, states.Length)];
+        lastEntered = Array.FindLastIndex(intervals, at => at.Entered > 0);
+        robust = sampled is var (table, breaks) ? new(table, breaks, intervals[..states.Length], rule) : null;
+        Notices = [.. dataNotices, .. LifeTableNotices.OfFit(intervals, rule, states.Length, robust is not null)];
     }
 
     /// <summary>The rule that gave the factors.</summary>
@@ -30,7 +35,7 @@ public sealed partial record LifeTable : SurvivalResult
     public ValueList<IntervalCounts> Intervals => ValueList.Owning(intervals);
 
     /// <summary>Each interval with its estimates.</summary>
-    public ValueList<LifeTableRow> Rows => ValueList.Computed(intervals.Length, Row);
+    public ValueList<LifeTableRow> Rows => robust is null ? ValueList.Computed(intervals.Length, Row) : robustRows ??= [.. Enumerable.Range(0, intervals.Length).Select(Row)];
 
     /// <inheritdoc/>
     public override ValueList<Notice> Notices { get; }
@@ -59,23 +64,24 @@ public sealed partial record LifeTable : SurvivalResult
         }
 
         // Going backward, the area that is proportional to an interval's factor is all that follows it and a triangle inside it.
-        var (area, variance, reached) = (0.0, 0.0, limit);
+        var (area, slopes, reached) = (0.0, new double[states.Length], limit);
         for (var index = place.Index; index >= 0; index--)
         {
             var part = new Place(index, index == place.Index ? place.Fraction : 1);
             var (before, length) = (StateIn(index - 1).Survival, part.Fraction * WidthOf(index));
             area += (reached - intervals[index].Start - length) * SurvivalAt(part);
-            var slope = (before * length * part.Fraction / 2) + (area > 0 && states[index].Factor.P > 0 ? area / states[index].Factor.P : 0);
-            variance += slope * slope * states[index].FactorVariance;
+            slopes[index] = (before * length * part.Fraction / 2) + (area > 0 && states[index].Factor.P > 0 ? area / states[index].Factor.P : 0);
             (area, reached) = (area + (length * (before + SurvivalAt(part)) / 2), intervals[index].Start);
         }
 
+        var variance = robust?.Variance(index => slopes[index]) ?? slopes.Zip(states, (slope, state) => slope * slope * state.FactorVariance).Sum();
         return new(limit, Limits.Normal(reached + area, Math.Sqrt(variance), Confidence), SurvivalAt(place));
     }
 
     /// <inheritdoc/>
     public bool Equals(LifeTable? other) => other is not null
-        && Rule == other.Rule && Confidence == other.Confidence && Intervals == other.Intervals && Notices == other.Notices && states.SequenceEqual(other.states);
+        && Rule == other.Rule && Confidence == other.Confidence && Intervals == other.Intervals && Notices == other.Notices && states.SequenceEqual(other.states)
+        && robust?.Table == other.robust?.Table;
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Rule, Confidence, Intervals);
@@ -101,12 +107,22 @@ public sealed partial record LifeTable : SurvivalResult
         ? StateIn(place.Index).Survival
         : StateIn(place.Index - 1).Survival * (1 - (place.Fraction * states[place.Index].Factor.Q));
 
-    // The factors are uncorrelated (Theorem 2), so each adds its variance times the two estimates' slopes in it.
+    // The derivative of the survival at a place by one interval's q.
+    private double Slope(Place place, int index) => index > place.Index ? 0
+        : index == place.Index ? -StateIn(index - 1).Survival * place.Fraction
+        : states[index].Factor.P > 0 ? -SurvivalAt(place) / states[index].Factor.P : 0;
+
+    // Under frequency weights the factors are uncorrelated (Theorem 2), so each adds its variance times the two estimates' slopes in it.
     private double Covariance(Place early, Place late)
     {
         if (early.Index < 0 || SurvivalAt(late) == 0)
         {
             return 0;
+        }
+
+        if (robust is not null)
+        {
+            return robust.Covariance(index => Slope(early, index), index => Slope(late, index));
         }
 
         var (before, here) = (StateIn(early.Index - 1), states[early.Index]);

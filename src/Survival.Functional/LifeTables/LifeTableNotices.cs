@@ -19,10 +19,10 @@ internal static class LifeTableNotices
     }
 
     /// <summary>The notices of a table whose first <paramref name="defined"/> intervals have an estimate.</summary>
-    public static IEnumerable<Notice> OfFit(IntervalCounts[] intervals, IntervalRule rule, int defined)
+    public static IEnumerable<Notice> OfFit(IntervalCounts[] intervals, IntervalRule rule, int defined, bool isSampled)
     {
         var fitted = intervals.Take(defined);
-        if (rule == IntervalRule.AdjustedProductLimit && fitted.FirstOrDefault(at => at is { Remaining: 0, Censored: > 0 }) is { } emptied)
+        if (rule == IntervalRule.AdjustedProductLimit && fitted.FirstOrDefault(at => at is { Remaining: 0, Censored: > 0, Entered: 0 }) is { } emptied)
         {
             yield return new("forced-to-zero", Invariant(
                 $"The adjusted product-limit rule sets survival to 0 in the interval {emptied.Span}, because nobody remains, although {emptied.Censored} left it alive."));
@@ -33,7 +33,12 @@ internal static class LifeTableNotices
             yield return new("no-reduced-sample", $"No item is observable to the end of the interval {undefined.Span}, so survival is undefined from there on.");
         }
 
-        if (fitted.FirstOrDefault(at => GroupingDiagnostics.Of(at)?.RangeRatio > 1) is { } coarse)
+        if (rule != IntervalRule.ConstantHazard && fitted.Count(rule.UsesTimeAtRisk) is > 0 and var entered)
+        {
+            yield return new("time-at-risk", Invariant($"Intervals with entries inside them, whose factor is exp(−events / time at risk in widths) in place of the {rule.Name} rule's: {entered}."));
+        }
+
+        if (!isSampled && fitted.FirstOrDefault(at => GroupingDiagnostics.Of(at)?.RangeRatio > 1) is { } coarse)
         {
             yield return new("coarse-intervals", $"In the interval {coarse.Span} the order of events and losses can matter more than sampling error; use shorter intervals if you can.");
         }

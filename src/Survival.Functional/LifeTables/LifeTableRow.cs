@@ -9,7 +9,7 @@ namespace Survival.Functional;
 /// <param name="Hazard">The hazard at the midpoint.</param>
 /// <param name="Density">The density at the midpoint.</param>
 /// <param name="MedianResidualLife">The median further life of those who reach the start; <c>null</c> if it is not reached.</param>
-/// <param name="Grouping">How much the grouping costs in this interval.</param>
+/// <param name="Grouping">How much the grouping costs in this interval; <c>null</c> with entries inside it or sampling weights, which its formulas do not cover.</param>
 public sealed record LifeTableRow(
     IntervalCounts Interval,
     double? EffectiveAtRisk,
@@ -36,7 +36,7 @@ public sealed record GroupingDiagnostics(double SamplingVariance, double Range, 
 {
     internal static GroupingDiagnostics? Of(IntervalCounts at)
     {
-        if (at.AtRisk == 0 || at.End is null)
+        if (at.AtRisk == 0 || at.End is null || at.Entered > 0)
         {
             return null;
         }

@@ -17,7 +17,7 @@ internal readonly record struct LifeTableState(double Survival, double LogVarian
     /// <summary>The state after each interval, for as long as the data and the rule define it.</summary>
     public static LifeTableState[] Scan(IReadOnlyList<IntervalCounts> intervals, IntervalRule rule)
     {
-        var lastOccupied = Enumerable.Range(0, intervals.Count).LastOrDefault(index => intervals[index].AtRisk > 0, -1);
+        var lastOccupied = Enumerable.Range(0, intervals.Count).LastOrDefault(index => intervals[index].Present > 0, -1);
         var (states, state) = (new List<LifeTableState>(intervals.Count), Start);
         foreach (var at in intervals)
         {

@@ -18,7 +18,7 @@ public static class Milestone
         var fit = Require.Defined(method).NeedsRecall()
             ? FromRecall(survey as RecallSurvey ?? throw Require.Refusal($"The method {method.Name()} needs recalled ages, but the survey has only yes/no answers."), method, confidence, notices)
             : FromStatusQuo(survey, method, confidence, notices);
-        return new(survey, method, fit, [.. notices, .. Doubts(fit, method, survey.Sampled)], confidence);
+        return new(survey, method, fit, [.. notices, .. Doubts(fit, method.NeedsRecall(), survey.Sampled)], confidence);
     }
 
     /// <summary>The estimates by every method that the answers allow, with 95% limits.</summary>
@@ -53,9 +53,15 @@ public static class Milestone
     private static MilestoneFit FromStatusQuo(MilestoneSurvey survey, MilestoneMethod method, Confidence confidence, List<Notice> notices)
     {
         var axis = method.Axis();
-        return method is MilestoneMethod.Probit or MilestoneMethod.LogProbit
-            ? MilestoneFit.Of(NormalEstimators.Probit(axis.Place(survey.ToStatusQuo().Sampled, notices), axis, confidence))
-            : new KarberEstimator(axis.Place(survey.Sampled, notices), axis).Fit(confidence, notices);
+        if (method is MilestoneMethod.Probit or MilestoneMethod.LogProbit)
+        {
+            return MilestoneFit.Of(survey.Replies is null
+                ? NormalEstimators.Probit(axis.Place(survey.ToStatusQuo().Sampled, notices), axis, confidence)
+                : QuantalEstimator.Fit(survey.ToStatusQuo(), new() { Scale = axis.IsLog ? DoseScale.Log : DoseScale.Linear }, confidence, notices).Model);
+        }
+
+        var replies = survey.Replies?.Select(reply => reply with { Age = axis.Position(survey is RecallSurvey recall ? recall.Classes[recall.ClassOf(reply.Age)].Age : reply.Age) });
+        return new KarberEstimator(axis.Place(survey.Sampled, notices), axis).Fit(replies, confidence, notices);
     }
 
     private static MilestoneFit FromRecall(RecallSurvey survey, MilestoneMethod method, Confidence confidence, List<Notice> notices) =>
@@ -63,7 +69,7 @@ public static class Milestone
             ? MilestoneFit.Of(NormalEstimators.Recall(survey, confidence))
             : MilestoneFit.Of(survey, RecallEstimators.Solve(survey, method, notices), confidence);
 
-    private static IEnumerable<Notice> Doubts(MilestoneFit fit, MilestoneMethod method, AgeGroup[] sampled)
+    internal static IEnumerable<Notice> Doubts(MilestoneFit fit, bool hasRecall, AgeGroup[] sampled)
     {
         if (fit.Mean.StandardError is null)
         {
@@ -71,7 +77,7 @@ public static class Milestone
         }
 
         // Recalled ages reach below the youngest interview, but nothing reaches above the oldest.
-        if (fit is { Normal: not null, Median.Value: var median } && (median > sampled[^1].Age || (median < sampled[0].Age && !method.NeedsRecall())))
+        if (fit is { Normal: not null, Median.Value: var median } && (median > sampled[^1].Age || (median < sampled[0].Age && !hasRecall)))
         {
             yield return new("range-not-spanned", $"The median, {Rounded.Text(median)}, lies outside the ages surveyed, so it rests on the shape of the model alone.");
         }

@@ -15,10 +15,7 @@ public sealed partial record MilestoneComparison
     {
         var wanted = ValueList.From(probabilities);
         return ByMethod(
-            estimate => estimate.Normal is not { } model ? null : Table.Of(
-                wanted.Select(probability => (Probability: probability, Plain: model.Quantile(probability), Fieller: model.FiellerQuantile(probability))).ToArray(),
-                ["probability", "quantile", "std_err", "lower", "upper", "fieller_lower", "fieller_upper"],
-                row => [row.Probability, row.Plain.Value, row.Plain.StandardError, row.Plain.Lower, row.Plain.Upper, row.Fieller.Lower, row.Fieller.Upper]),
+            estimate => estimate.Normal?.ToQuantileTable(wanted),
             "A table of quantiles needs an estimate by one of the methods probit, log-probit and normal-recall.");
     }
 

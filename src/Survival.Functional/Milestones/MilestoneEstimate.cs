@@ -3,7 +3,7 @@ namespace Survival.Functional;
 /// <summary>One method's estimate of the age at a milestone.</summary>
 public sealed partial record MilestoneEstimate : SurvivalResult
 {
-    private static readonly ValueList<string> ColumnNames =
+    internal static readonly ValueList<string> ColumnNames =
         ["method", "mean", "std_err", "lower", "upper", "median", "median_lower", "median_upper", "sigma", "fit_statistic", "fit_df", "fit_p_value"];
 
     private readonly MilestoneFit fit;

@@ -4,21 +4,21 @@ namespace Survival.Functional;
 public sealed record NormalModel
 {
     private readonly AgeAxis axis;
+    private readonly Link link;
     private readonly Confidence confidence;
 
     // Of μ and σ, in units of σ².
     private readonly LocationScaleMatrix covariance;
 
-    internal NormalModel(NormalMaximum best, AgeAxis axis, GoodnessOfFit? goodnessOfFit, Confidence confidence)
+    internal NormalModel(NormalMaximum best, LocationScaleMatrix covariance, AgeAxis axis, GoodnessOfFit? goodnessOfFit, Confidence confidence)
+        : this(best.Mu, best.Sigma, covariance, axis, Link.Probit, confidence) => (LogLikelihood, Iterations, GoodnessOfFit) = (best.LogLikelihood, best.Iterations, goodnessOfFit);
+
+    // With the logit link it serves only inside an assay's fit.
+    internal NormalModel(double mu, double sigma, LocationScaleMatrix covariance, AgeAxis axis, Link link, Confidence confidence)
     {
-        this.axis = axis;
-        this.confidence = confidence;
-        covariance = best.Information.Inverse;
-        Mu = Limits.Normal(best.Mu, best.Sigma * Math.Sqrt(covariance.Location), confidence);
-        Sigma = Limits.Positive(best.Sigma, best.Sigma * Math.Sqrt(covariance.Scale), confidence);
-        LogLikelihood = best.LogLikelihood;
-        Iterations = best.Iterations;
-        GoodnessOfFit = goodnessOfFit;
+        (this.axis, this.link, this.confidence, this.covariance) = (axis, link, confidence, covariance);
+        Mu = Limits.Normal(mu, sigma * Math.Sqrt(covariance.Location), confidence);
+        Sigma = Limits.Positive(sigma, sigma * Math.Sqrt(covariance.Scale), confidence);
     }
 
     /// <summary>The mean of age, or for log-probit of its natural logarithm.</summary>
@@ -31,21 +31,21 @@ public sealed record NormalModel
     public double Covariance => Sigma.Value * Sigma.Value * covariance.Mixed;
 
     /// <summary>The log-likelihood of the individual answers, without binomial coefficients.</summary>
-    public double LogLikelihood { get; }
+    public double LogLikelihood { get; internal init; }
 
     /// <summary>The Newton steps taken to converge.</summary>
-    public int Iterations { get; }
+    public int Iterations { get; internal init; }
 
-    /// <summary>The test of the fit; <c>null</c> if the survey is too small to leave a degree of freedom.</summary>
-    public GoodnessOfFit? GoodnessOfFit { get; }
+    /// <summary>The test of the fit; <c>null</c> if the survey is too small to leave a degree of freedom, or has sampling weights, whose counts are not binomial.</summary>
+    public GoodnessOfFit? GoodnessOfFit { get; internal init; }
 
     /// <summary>Finney's g. From 1 up, the slope 1/σ is not distinguishable from 0 and Fieller's limits are unbounded.</summary>
     internal double SlopeDoubt => confidence.Z * confidence.Z * covariance.Scale;
 
-    /// <summary>The mean age, which on a log scale is exp(μ + σ²/2).</summary>
-    internal Estimate Mean => axis.IsLog
-        ? axis.AsAge(Limits.Normal(Mu.Value + (Sigma.Value * Sigma.Value / 2), StandardError(Sigma.Value), confidence))
-        : Mu;
+    /// <summary>The mean age, which on a log scale is exp(μ + σ²/2) for the normal distribution; <c>null</c> if it is infinite.</summary>
+    internal Estimate? Mean => !axis.IsLog ? Mu
+        : link.LogMoment(Sigma.Value) is var (excess, slope) && double.IsFinite(Math.Exp(Mu.Value + excess)) ? axis.AsAge(Limits.Normal(Mu.Value + excess, StandardError(slope), confidence))
+        : null;
 
     /// <summary>The age or dose by which a share has reached the milestone, with limits symmetric on the model's scale.</summary>
     public Estimate Quantile(double probability)
@@ -67,10 +67,14 @@ public sealed record NormalModel
     /// <summary>The parameters and the test, rounded for people.</summary>
     public override string ToString() => $"{(axis.IsLog ? "Log-normal" : "Normal")}: μ {Mu}, σ {Sigma}" + (GoodnessOfFit is null ? "" : $"; {GoodnessOfFit}");
 
-    internal double NotYetAt(double age) => NormalInterval.UpperTail((axis.Position(age) - Mu.Value) / Sigma.Value);
+    internal Table ToQuantileTable(IEnumerable<double> probabilities) => Table.Of(
+        probabilities.Select(probability => (Probability: probability, Plain: Quantile(probability), Fieller: FiellerQuantile(probability))).ToArray(),
+        ["probability", "quantile", "std_err", "lower", "upper", "fieller_lower", "fieller_upper"],
+        row => [row.Probability, row.Plain.Value, row.Plain.StandardError, row.Plain.Lower, row.Plain.Upper, row.Fieller.Lower, row.Fieller.Upper]);
 
-    private static double StandardScore(double probability) =>
-        MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, Require.Proportion(probability, "probability of a quantile"));
+    internal double NotYetAt(double age) => link.UpperTail((axis.Position(age) - Mu.Value) / Sigma.Value);
+
+    private double StandardScore(double probability) => link.Quantile(Require.Proportion(probability, "probability of a quantile"));
 
     private double StandardError(double sigmas) => Sigma.Value * Math.Sqrt(covariance.Along(1, sigmas));
 }

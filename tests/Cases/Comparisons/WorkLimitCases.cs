@@ -8,7 +8,7 @@ public class WorkLimitCases
         var groups = CauseTable.ByGroup(Enumerable.Range(1, 5000).Select(row => new GroupedCauseObservation($"g{row}", new(row, row))));
 
         Assert.Contains("limit of 200000", Assert.Throws<InvalidInputException>(() => AalenJohansen.Fit(groups)).Message);
-        Assert.Contains("limit of 2000", Assert.Throws<InvalidInputException>(() => Gray.Test(groups)).Message.Replace("at most", "limit of"));
+        Assert.Contains("at most 2000", Assert.Throws<InvalidInputException>(() => Gray.Test(groups)).Message);
     }
 
     [Fact]

@@ -84,6 +84,5 @@ public class BandCases
         Refused.With("after its end", () => Samples.Curve("1 2 3").Band(BandMethod.HallWellner, 2, 1));
         Refused.With("is NaN", () => Samples.Curve("1 2 3").Band(BandMethod.HallWellner, double.NaN, 1));
         Refused.With("not a BandMethod", () => Samples.Curve("1 2 3").Band((BandMethod)7));
-        Refused.With("sampling weights", () => KaplanMeier.Fit(EventTable.From(Samples.Parse("1 2"), Weighting.Sampling)).Band(BandMethod.HallWellner));
     }
 }

@@ -71,9 +71,10 @@ public class MeanCases
     public void A_summary_says_why_its_restricted_mean_is_missing()
     {
         var summary = Curve("1 2+ 3+").Summary(4);
-        Assert.Equal(
-            "n,events,median,median_lower,median_upper,tau,rmst,rmst_std_err,rmst_lower,rmst_upper,survival_at_tau\n3,1,,1,,4,,,,,\n",
-            summary.ToTable().ToCsv());
+        Assert.StartsWith(
+            "n,events,median,median_lower,median_upper,tau,rmst,rmst_std_err,rmst_lower,rmst_upper,survival_at_tau,median_follow_up,time_at_risk,event_rate,event_rate_lower,event_rate_upper\n3,1,,1,,4,,,,,,2.5,6,0.1666",
+            summary.ToTable().ToCsv(),
+            StringComparison.Ordinal);
         Assert.Equal(new("limit-past-follow-up", "The mean restricted to 4 is undefined, because follow-up ends with a censoring at 3."), Assert.Single(summary.Notices));
         Assert.StartsWith("Median not reached (1 to not reached); restricted mean undefined\n", summary.ToString(), StringComparison.Ordinal);
         Assert.Empty(Curve("1 2+ 3+").Summary(3).Notices);

@@ -44,12 +44,23 @@ public sealed class LifeTableCases
     }
 
     [Fact]
-    public void Late_entry_is_exact_on_a_break_and_refused_inside_an_interval()
+    public void Late_entry_is_exact_on_a_break_and_by_time_at_risk_inside_an_interval()
     {
         var late = Samples.Table("(2,2.5] (2,3.5] (3,3.6] (3,5]+ (3,5]+");
 
         Close.To(KaplanMeier.Fit(late).At(4), LifeTable.Fit(late, Breaks.Every(1)).At(4));
-        Assert.Contains("enters at 3,", Assert.Throws<InvalidInputException>(() => LifeTable.Fit(late, Breaks.Every(2))).Message);
+
+        // From 2 to 4 there are three events in 0.5 + 1.5 + 0.6 + 1 + 1 units of time, or 2.3 widths.
+        var table = LifeTable.Fit(late, Breaks.Every(2));
+        Close.To(Math.Exp(-3 / 2.3), table.At(4));
+        Assert.Equal(("entered", 3), (table.ToTable().Columns[^1], table.ToTable().Rows[1][^1].Number));
+        Assert.Equal("from 2 to 4: 2 at risk, 3 events, 0 censored, 3 entered", table.Intervals[1].ToString());
+        Close.To(table.At(4), LifeTable.Fit(table.Intervals.Skip(1)).At(4));
+        Refused.With("mean age of the entries", () => LifeTable.Fit([table.Intervals[1] with { MeanEntryAge = null }]));
+        Refused.With("mean ages of the events", () => LifeTable.Fit([table.Intervals[1] with { MeanEventAge = null }]));
+        Refused.With("number entered is -1", () => LifeTable.Fit([table.Intervals[1] with { Entered = -1 }]));
+        Refused.With("mean entry age is -1", () => LifeTable.Fit([table.Intervals[1] with { MeanEntryAge = -1 }]));
+        Refused.With("mean age 3 is more", () => LifeTable.Fit([table.Intervals[1] with { MeanEntryAge = 3 }]));
     }
 
     [Fact]
@@ -113,7 +124,6 @@ public sealed class LifeTableCases
             ("must increase", () => Breaks.At([1, 1])),
             ("above 0", () => Breaks.At([0])),
             ("another width", () => LifeTable.Fit(Samples.Table464, Breaks.Every(1e-9))),
-            ("sampling weights", () => LifeTable.Fit(EventTable.From(Samples.Table464, Weighting.Sampling), Breaks.Every(1))),
         ],
         refused => Assert.Contains(refused.Reason, Assert.Throws<InvalidInputException>(refused.Action).Message));
 

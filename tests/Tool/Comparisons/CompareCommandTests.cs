@@ -77,7 +77,6 @@ public class CompareCommandTests
     [InlineData("--pairwise --trend", "--trend does not go with --pairwise")]
     [InlineData("--scores 1,2,3", "3 scores for the 2 groups")]
     [InlineData("--strata site", "no column \"site\"")]
-    [InlineData("--weighting sampling", "sampling weights")]
     public void Bad_usage_is_refused(string options, string reason) => Leukemia(options.Split(' ')).IsRefused(reason);
 
     [Fact]

@@ -71,7 +71,6 @@ public sealed class LifeTableCommandTests
     [InlineData(Header + "0,1,10,1,1\n", "--weight events", "need --breaks or --width")]
     [InlineData(Raw, "", "raw rows need --breaks or --width")]
     [InlineData(Raw, "--width 1 --breaks 1", "not both")]
-    [InlineData(Raw, "--width 1 --weighting sampling --weight limit", "sampling weights")]
     [InlineData(Raw, "--width 1 --weighting sampling --weight limit --limit limit", "--limit cannot")]
     [InlineData(Raw, "--width 0", "width is 0")]
     [InlineData(Raw, "--breaks 2,1", "must increase")]

@@ -11,10 +11,14 @@ public static class ReducedSample
     {
         ArgumentNullException.ThrowIfNull(confidence);
         var items = LimitedObservation.FollowedToTheirLimits(observations);
-        return new(
-            EventTable.From(items.Select(item => item.ToObservation())).RequireItems(),
-            EventTable.From(items.Select(item => new Observation(item.Limit, false, weight: item.Weight))),
-            confidence);
+        var (times, events, limits) = (LargeArray.Of<double>(items.Length), new bool[items.Length], LargeArray.Of<double>(items.Length));
+        for (var row = 0; row < items.Length; row++)
+        {
+            (times[row], events[row], limits[row]) = (items[row].Time, items[row].IsEvent, items[row].Limit);
+        }
+
+        var weights = Array.Exists(items, item => item.Weight != 1) ? Array.ConvertAll(items, item => item.Weight) : null;
+        return new(EventTable.From(times, events, null, weights).RequireItems(), EventTable.From(limits, new bool[items.Length], null, weights), confidence);
     }
 
     /// <summary>The average of independent estimates, weighted at each time by their numbers observable. It equals the estimate from all their items.</summary>

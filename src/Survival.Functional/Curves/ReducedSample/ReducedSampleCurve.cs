@@ -15,15 +15,13 @@ public sealed partial record ReducedSampleCurve : SurvivalResult
     // Fractional weights summed in two orders agree only up to rounding.
     private const double Rounding = 1e-12;
 
-    private readonly double[] times;
+    private double[]? stepTimes;
 
     internal ReducedSampleCurve(EventTable table, EventTable limitTable, Confidence confidence)
     {
         EventTable = table;
         LimitTable = limitTable;
         Confidence = confidence;
-        var both = EventTable.Merge(table, limitTable);
-        times = both.Tally.Times[..both.Count];
     }
 
     /// <summary>The observed times without their limits, from which the product-limit curve can be fitted.</summary>
@@ -33,11 +31,11 @@ public sealed partial record ReducedSampleCurve : SurvivalResult
     public Confidence Confidence { get; }
 
     /// <summary>The last observation limit, past which the curve is undefined.</summary>
-    public double LastTime => times[^1];
+    public double LastTime => LimitTable.LastTime.GetValueOrDefault();
 
     /// <summary>The curve at each time with an event or a limit.</summary>
-    public ValueList<ReducedSampleStep> Steps => ValueList.Computed(times.Length, index => new ReducedSampleStep(
-        times[index], ObservableAt(times[index]), SurvivingAt(times[index]), Binomial(times[index]), index + 1 < times.Length ? Before(times[index + 1]) : null));
+    public ValueList<ReducedSampleStep> Steps => ValueList.Computed(Times.Length, index => new ReducedSampleStep(
+        Times[index], ObservableAt(Times[index]), SurvivingAt(Times[index]), Binomial(Times[index]), index + 1 < Times.Length ? Before(Times[index + 1]) : null));
 
     /// <inheritdoc/>
     public override ValueList<Notice> Notices => EventTable.Notices;
@@ -47,6 +45,8 @@ public sealed partial record ReducedSampleCurve : SurvivalResult
 
     internal override string Headline =>
         $"Reduced-sample curve: {Rounded.Count(EventTable.Size, "item")}, {Rounded.Count(EventTable.Events, "event")}, observed up to {Rounded.Text(LastTime)}, {Confidence} limits";
+
+    private double[] Times => stepTimes ??= EventTable.Merge(EventTable, LimitTable) is var both ? both.Tally.Times[..both.Count] : [];
 
     /// <summary>N⁰(t), the number of items whose limit is at or after the time.</summary>
     public double ObservableAt(double time) => LimitTable.AtRiskAt(time);
@@ -75,13 +75,20 @@ public sealed partial record ReducedSampleCurve : SurvivalResult
             return null;
         }
 
-        var (area, variance) = (default(CompensatedSum), 0.0);
-        for (var index = Search.First(times.Length, row => times[row] >= limit); index >= 0; index--)
+        // Equation 3d with the order of integration turned: 2 ∫ S(u) · ∫ᵘ (1 − S(t))/N⁰(t) dt du, in one walk along both tables.
+        var (area, doubt, variance) = (default(CompensatedSum), 0.0, 0.0);
+        var (exits, limits) = (EventTable.Walk(), LimitTable.Walk());
+        var (exit, last) = (default(RiskSet), default(RiskSet));
+        for (var (time, exitsLeft) = (0.0, EventTable.Count); time < limit;)
         {
-            var width = Math.Min(times[index], limit) - (index > 0 ? times[index - 1] : 0);
-            var survival = Before(times[index]);
-            variance += 2 * (1 - survival) / ObservableAt(times[index]) * width * (area.Value + (survival * width / 2));
+            exit = exit.Time > time ? exit : exitsLeft-- > 0 ? exits.Next() : new(limit, 0, 0, 0, 0);
+            last = last.Time > time ? last : limits.Next();
+            var end = Math.Min(limit, Math.Min(exit.Time, last.Time));
+            var (width, survival) = (end - time, UpToOne(exit.AtRisk / last.AtRisk));
+            var added = (1 - survival) / last.AtRisk * width;
+            variance += 2 * survival * width * (doubt + (added / 2));
             area.Add(survival * width);
+            (time, doubt) = (end, doubt + added);
         }
 
         return new(limit, Limits.Normal(area.Value, Math.Sqrt(variance), Confidence), atLimit);
@@ -103,8 +110,9 @@ public sealed partial record ReducedSampleCurve : SurvivalResult
 
     private double Before(double time) => Share(EventTable.AtRiskAt(time), time);
 
-    private double Share(double alive, double time) =>
-        alive / ObservableAt(time) is var share && (EventTable.HasExactCounts || share < 1 - Rounding) ? Math.Min(share, 1) : 1;
+    private double Share(double alive, double time) => UpToOne(alive / ObservableAt(time));
+
+    private double UpToOne(double share) => share < 1 - Rounding || EventTable.HasExactCounts ? Math.Min(share, 1) : 1;
 
     private Estimate Binomial(double time)
     {

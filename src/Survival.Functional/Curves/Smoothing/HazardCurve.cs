@@ -10,7 +10,7 @@ public sealed record HazardPoint(double Time, Estimate? Estimate)
 }
 
 /// <summary>A kernel estimate of the hazard rate, in events per item and unit of time. It is <c>null</c> where nobody is at risk.</summary>
-/// <remarks>Immutable and equal by value. Limits are symmetric in the logarithm and do not allow for the bias of smoothing.</remarks>
+/// <remarks>Immutable and equal by value. Limits are symmetric in the logarithm, except near 0, and do not allow for the bias of smoothing.</remarks>
 public sealed partial record HazardCurve : SurvivalResult
 {
     private const int GridIntervals = 100;
@@ -20,6 +20,7 @@ public sealed partial record HazardCurve : SurvivalResult
     private readonly double start;
     private readonly double end;
     private readonly double reliableEnd;
+    private readonly Exposures? exposures;
     private ValueList<HazardPoint>? points;
 
     internal HazardCurve(EventTable table, double? bandwidth, Confidence confidence)
@@ -33,8 +34,8 @@ public sealed partial record HazardCurve : SurvivalResult
             throw new InvalidInputException("Every time is 0, so there is no span of time over which to estimate a rate.");
         }
 
-        // Sampling weights have no natural unit, so they are counted in items of about average weight.
-        var item = table.Spells is { } spells ? spells.Sum(spell => spell.SquaredWeight) / table.Size : 1;
+        var item = table.ItemWeight;
+        exposures = table.Weighting == Weighting.Sampling ? Exposures.Of(new(table, Outcome.Events)) : null;
         reliableEnd = table.Rows.LastOrDefault(row => row.AtRisk >= EnoughAtRisk * item).Time is var crowded && crowded > start ? crowded : end;
         Bandwidth = bandwidth is { } given ? Require.Positive(given, "bandwidth") : RuleOfThumb(table.Events / item);
         if (Bandwidth / WidestBandwidth > end - start)
@@ -85,11 +86,11 @@ public sealed partial record HazardCurve : SurvivalResult
             (sum, variance) = (sum + (jump * events), variance + (jump * events * jump));
         }
 
-        variance = EventTable.Weighting == Weighting.Sampling ? Jackknife.Covariance(new(EventTable, Outcome.Events), Jump, Jump) : variance;
+        variance = exposures is not null && LinearStatistic.Of(new(EventTable, Outcome.Events), (row, _) => Jump(row)) is var smooth ? exposures.Covariance(smooth, smooth) : variance;
         var error = Math.Sqrt(variance) / Bandwidth;
 
         // Near an end the kernel has a negative part, which can outweigh the rest.
-        return sum <= 0 ? new(0, Limits.Finite(error), null, null) : Limits.Finite(sum / Bandwidth) is { } hazard ? Limits.Positive(hazard, error, Confidence) : null;
+        return sum <= 0 ? new(0, Limits.Finite(error), null, null) : Limits.Finite(sum / Bandwidth) is { } hazard ? WithLimits(hazard, error) : null;
     }
 
     /// <summary>A row for each of <see cref="Points"/>.</summary>
@@ -112,6 +113,11 @@ public sealed partial record HazardCurve : SurvivalResult
         points,
         ["time", "hazard", "std_err", "lower", "upper"],
         point => [point.Time, point.Estimate?.Value, point.Estimate?.StandardError, point.Estimate?.Lower, point.Estimate?.Upper]);
+
+    // h·exp(z·SE/h) is least at h = z·SE and would rise without end below it. Held there, it is close to the exact Poisson limit of a few events.
+    private Estimate WithLimits(double hazard, double error) => Limits.Positive(hazard, error, Confidence) is var estimate && hazard < Confidence.Z * error
+        ? estimate with { Upper = Limits.Finite(Math.E * Confidence.Z * error) }
+        : estimate;
 
     private ValueList<HazardPoint> PointsAt(IEnumerable<double> times) => [.. times.Select(time => new HazardPoint(time, EstimateAt(time)))];
 

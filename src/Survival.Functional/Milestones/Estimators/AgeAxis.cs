@@ -24,7 +24,7 @@ internal readonly record struct AgeAxis(bool IsLog)
         {
             throw lowest.Age < 0
                 ? Require.Refusal($"Age {lowest.Age} has no logarithm.")
-                : Require.Refusal($"Age 0: {lowest.Reached} have reached the milestone, which a log scale cannot allow; a natural response is not modelled.");
+                : Require.Refusal($"Age 0: {lowest.Reached} have reached the milestone, which a log scale allows only as a natural response; fit an assay that estimates one.");
         }
 
         if (lowest.Age == 0)
@@ -35,8 +35,9 @@ internal readonly record struct AgeAxis(bool IsLog)
         return [.. sampled.Where(group => group.Age > 0).Select(group => group with { Age = Math.Log(group.Age) })];
     }
 
-    public static double Finite(double estimate) =>
-        Limits.Finite(estimate) ?? throw new InvalidInputException("The estimate is too large to represent: the answers hardly change with age.");
+    public static double Finite(double estimate) => Limits.Finite(estimate) ?? throw TooLarge();
+
+    public static InvalidInputException TooLarge() => new("The estimate is too large to represent: the answers hardly change with age.");
 
     private static double? Exp(double? limit) => limit is { } known ? Limits.Finite(Math.Exp(known)) : null;
 }

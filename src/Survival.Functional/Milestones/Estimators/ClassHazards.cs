@@ -14,6 +14,7 @@ internal sealed class ClassHazards
 
     // The probability of entering each class without the milestone.
     private readonly double[] entering;
+    private double[]? curvatures;
 
     /// <summary>Solves for the hazards. The milestone is taken to come no later than in the class <paramref name="last"/>.</summary>
     public ClassHazards(IReadOnlyList<RecallClass> classes, IEnumerable<InterviewCount> interviews, int last)
@@ -96,6 +97,23 @@ internal sealed class ClassHazards
             + (variances[j] == 0 ? 0 : variances[j] * entering[j] * (j == l ? entering[j] : -Probabilities[l] / (1 - Hazards[j])));
 
         return new(Probabilities, Mean, Slopes.Zip(variances, (slope, variance) => slope * slope * variance).Sum(), Covariance, LogLikelihood());
+    }
+
+    /// <summary>The derivatives of the probabilities by the weight of a person who reached the milestone in a class, or has lived a part of it without.</summary>
+    public double[] Influence(int last, bool reached, double elapsed)
+    {
+        curvatures ??= [.. Enumerable.Range(0, Top).Select(Curvature)];
+        var (changes, inLogEntering) = (new double[classes.Count], 0.0);
+        for (var index = 0; index <= Top; index++)
+        {
+            var q = Hazards[index];
+            var score = index < last ? -1 / (1 - q) : reached ? 1 / q : -elapsed / (1 - (elapsed * q));
+            var change = index <= last && index < Top && q > 0 ? score / curvatures[index] : 0;
+            changes[index] = entering[index] * (change + (q * inLogEntering));
+            inLogEntering -= index < Top ? change / (1 - q) : 0;
+        }
+
+        return changes;
     }
 
     private double LogLikelihood()

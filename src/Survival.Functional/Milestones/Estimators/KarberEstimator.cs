@@ -23,7 +23,8 @@ internal sealed class KarberEstimator
     /// <summary>How much the mean rises with each group's share of "not yet".</summary>
     public double Weight(int group) => MeanAgeInGap(group + 1) - MeanAgeInGap(group);
 
-    public MilestoneFit Fit(Confidence confidence, ICollection<Notice> notices)
+    /// <summary>The estimate. The replies, if the survey has sampling weights, have the ages of their groups on the axis.</summary>
+    public MilestoneFit Fit(IEnumerable<Reply>? replies, Confidence confidence, ICollection<Notice> notices)
     {
         if (groups.All(group => group.NotYet == 0) || groups.All(group => group.Reached == 0))
         {
@@ -34,10 +35,19 @@ internal sealed class KarberEstimator
         var curve = new ShareCurve(ValueList.Owning(knots), [1, .. falling, 0], axis);
 
         // A single person's share is 0 or 1, which would put no variance at all on that age.
-        var hasSingles = groups.Where((group, index) => group.Interviewed == 1 && falling[index] is > 0 and < 1).Any();
+        var answers = replies?.ToLookup(reply => reply.Age);
+        bool IsSingle(AgeGroup group) => answers is null ? group.Interviewed == 1 : answers[group.Age].Sum(reply => reply.SquaredWeight) > (1 - 1e-12) * group.Interviewed * group.Interviewed;
+        var hasSingles = groups.Where((group, index) => IsSingle(group) && falling[index] is > 0 and < 1).Any();
         var shares = hasSingles ? falling : [.. groups.Select(Share)];
-        double? Error(Func<int, double> inGap) => MilestoneFit.ErrorOf(
-            shares.Select((share, index) => Math.Pow(inGap(index + 1) - inGap(index), 2) * share * (1 - share) / groups[index].Interviewed).Sum());
+        double? Error(Func<int, double> inGap) => MilestoneFit.ErrorOf(answers is null
+            ? shares.Select((share, index) => Math.Pow(inGap(index + 1) - inGap(index), 2) * share * (1 - share) / groups[index].Interviewed).Sum()
+            : Jackknife.Variance(groups.SelectMany((group, index) => answers[group.Age].Select(reply =>
+                (reply.Cluster, reply.Scale, (inGap(index + 1) - inGap(index)) * ((reply.Reached ? 0 : 1) - shares[index]) / group.Interviewed)))));
+
+        if (hasSingles && answers is not null)
+        {
+            notices.Add(new("weights-unused", "A sampling weight cannot change the share at an age with only one answer; group the ages in classes, or use a probit."));
+        }
 
         foreach (var notice in Doubts(falling, hasSingles))
         {

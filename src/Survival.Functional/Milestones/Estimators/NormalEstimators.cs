@@ -11,7 +11,7 @@ internal static class NormalEstimators
             default(LocationScaleMatrix),
             (sum, group) => sum + (group.Interviewed * NormalInterval.YesNoInformation((group.Age - best.Mu) / best.Sigma)));
         var cells = groups.Select(group => new BinomialCell(group.Interviewed, group.Reached, NormalInterval.UpperTail((best.Mu - group.Age) / best.Sigma)));
-        return new(best with { Information = information }, axis, GoodnessOfFit.Of([.. cells]), confidence);
+        return new(best, information.Inverse, axis, GoodnessOfFit.Of([.. cells]), confidence);
     }
 
     public static NormalMaximum ProbitMaximum(AgeGroup[] groups, AgeAxis axis)
@@ -40,7 +40,9 @@ internal static class NormalEstimators
         }
 
         var best = RecallMaximum(survey.Grid, survey.Classes, survey.Interviews);
-        return new(best, default, GoodnessOfFit.Of([.. RecallCells(survey, best)]), confidence);
+        return survey.Replies is { } replies
+            ? new(best, RobustCovariance(survey, replies, best), default, null, confidence)
+            : new(best, best.Information.Inverse, default, GoodnessOfFit.Of([.. RecallCells(survey, best)]), confidence);
     }
 
     public static NormalMaximum RecallMaximum(AgeGrid grid, IReadOnlyList<RecallClass> classes, IReadOnlyList<InterviewCount> interviews)
@@ -52,6 +54,23 @@ internal static class NormalEstimators
             new(AgeOf(grid, count), double.PositiveInfinity, count.Group.NotYet),
         });
         return NormalMaximum.Find(earlier.Concat(present), default);
+    }
+
+    private static LocationScaleMatrix RobustCovariance(RecallSurvey survey, ValueList<Reply> replies, NormalMaximum best)
+    {
+        var (grid, sums) = (survey.Grid, new Jackknife(2));
+        foreach (var reply in replies)
+        {
+            var age = grid.StartOf(grid.ClassOf(reply.Age) + grid.Elapsed(reply.Age));
+            var terms = reply.ReachedAt is { } recalled
+                ? NormalInterval.Of(grid.StartOf(grid.ClassOf(recalled)), Math.Min(age, grid.StartOf(grid.ClassOf(recalled) + 1)), best.Mu, best.Sigma)
+                : NormalInterval.Of(age, double.PositiveInfinity, best.Mu, best.Sigma);
+            var (location, scale) = best.Information.Inverse.Times(terms.D0, terms.D1);
+            sums.Add(reply.Cluster, reply.Scale, [location, scale]);
+        }
+
+        var covariance = sums.Covariance();
+        return new(covariance[0][0], covariance[0][1], covariance[1][1]);
     }
 
     // From the grid, so that an age on a boundary equals the boundary to the last bit.
@@ -66,7 +85,8 @@ internal static class NormalEstimators
             counts[count.Class] -= count.ReachedInClass ?? 0;
         }
 
-        return counts;
+        // Fractional weights cancel only up to rounding.
+        return [.. counts.Zip(classes, (count, row) => count > 1e-13 * row.ReachedAtAge ? count : 0)];
     }
 
     /// <summary>The likelihood is a product of binomials: of those who entered a class, how many reached the milestone by the interview, or by its end.</summary>

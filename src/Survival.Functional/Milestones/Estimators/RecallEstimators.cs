@@ -21,13 +21,15 @@ internal static class RecallEstimators
             var interviews = method == MilestoneMethod.MaximumLikelihood ? RecallSurvey.AtMidpoints(survey.Classes) : survey.Interviews;
             var hazards = new ClassHazards(survey.Classes, interviews, survey.Classes.Count - 1);
             NoteUndeterminedTop(survey, hazards, notices);
-            return hazards.Solution();
+            return hazards.Solution().Robust(survey, reply => hazards.Influence(
+                survey.ClassOf(reply.ReachedAt ?? reply.Age), reply.Reached, method == MilestoneMethod.MaximumLikelihood ? 0.5 : survey.Grid.Elapsed(reply.Age)));
         }
 
         var retrospective = new Retrospective(survey.Classes);
+        double[] Influence(Reply reply) => retrospective.Influence(survey.ClassOf(reply.Age), reply.ReachedAt is { } age ? survey.ClassOf(age) : null);
         if (method == MilestoneMethod.CorrectedRetrospective)
         {
-            return retrospective.Corrected();
+            return retrospective.Corrected().Robust(survey, reply => retrospective.AfterCorrection(Influence(reply)));
         }
 
         if (Math.Abs(retrospective.Total - 1) > 1e-12)
@@ -35,7 +37,7 @@ internal static class RecallEstimators
             notices.Add(new("origin-dependent", $"The probabilities sum to {Rounded.Text(retrospective.Total)}, so the mean and its error depend on where age is measured from."));
         }
 
-        return retrospective.Uncorrected();
+        return retrospective.Uncorrected().Robust(survey, Influence);
     }
 
     private static void NoteUndeterminedTop(RecallSurvey survey, ClassHazards hazards, ICollection<Notice> notices)

@@ -53,6 +53,17 @@ internal sealed class Retrospective
             null);
     }
 
+    /// <summary>The derivatives of the uncorrected probabilities by the weight of a person interviewed in one class, who may recall another.</summary>
+    public double[] Influence(int interviewed, int? recalled) => [.. exposed.Select((people, index) =>
+        index > interviewed ? 0 : ((index == recalled ? 1 : 0) - (unbiased[index] * (index == interviewed ? 0.5 : 1))) / people)];
+
+    /// <summary>What changes in the uncorrected probabilities do to the corrected ones.</summary>
+    public double[] AfterCorrection(double[] changes)
+    {
+        var ofTotal = changes.Sum();
+        return [.. changes.Zip(corrected, (change, probability) => (change - (probability * ofTotal)) / Total)];
+    }
+
     /// <summary>Equation 2.7, at the corrected probabilities because the others need not be those of a multinomial.</summary>
     private double Variance(double origin)
     {

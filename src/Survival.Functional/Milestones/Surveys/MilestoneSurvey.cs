@@ -6,27 +6,30 @@ public abstract partial record MilestoneSurvey : SurvivalResult
     private const int MostPooledGroups = 12;
     private const double FewPerAge = 5;
 
-    private protected MilestoneSurvey(ValueList<AgeGroup> groups, IEnumerable<Notice> notices)
+    private protected MilestoneSurvey(ValueList<AgeGroup> groups, IEnumerable<Notice> notices, ValueList<Reply>? replies)
     {
-        Groups = groups;
+        (Groups, Replies) = (groups, replies);
         Size = groups.Sum(group => group.Interviewed) is var size and > 0 ? size : throw SurveyChecks.Empty();
-        Notices = [.. notices, .. NoticesOn(groups)];
+        Notices = [.. notices, .. NoticesOn(groups), .. new[] { TableNotices.FewClusters(replies?.Select(reply => reply.Cluster)) }.OfType<Notice>()];
     }
 
     /// <summary>The yes/no answers by increasing age; for recalled ages, by class.</summary>
     public ValueList<AgeGroup> Groups { get; }
 
-    /// <summary>How many were interviewed.</summary>
+    /// <summary>How many were interviewed, or the sum of their sampling weights.</summary>
     public double Size { get; }
 
     /// <inheritdoc/>
     public override ValueList<Notice> Notices { get; }
 
+    /// <summary>What robust variances sum over; <c>null</c> if the survey counts people.</summary>
+    internal ValueList<Reply>? Replies { get; }
+
     /// <summary>The groups in which somebody was interviewed.</summary>
     internal AgeGroup[] Sampled => [.. Groups.Where(group => group.Interviewed > 0)];
 
     /// <summary>The points to draw: the sampled groups, pooled at their mean ages where they are too small to show a share.</summary>
-    internal ValueList<AgeGroup> Observed => Sampled is var sampled && sampled.Length > MostPooledGroups && Size < FewPerAge * sampled.Length
+    internal ValueList<AgeGroup> Observed => Sampled is var sampled && sampled.Length > MostPooledGroups && (Replies?.Count ?? Size) < FewPerAge * sampled.Length
         ? [.. sampled.Chunk((int)Math.Ceiling(sampled.Length / (double)MostPooledGroups)).Select(AtMeanAge)]
         : ValueList.Owning(sampled);
 

@@ -3,8 +3,8 @@ namespace Survival.Functional;
 /// <summary>Answers that are "not yet" or a recalled age, in classes [start, end) of equal width.</summary>
 public sealed partial record RecallSurvey : MilestoneSurvey
 {
-    private RecallSurvey(AgeGrid grid, ValueList<RecallClass> classes, ValueList<InterviewCount> interviews, IEnumerable<Notice> notices)
-        : base([.. classes.Select(row => row.Group)], notices)
+    private RecallSurvey(AgeGrid grid, ValueList<RecallClass> classes, ValueList<InterviewCount> interviews, IEnumerable<Notice> notices, ValueList<Reply>? replies = null)
+        : base([.. classes.Select(row => row.Group)], notices, replies)
     {
         Grid = grid;
         Classes = classes;
@@ -43,18 +43,46 @@ public sealed partial record RecallSurvey : MilestoneSurvey
     public static RecallSurvey From(IEnumerable<RecallAnswer> answers, double width, double midpoint)
     {
         ArgumentNullException.ThrowIfNull(answers);
-        var tally = new RecallTally(AgeGrid.Of(width, midpoint), answers);
-        return new(tally.Grid, tally.Classes, tally.Interviews, tally.Notices);
+        return FromCounts(answers.Select(answer => (answer, 1.0)), width, midpoint);
+    }
+
+    /// <summary>A survey from answers with sampling weights, and perhaps clusters, in classes of a width around a midpoint.</summary>
+    public static RecallSurvey FromSample(IEnumerable<SampledAnswer<RecallAnswer>> answers, double width, double midpoint)
+    {
+        ArgumentNullException.ThrowIfNull(answers);
+        return FromReplies(
+            [.. answers.Select(row => new Reply(row.Answer.Age, row.Answer.ReachedAt is not null, row.Answer.ReachedAt, row.Weight, row.Weight * row.Weight, row.Cluster))], width, midpoint);
     }
 
     /// <inheritdoc/>
-    public override StatusQuoSurvey ToStatusQuo() => StatusQuoSurvey.From(Interviews.Select(count => count.Group));
+    public override StatusQuoSurvey ToStatusQuo() => Replies is null
+        ? StatusQuoSurvey.From(Interviews.Select(count => count.Group))
+        : StatusQuoSurvey.FromReplies(Replies.Select(reply => reply with { ReachedAt = null }));
 
     /// <summary>A row per class.</summary>
     public override Table ToTable() => Table.Of(
         Classes,
         ["age", "interviewed", "not_yet", "reached_at_age", "reached_at_present_age"],
         row => [row.Age, row.Interviewed, row.NotYet, row.ReachedAtAge, row.ReachedAtPresentAge]);
+
+    /// <summary>A survey from answers, each with the whole number of people who gave it.</summary>
+    internal static RecallSurvey FromCounts(IEnumerable<(RecallAnswer Answer, double People)> answers, double width, double midpoint)
+    {
+        var tally = new RecallTally(AgeGrid.Of(width, midpoint), answers);
+        return new(tally.Grid, tally.Classes, tally.Interviews, tally.Notices);
+    }
+
+    internal static RecallSurvey FromReplies(IReadOnlyList<Reply> replies, double width, double midpoint)
+    {
+        var ordered = Reply.Checked(replies);
+        var tally = new RecallTally(AgeGrid.Of(width, midpoint), replies.Select(reply => (new RecallAnswer(reply.Age, reply.ReachedAt), reply.Weight)));
+        WorkLimits.Check(tally.Classes.Count, WorkLimits.ClassesInRobustSurvey, "classes of recalled ages in a survey with sampling weights");
+        return new(
+            tally.Grid, tally.Classes, tally.Interviews, tally.Notices, tally.InCompletedUnits ? [.. ordered.Select(reply => reply with { Age = tally.Classes[(int)tally.Grid.ClassOf(reply.Age)].Age })] : ordered);
+    }
+
+    /// <summary>The class in which an age lies.</summary>
+    internal int ClassOf(double age) => (int)Grid.ClassOf(age);
 
     /// <summary>The answers as if everyone had been interviewed at the midpoint of their class.</summary>
     internal static ValueList<InterviewCount> AtMidpoints(IEnumerable<RecallClass> classes) =>

@@ -9,15 +9,15 @@ internal sealed class RecallTally
     private readonly Dictionary<double, double> byRecalledClass = [];
     private double youngestRecalled = double.PositiveInfinity;
 
-    public RecallTally(AgeGrid grid, IEnumerable<RecallAnswer> answers)
+    public RecallTally(AgeGrid grid, IEnumerable<(RecallAnswer Answer, double Weight)> answers)
     {
         var row = 0L;
-        foreach (var answer in answers)
+        foreach (var (answer, weight) in answers)
         {
-            Add(grid, answer, row++);
+            Add(grid, answer, weight, row++);
         }
 
-        var oldest = row > 0 ? byInterviewAge.Keys.Max() : throw SurveyChecks.Empty();
+        var oldest = byInterviewAge.Count > 0 ? byInterviewAge.Keys.Max() : throw SurveyChecks.Empty();
         var youngest = Math.Min(byInterviewAge.Keys.Min(), youngestRecalled);
         grid.RequireFew(youngest, oldest);
         Grid = grid.StartingAt(youngest);
@@ -32,6 +32,7 @@ internal sealed class RecallTally
         Classes = [.. Enumerable.Range(0, exact[^1].Class + 1).Select(index => ClassOf(grid.MidpointOf(first + index), interviewed[index], byRecalledClass.GetValueOrDefault(first + index)))];
 
         var inCompletedUnits = exact.All(count => count.Elapsed == 0);
+        InCompletedUnits = inCompletedUnits;
         Interviews = inCompletedUnits ? RecallSurvey.AtMidpoints(Classes) : exact;
         Notices = inCompletedUnits
             ? [new("completed-ages", "Every interview age is the start of a class, so the ages are read as completed units and moved to the class midpoints.")]
@@ -39,6 +40,8 @@ internal sealed class RecallTally
     }
 
     public AgeGrid Grid { get; }
+
+    public bool InCompletedUnits { get; }
 
     public ValueList<RecallClass> Classes { get; }
 
@@ -53,14 +56,19 @@ internal sealed class RecallTally
     private static RecallClass ClassOf(double midpoint, IEnumerable<InterviewCount> counts, double recalled) =>
         new(midpoint, counts.Sum(count => count.Group.Interviewed), counts.Sum(count => count.Group.NotYet), recalled, counts.Sum(count => count.ReachedInClass));
 
-    private void Add(AgeGrid grid, RecallAnswer answer, long row)
+    private void Add(AgeGrid grid, RecallAnswer answer, double weight, long row)
     {
         var age = SurveyChecks.Age(answer.Age, "age", row);
+        if (weight == 0)
+        {
+            return;
+        }
+
         ref var counts = ref CollectionsMarshal.GetValueRefOrAddDefault(byInterviewAge, age, out _);
-        counts.Interviewed++;
+        counts.Interviewed += weight;
         if (answer.ReachedAt is not { } reachedAt)
         {
-            counts.NotYet++;
+            counts.NotYet += weight;
             return;
         }
 
@@ -69,8 +77,8 @@ internal sealed class RecallTally
             throw Require.Refusal($"Row {row + 1}: the recalled age {reachedAt} is after the age at the interview, {age}.");
         }
 
-        counts.InClass += grid.ClassOf(reachedAt) == grid.ClassOf(age) ? 1 : 0;
-        CollectionsMarshal.GetValueRefOrAddDefault(byRecalledClass, grid.ClassOf(reachedAt), out _)++;
+        counts.InClass += grid.ClassOf(reachedAt) == grid.ClassOf(age) ? weight : 0;
+        CollectionsMarshal.GetValueRefOrAddDefault(byRecalledClass, grid.ClassOf(reachedAt), out _) += weight;
         youngestRecalled = Math.Min(youngestRecalled, reachedAt);
     }
 }

@@ -1,0 +1,69 @@
+namespace Survival.Functional;
+
+/// <summary>The chi-square test of scores that add up to 0, for any estimate of their covariance.</summary>
+internal static class ScoreTest
+{
+    private const double RankTolerance = 1e-10;
+
+    /// <summary>U′V⁻U and the rank of V; <c>null</c> if V is not a covariance matrix.</summary>
+    public static ChiSquare? Of(IReadOnlyList<double> scores, Func<int, int, double> covariance)
+    {
+        // One score is left out: the largest, whose rounding errors would swamp the others.
+        var order = Enumerable.Range(0, scores.Count).OrderByDescending(group => covariance(group, group)).Skip(1).ToArray();
+        var score = Array.ConvertAll(order, group => scores[group]);
+        var rest = order.Select((first, row) => order.Take(row + 1).Select(second => covariance(first, second)).ToArray()).ToArray();
+        var (sum, rank) = (0.0, 0);
+        for (var pivot = order.Length - 1; pivot >= 0; pivot--)
+        {
+            var (variance, noise) = (rest[pivot][pivot], RankTolerance * Math.Abs(covariance(order[pivot], order[pivot])));
+            if (!double.IsFinite(variance) || variance < -noise)
+            {
+                return null;
+            }
+
+            if (variance <= noise)
+            {
+                continue;
+            }
+
+            (sum, rank) = (sum + (score[pivot] * (score[pivot] / variance)), rank + 1);
+            for (var row = 0; row < pivot; row++)
+            {
+                var share = rest[pivot][row] / variance;
+                score[row] -= share * score[pivot];
+                for (var column = 0; column <= row; column++)
+                {
+                    rest[row][column] -= share * rest[pivot][column];
+                }
+            }
+        }
+
+        return new(sum, rank);
+    }
+
+    /// <summary>Whether the variance is to be the jackknife's. Tables that disagree about their weights or clusters are refused.</summary>
+    public static bool IsRobust(IEnumerable<EventTable> tables, int groups)
+    {
+        var kinds = tables.Where(table => table.Count > 0).Select(table => (table.Weighting, table.Members is null)).Distinct().ToArray();
+        if (kinds.Length > 1)
+        {
+            throw new InvalidInputException("Some tables have sampling weights or clusters and others have not; build all the same way.");
+        }
+
+        var isRobust = kinds is [(Weighting.Sampling, _)];
+        if (isRobust)
+        {
+            WorkLimits.Check(groups, WorkLimits.GroupsInRobustTest, "groups in a test with sampling weights or clusters");
+        }
+
+        return isRobust;
+    }
+
+    /// <summary>Refuses a robust test whose terms would not fit in memory.</summary>
+    public static void RequireRoom(IReadOnlyList<EventTable> stratum) => WorkLimits.Check(
+        stratum.Count * stratum.Sum(table => (long)table.Count), WorkLimits.TermsInRobustTest, "terms (groups × times) in a test with sampling weights or clusters");
+
+    /// <summary>The doubt about the number of clusters in all tables together, since a test needs no one table to have many.</summary>
+    public static Notice? FewClusters(IEnumerable<EventTable> tables) =>
+        TableNotices.FewClusters(tables.SelectMany(table => table.Members ?? []).Select(item => item.Cluster));
+}
