@@ -15,7 +15,7 @@ prodlim_error <- function(fit) fit$se.surv[findInterval(500, fit$time)]
 
 switch(arguments[1],
   versions = {
-    packages <- c("survival", "prodlim", "data.table", "npsurv", "cmprsk")
+    packages <- intersect(c("survival", "prodlim", "data.table", "npsurv", "cmprsk"), .packages(all.available = TRUE))
     cat(paste0("R ", getRversion(), ", "), paste(packages, sapply(packages, function(name) format(packageVersion(name))), collapse = ", "), sep = "")
   },
   survfit = {
