@@ -12,7 +12,7 @@ internal static class SurvivalTool
     public const int BadInput = 2;
     public const int Interrupted = 130;
 
-    private static readonly string[] Commands = ["km", "summary", "lifetable", "milestone", "compare", "incidence", "interval", "tally", "report", "cases", "verify"];
+    private static readonly string[] Commands = ["km", "summary", "lifetable", "milestone", "compare", "incidence", "interval", "hazard", "pseudo", "reduced-sample", "design", "tally", "report", "cases", "verify"];
 
     public static int Run(string[] arguments, Terminal terminal)
     {
@@ -83,6 +83,10 @@ internal static class SurvivalTool
         "compare" => CompareCommand.Create(terminal),
         "incidence" => IncidenceCommand.Create(terminal),
         "interval" => IntervalCommand.Create(terminal),
+        "hazard" => HazardCommand.Create(terminal),
+        "pseudo" => PseudoCommand.Create(terminal),
+        "reduced-sample" => ReducedSampleCommand.Create(terminal),
+        "design" => DesignCommand.Create(terminal),
         "tally" => TallyCommand.Create(terminal),
         "report" => ReportCommand.Create(terminal),
         "cases" => CasesCommand.Create(terminal),

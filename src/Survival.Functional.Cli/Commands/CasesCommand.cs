@@ -28,8 +28,8 @@ internal static class CasesCommand
             SampleFeatures Unless(Option<bool> wanted, SampleFeatures feature) => parsed.GetValue(wanted) ? SampleFeatures.None : feature;
             var settings = new CheckSettings
             {
-                Seed = (long)Whole(parsed, seed, absent: 1, least: 0, most: 1e15),
-                Samples = (int)Whole(parsed, count, absent: 200, least: 1, most: MostCases),
+                Seed = parsed.Whole(seed, 0, (long)1e15) ?? 1,
+                Samples = (int)(parsed.Whole(count, 1, MostCases) ?? 200),
 
                 // Other programs rightly refuse rows that are never at risk, which would end a whole run.
                 Excluded = SampleFeatures.NeverAtRisk | Unless(entry, SampleFeatures.LateEntry) | Unless(weights, SampleFeatures.Weights) | Unless(extreme, SampleFeatures.ExtremeTimes),
@@ -38,9 +38,4 @@ internal static class CasesCommand
         });
         return command;
     }
-
-    private static double Whole(ParseResult parsed, Option<double?> option, double absent, double least, double most) =>
-        (parsed.GetValue(option) ?? absent) is var value && double.IsInteger(value) && value >= least && value <= most
-            ? value
-            : throw new InvalidInputException(Invariant($"{option.Name} is {value}; it must be a whole number from {least} to {most:0}."));
 }

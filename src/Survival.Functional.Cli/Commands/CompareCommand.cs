@@ -8,7 +8,7 @@ namespace Survival.Functional.Cli;
 internal sealed class CompareCommand
 {
     private const string Tests = "log-rank|gehan|tarone-ware|peto|fh:P,Q|rmst|survival";
-    private const string NoGroups = "There is only one group; name the column that holds the groups with --group.";
+    public const string NoGroups = "There is only one group; name the column that holds the groups with --group.";
 
     private readonly Option<string?> test = Options.Text("--test", Tests, "A rank test, or the contrast of restricted means or of survival at a time. Default: log-rank.");
     private readonly Option<string?> strata = ObservationOptions.StrataOption();
@@ -54,27 +54,20 @@ internal sealed class CompareCommand
         _ => throw Refusal.Of($"--test is \"{name}\"; use {Tests.Replace("|", ", ", StringComparison.Ordinal)}."),
     };
 
-    private static void RefuseBeside(ParseResult parsed, string chosen, params Option[] others)
-    {
-        if (Array.Find(others, option => parsed.GetResult(option) is { Implicit: false }) is { } idle)
-        {
-            throw Refusal.Of($"{idle.Name} does not go with {chosen}.");
-        }
-    }
-
     private void Run(ParseResult parsed)
     {
         var limits = confidence.Read(parsed);
         var name = parsed.GetValue(test)?.ToLowerInvariant() ?? (parsed.GetValue(tau) is not null ? "rmst" : parsed.GetValue(at) is not null ? "survival" : "log-rank");
         if (name is "rmst" or "survival")
         {
-            RefuseBeside(parsed, "--test " + name, strata, counts, pairwise, trend, scores, name == "rmst" ? at : tau);
+            parsed.RefuseBeside($"--test {name}: a difference of curves has no one value across strata, whose curves differ; compare within one by --where", strata);
+            parsed.RefuseBeside("--test " + name, counts, pairwise, trend, scores, name == "rmst" ? at : tau);
             output.Print(parsed, Contrast(parsed, name == "rmst", limits));
         }
         else
         {
             var weights = Weights(name);
-            RefuseBeside(parsed, "--test " + name, tau, at, reference);
+            parsed.RefuseBeside("--test " + name, tau, at, reference);
             PrintRankTest(parsed, weights);
         }
     }
@@ -95,13 +88,13 @@ internal sealed class CompareCommand
 
         if (parsed.GetValue(counts))
         {
-            RefuseBeside(parsed, counts.Name, pairwise, trend, scores);
+            parsed.RefuseBeside(counts.Name, pairwise, trend, scores);
             var result = Test();
             output.Print(parsed, result, result.ToGroupTable());
         }
         else if (parsed.GetValue(pairwise))
         {
-            RefuseBeside(parsed, pairwise.Name, trend, scores);
+            parsed.RefuseBeside(pairwise.Name, trend, scores);
             output.Print(parsed, Test().Pairwise());
         }
         else

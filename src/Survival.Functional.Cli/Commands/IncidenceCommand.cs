@@ -21,7 +21,7 @@ internal static class IncidenceCommand
             var (limits, rho, times) = (confidence.Read(parsed), Rho(parsed.GetValue(test)), parsed.GetValue(at));
             if (rho is null ? parsed.GetValue(strata) is not null : times is not null)
             {
-                throw new InvalidInputException(rho is null ? "--strata needs --test gray." : "--at does not go with --test.");
+                throw new InvalidInputException(rho is null ? "--strata needs --test gray: each stratum has curves of its own, which --group gives." : "--at does not go with --test.");
             }
 
             var columns = rho is null ? input.Columns(parsed) : CompareCommand.RequireGroups(input.Columns(parsed));

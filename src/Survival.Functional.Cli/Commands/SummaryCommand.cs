@@ -8,7 +8,7 @@ internal static class SummaryCommand
     public static Command Create(Terminal terminal)
     {
         var tau = Options.Number("--tau", "T", "The limit of the restricted mean. Default: the earliest of the groups' last times.");
-        var command = new Command("summary", "Size, events, median and restricted mean of each group.") { tau };
+        var command = new Command("summary", "Size, events, median, restricted mean, median follow-up and event rate of each group.") { tau };
         var (input, confidence, output) = (new ObservationOptions(command, terminal), new ConfidenceOptions(command), new OutputOptions(command, terminal));
 
         command.SetAction(parsed =>

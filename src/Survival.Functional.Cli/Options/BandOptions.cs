@@ -6,6 +6,7 @@ namespace Survival.Functional.Cli;
 internal sealed class BandOptions
 {
     private readonly Terminal terminal;
+    private readonly ResamplingOptions resampling;
 
     private readonly Choice<BandMethod?> method = Options.Choice<BandMethod?>(
         "--band",
@@ -23,13 +24,16 @@ internal sealed class BandOptions
         command.Add(method);
         command.Add(from);
         command.Add(to);
+        resampling = new(command, "--replicates", "Draw the band's critical value this often. Default: 1000 with sampling weights or clusters, and otherwise a formula.");
     }
 
     /// <summary>Each curve's band; <c>null</c> if none was asked for.</summary>
     public Grouped<ConfidenceBand>? Read(ParseResult parsed, Grouped<SurvivalCurve> curves) =>
-        method.Read(parsed) is { } chosen ? curves.Map(curve => curve.BandWithin(chosen, parsed.GetValue(from), parsed.GetValue(to)))
-        : (parsed.GetValue(from) ?? parsed.GetValue(to)) is null ? null
-        : throw new InvalidInputException("--band-from and --band-to need --band hall-wellner or --band equal-precision.");
+        method.Read(parsed) is { } chosen ? curves.Map(curve => resampling.Read(parsed) is { } draws
+            ? curve.BandWithin(chosen, parsed.GetValue(from), parsed.GetValue(to), draws)
+            : curve.BandWithin(chosen, parsed.GetValue(from), parsed.GetValue(to)))
+        : (parsed.GetValue(from) ?? parsed.GetValue(to)) is null && resampling.Read(parsed) is null ? null
+        : throw new InvalidInputException("--replicates, --seed, --band-from and --band-to need --band hall-wellner or --band equal-precision.");
 
     /// <summary>The curves' table, at the given times if any, with the band's columns if one was asked for. Reports the bands' own notices.</summary>
     public Table ToTable(ParseResult parsed, Grouped<SurvivalCurve> curves, ValueList<double>? times)

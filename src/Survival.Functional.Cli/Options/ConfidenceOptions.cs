@@ -5,7 +5,7 @@ namespace Survival.Functional.Cli;
 /// <summary>The options that choose confidence limits.</summary>
 internal sealed class ConfidenceOptions
 {
-    private readonly Option<double?> level = Options.Number("--level", "P", "The confidence level. Default: 0.95.");
+    private readonly Option<double?> level = LevelOption();
 
     private readonly Choice<LimitScale> scale = Options.Choice(
         "--ci",
@@ -21,6 +21,9 @@ internal sealed class ConfidenceOptions
         command.Add(level);
         command.Add(scale);
     }
+
+    /// <summary>The level alone, for limits that have no choice of scale.</summary>
+    public static Option<double?> LevelOption() => Options.Number("--level", "P", "The confidence level. Default: 0.95.");
 
     public Confidence Read(ParseResult parsed) => new(parsed.GetValue(level) ?? Confidence.Default.Level, scale.Read(parsed));
 }

@@ -41,9 +41,7 @@ internal sealed class LifeTableOptions
             return LifeTable.Fit(input.ReadTables(parsed), cuts, rule, confidence);
         }
 
-        return columns is { Weighting: Weighting.Frequency, NearTies: NearTieRule.Keep }
-            ? input.Source.Read(parsed, Shape.Limits(columns, limitColumn)).Map(rows => LifeTable.Fit(rows, cuts, rule, confidence))
-            : throw new InvalidInputException("--limit cannot be used with --weighting sampling or --merge-near-ties.");
+        return input.Source.Read(parsed, ReducedSampleCommand.Rows(columns, limitColumn)).Map(rows => LifeTable.Fit(rows, cuts, rule, confidence));
     }
 
     private Breaks? ReadBreaks(ParseResult parsed) => ((parsed.GetValue(breaks), parsed.GetValue(width)) switch

@@ -26,12 +26,12 @@ internal sealed class ObservationOptions
     private readonly Choice<TimeUnit> unit = UnitOption();
     private readonly GroupOptions groups;
 
-    private readonly Choice<Weighting> weighting = Options.Choice(
-        "--weighting", "What weights mean: repeated rows, or sampled items with robust variances.", ("frequency", Weighting.Frequency), ("sampling", Weighting.Sampling));
+    private readonly Choice<Weighting> weighting = WeightingOption();
+    private readonly Option<string?> cluster = ClusterOption();
 
     public ObservationOptions(Command command, Terminal terminal, bool takesSeveral = false)
     {
-        command.AddUnder(Heading.Columns, time, censorTime, status, eventValue, censored, blankCensored, allEvents, eventCount, censoredCount, entry, weight, weighting, mergeNearTies);
+        command.AddUnder(Heading.Columns, time, censorTime, status, eventValue, censored, blankCensored, allEvents, eventCount, censoredCount, entry, weight, weighting, cluster, mergeNearTies);
         command.AddUnder(Heading.Dates, startDate, endDate, censorDate, studyEnd, unit);
         groups = new(command);
         command.AddUnder(Heading.Groups, groupColumns);
@@ -50,6 +50,11 @@ internal sealed class ObservationOptions
         ("hours", TimeUnit.Hours),
         ("minutes", TimeUnit.Minutes),
         ("seconds", TimeUnit.Seconds));
+
+    public static Choice<Weighting> WeightingOption() => Options.Choice(
+        "--weighting", "What weights mean: repeated rows, or sampled items with robust variances.", ("frequency", Weighting.Frequency), ("sampling", Weighting.Sampling));
+
+    public static Option<string?> ClusterOption() => Options.Text("--cluster", "COLUMN,…", "The family, site or subject within which rows are not independent. Variances are then robust.");
 
     public static Option<string?> StrataOption() => Options.Text("--strata", "COLUMN,…", "Compare only within the strata that these columns form.");
 
@@ -71,6 +76,7 @@ internal sealed class ObservationOptions
         Entry = parsed.GetValue(entry),
         Weight = parsed.GetValue(weight),
         Weighting = weighting.Read(parsed),
+        Cluster = parsed.GetValue(cluster),
         Group = groups.Group(parsed),
         Cut = groups.Cut(parsed),
         GroupOrder = groups.Order(parsed),

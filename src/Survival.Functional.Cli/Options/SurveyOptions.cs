@@ -14,7 +14,9 @@ internal sealed class SurveyOptions
     private readonly Option<string?> reached = Options.Text("--reached", "COLUMN", "How many, or whether the person, had reached it. Default: reached.");
     private readonly Option<string?> recalled = Options.Text("--reached-at-age", "COLUMN", "How many in all recall this class, or the person's recalled age. Default: reached_at_age.");
     private readonly Option<string?> present = Options.Text("--reached-at-present-age", "COLUMN", "How many interviewed in this class recall it. Default: reached_at_present_age.");
-    private readonly Option<string?> weight = Options.Text("--weight", "COLUMN", "How many people gave the answer, when each row is an answer.");
+    private readonly Option<string?> weight = Options.Text("--weight", "COLUMN", "How many people gave the answer, or its sampling weight, when each row is an answer.");
+    private readonly Choice<Weighting> weighting = ObservationOptions.WeightingOption();
+    private readonly Option<string?> cluster = ObservationOptions.ClusterOption();
     private readonly Option<double?> width = Options.Number("--width", "H", "The width of the age classes. Default: the smallest gap between classes, or 1 for people's recalled ages.");
     private readonly Option<double?> midpoint = Options.Number("--midpoint", "AGE", "The midpoint of any one class; 0.5 for people's ages in completed years. Default: 0.");
 
@@ -22,7 +24,7 @@ internal sealed class SurveyOptions
     {
         age.Aliases.Add("--time");
         reached.Aliases.Add("--event");
-        command.AddUnder(Heading.Columns, age, interviewed, notYet, reached, recalled, present, weight, width, midpoint);
+        command.AddUnder(Heading.Columns, age, interviewed, notYet, reached, recalled, present, weight, weighting, cluster, width, midpoint);
         (groups, source) = (new(command), new(command, terminal));
     }
 
@@ -38,6 +40,8 @@ internal sealed class SurveyOptions
         ReachedAtAge = parsed.GetValue(recalled),
         ReachedAtPresentAge = parsed.GetValue(present),
         Weight = parsed.GetValue(weight),
+        Weighting = weighting.Read(parsed),
+        Cluster = parsed.GetValue(cluster),
         Width = parsed.GetValue(width),
         Midpoint = parsed.GetValue(midpoint),
         Group = groups.Group(parsed),

@@ -45,6 +45,9 @@ public sealed record ObservationColumns : IGroupSettings
     /// <summary>What the weights mean.</summary>
     public Weighting Weighting { get; init; }
 
+    /// <summary>The cluster, if rows are not independent. Names joined by commas give one per combination. Variances are then robust, whatever the weights mean.</summary>
+    public string? Cluster { get; init; }
+
     /// <summary>The group, if there are groups. Names joined by commas give a group per combination, unless a column has that whole name.</summary>
     public string? Group { get; init; }
 

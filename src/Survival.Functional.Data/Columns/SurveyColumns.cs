@@ -25,8 +25,14 @@ public sealed record SurveyColumns : IGroupSettings
     /// <summary>How many interviewed in this class recall it; usually <c>reached_at_present_age</c>.</summary>
     public string? ReachedAtPresentAge { get; init; }
 
-    /// <summary>How many people gave the answer, when each row is an answer.</summary>
+    /// <summary>How many people gave the answer, or its sampling weight, when each row is an answer.</summary>
     public string? Weight { get; init; }
+
+    /// <inheritdoc cref="ObservationColumns.Weighting"/>
+    public Weighting Weighting { get; init; }
+
+    /// <inheritdoc cref="ObservationColumns.Cluster"/>
+    public string? Cluster { get; init; }
 
     /// <summary>The width of the age classes. By default it is the smallest gap between classes, or 1 for people's recalled ages.</summary>
     public double? Width { get; init; }

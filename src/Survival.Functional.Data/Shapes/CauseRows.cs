@@ -19,11 +19,6 @@ internal sealed class CauseRows
     public CauseRows(RowReader reader, ObservationColumns columns, string? strata)
     {
         var settings = reader.Source.Settings;
-        if (columns.Weighting == Weighting.Sampling)
-        {
-            throw new InvalidInputException("Incidences have no variance for sampling weights; take the weights as frequencies.");
-        }
-
         if (columns.EventCount is not null || columns.GroupColumns.Count > 0)
         {
             throw Require.Refusal($"Causes need a column of their own: name it with {settings.Event}, counts with {settings.Weight}, and groups with {settings.Group}.");
@@ -41,19 +36,34 @@ internal sealed class CauseRows
 
     public Grouped<CauseTable> Pooled() => Strata().PoolStrata();
 
-    public Grouped<Grouped<CauseTable>> Strata() => cells.Split(CauseTable.ByGroup(columns.NearTies == NearTieRule.Merge ? MergeNearTies([.. All()]) : All()));
+    public Grouped<Grouped<CauseTable>> Strata()
+    {
+        var all = columns.NearTies == NearTieRule.Merge ? MergeNearTies([.. All()]) : All();
+        if (columns is { Weighting: Weighting.Frequency, Cluster: null })
+        {
+            return cells.Split(CauseTable.ByGroup(all.Select(row => new GroupedCauseObservation(row.Cell, new(row.Item.Spell.Time, row.Item.Cause, row.Item.Spell.Entry, row.Item.Spell.Weight)))));
+        }
+
+        var tallies = new SampledTallies();
+        foreach (var (cell, item) in all)
+        {
+            tallies.Add(cell, item);
+        }
+
+        return cells.Split(tallies.Build(items => CauseTable.FromItems(items)));
+    }
 
     /// <summary>Moves times that differ only by arithmetic noise to one time, across all groups.</summary>
-    private static IEnumerable<GroupedCauseObservation> MergeNearTies(GroupedCauseObservation[] all)
+    private static IEnumerable<(string Cell, SampledItem Item)> MergeNearTies((string Cell, SampledItem Item)[] all)
     {
-        double[] times = [.. all.SelectMany(row => new[] { row.Observation.Entry, row.Observation.Time }).Distinct().Order()];
+        double[] times = [.. all.SelectMany(row => new[] { row.Item.Spell.Entry, row.Item.Spell.Time }).Distinct().Order()];
         var targets = NearTies.Targets(times);
         double Moved(double time) => targets[Array.BinarySearch(times, time)];
-        return all.Select(row => row with { Observation = new(Moved(row.Observation.Time), row.Observation.Cause, Moved(row.Observation.Entry), row.Observation.Weight) });
+        return all.Select(row => (row.Cell, row.Item with { Spell = row.Item.Spell with { Time = Moved(row.Item.Spell.Time), Entry = Moved(row.Item.Spell.Entry) } }));
     }
 
     /// <summary>The observations, each under the name of its cell.</summary>
-    private IEnumerable<GroupedCauseObservation> All()
+    private IEnumerable<(string Cell, SampledItem Item)> All()
     {
         var (anyRow, anyCensored) = (false, false);
         while (rows.MoveNext())
@@ -78,7 +88,8 @@ internal sealed class CauseRows
             }
 
             (anyRow, anyCensored) = (true, anyCensored || !item.IsEvent || cause is null);
-            yield return new(cells.CellOf(rows.Group), new(item.Time, item.IsEvent ? cause : null, item.Entry, item.Weight));
+            var (sampled, hasCause) = (rows.Item, item.IsEvent && cause is not (null or "0"));
+            yield return (cells.CellOf(rows.Group), new(sampled.Spell with { IsEvent = hasCause }, sampled.Cluster, hasCause ? cause : null));
         }
 
         GroupColumn.NoteSimilar(reader, seen, "causes");

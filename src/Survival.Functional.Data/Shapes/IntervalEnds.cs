@@ -11,24 +11,31 @@ internal sealed class IntervalEnds
     private readonly int? start;
     private readonly int? weight;
     private readonly RowGroups groups;
+    private readonly StratumCells cells;
     private readonly DateReader dates;
     private readonly double ticksPerUnit;
 
-    public IntervalEnds(RowReader reader, IntervalColumns columns)
+    public IntervalEnds(RowReader reader, IntervalColumns columns, string? strata)
     {
         var settings = reader.Source.Settings;
         this.reader = reader;
         left = new(reader, reader.Column(columns.Left, $"; name the left ends with {settings["IntervalColumns.Left"]}"), columns.Unit);
         right = new(reader, reader.Column(columns.Right, $"; name the right ends with {settings["IntervalColumns.Right"]}"), columns.Unit);
         (start, weight, groups, ticksPerUnit) = (reader.ColumnIfNamed(columns.Start), reader.ColumnIfNamed(columns.Weight), new(reader, columns), columns.Unit.GetValueOrDefault().Ticks());
+        cells = new(reader, groups, strata);
         dates = new(reader, [.. new[] { start, left.Column, right.Column }.OfType<int>()]);
         reader.DatesAdvice = $"; if the ends are dates, name the date of time 0 with {settings["IntervalColumns.Start"]}";
         reader.TakeTotals(weight);
     }
 
-    public Grouped<RowList<IntervalObservation>> Read()
+    public Grouped<RowList<IntervalObservation>> Read() => groups.ToLists(Rows(group => group), Layout);
+
+    public Grouped<Grouped<RowList<IntervalObservation>>> Strata() =>
+        cells.Split(Grouped.From(Rows(cells.CellOf).Select(cell => new Group<RowList<IntervalObservation>>(cell.Key, new(cell.Value, Layout)))));
+
+    private Dictionary<string, List<IntervalObservation>> Rows(Func<string, string> cellOf)
     {
-        int[] needed = [.. new[] { start, weight }.OfType<int>(), .. groups.Columns];
+        int[] needed = [.. new[] { start, weight }.OfType<int>(), .. groups.Columns, .. cells.Columns];
         var rows = new Dictionary<string, List<IntervalObservation>>();
         while (reader.Read())
         {
@@ -48,12 +55,12 @@ internal sealed class IntervalEnds
             {
                 var total = reader.Total(weight).Sum;
                 groups.Count(total);
-                ListedRows.RowsOf(rows, group).Add(new(from, to, total));
+                ListedRows.RowsOf(rows, cellOf(group)).Add(new(from, to, total));
             }
         }
 
         groups.Finish();
-        return groups.ToLists(rows, Layout);
+        return rows;
     }
 
     private double? End(TimeColumn times, double open)

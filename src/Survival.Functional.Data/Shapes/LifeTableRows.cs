@@ -10,6 +10,7 @@ internal static class LifeTableRows
         int Column(string name) => reader.Column(name, $"; counts need start, end, at_risk, events and censored, and raw rows need {reader.Source.Settings["Shape.Tables and Breaks"]}");
         var (start, end, atRisk, events, censored) = (Column("start"), Column("end"), Column("at_risk"), Column("events"), Column("censored"));
         var (eventAge, censoringAge, due) = (reader.OptionalColumn("mean_event_age"), reader.OptionalColumn("mean_censoring_age"), reader.OptionalColumn("events_due"));
+        var (entryAge, entered) = reader.OptionalColumn("mean_entry_age") is { } age ? (age, reader.Column("entered")) : (default(int?), default(int?));
         var groups = new RowGroups(reader, columns);
         double? Optional(int? column) => column is { } present && !reader.IsMissing(present) ? reader.NonNegative(present) : null;
 
@@ -30,6 +31,8 @@ internal static class LifeTableRows
                     MeanEventAge = Optional(eventAge),
                     MeanCensoringAge = Optional(censoringAge),
                     EventsDue = Optional(due),
+                    Entered = Optional(entered) ?? 0,
+                    MeanEntryAge = Optional(entryAge),
                 };
                 if (groups.Read() is var group && reader.Admits(counts.Start, counts.End ?? double.MaxValue, group))
                 {

@@ -5,12 +5,20 @@ internal static class ListedRows
 {
     private static readonly RowLayout<Observation> Plain = new(["time", "event", "entry", "weight"], row => [row.Time, row.IsEvent ? 1 : 0, row.Entry, row.Weight]);
 
+    private static readonly RowLayout<LocatedObservation> WithLines = new(["line", .. Plain.Columns], row => [row.Line, .. Plain.Cells(row.Observation)]);
+
     private static readonly RowLayout<LimitedObservation> WithLimits = new(["time", "event", "limit", "weight"], row => [row.Time, row.IsEvent ? 1 : 0, row.Limit, row.Weight]);
 
     public static Func<Grouped<RowList<Observation>>> Observations(RowReader reader, ObservationColumns columns)
     {
         var rows = Bind(reader, columns);
         return () => Gather(rows, Plain, () => rows.Current);
+    }
+
+    public static Func<Grouped<RowList<LocatedObservation>>> Located(RowReader reader, ObservationColumns columns)
+    {
+        var rows = Bind(reader, columns);
+        return () => Gather(rows, WithLines, () => new LocatedObservation(reader.Row.IsCounted ? null : reader.Line, rows.Current));
     }
 
     public static Func<Grouped<RowList<LimitedObservation>>> Limited(RowReader reader, ObservationColumns columns, string limitColumn)
@@ -26,7 +34,7 @@ internal static class ListedRows
         return () => Gather(rows, WithLimits, () =>
         {
             var item = new LimitedObservation(rows.Current.Time, rows.Current.IsEvent, limit.Read(), rows.Current.Weight);
-            return Checked(reader, item, rows.Current.Entry > 0 ? "the item enters late, which an observation limit does not allow" : item.ReducedSampleFault);
+            return Checked(reader, item, rows.Current.Entry > 0 ? "the item enters late, which an observation limit does not allow: the share alive is of items followed from time 0" : item.ReducedSampleFault);
         });
     }
 
@@ -35,9 +43,10 @@ internal static class ListedRows
     /// <summary>The row, unless it has a fault, which is refused at its line.</summary>
     public static T Checked<T>(RowReader reader, T row, string? fault) => fault is null ? row : throw Require.Refusal($"{reader.Where()}: {fault}.");
 
-    private static ObservationRows Bind(RowReader reader, ObservationColumns columns) => columns.NearTies == NearTieRule.Keep
-        ? new(reader, columns)
-        : throw Require.Refusal($"Here each row keeps its own time, so {reader.Source.Settings["NearTieRule.Merge"]} does not apply; round the times instead.");
+    private static ObservationRows Bind(RowReader reader, ObservationColumns columns) =>
+        columns.NearTies != NearTieRule.Keep ? throw Require.Refusal($"Here each row keeps its own time, so {reader.Source.Settings["NearTieRule.Merge"]} does not apply; round the times instead.")
+        : columns.Cluster is not null ? throw Require.Refusal($"Here each row is taken as an independent item, so {reader.Source.Settings["ObservationColumns.Cluster"]} does not apply.")
+        : new(reader, columns);
 
     private static Grouped<RowList<T>> Gather<T>(ObservationRows rows, RowLayout<T> layout, Func<T> current)
     {

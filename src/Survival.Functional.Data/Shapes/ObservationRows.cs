@@ -10,7 +10,9 @@ internal sealed class ObservationRows
     private readonly StatusColumn? status;
     private readonly CountedOutcomes? counts;
     private readonly CensoringWatch? censoring;
+    private readonly RowGroups? clusters;
     private readonly int? weight;
+    private readonly bool isSampled;
     private readonly bool hasGroupColumns;
     private readonly bool areAllEvents;
     private readonly bool readsStatus;
@@ -43,6 +45,8 @@ internal sealed class ObservationRows
         needed = [.. times.Needed, .. status is { IsNeeded: true } && !hasGroupColumns ? [status.Column] : Array.Empty<int>(), .. weight is { } column ? [column] : Array.Empty<int>(), .. Groups.Columns];
         censoring = status is not null && !hasGroupColumns && !reader.Row.IsCounted && CensoringWatch.Candidate(reader) is { } unused ? new(reader, reader.Keep(unused)) : null;
         mayBePlain = status is not null && !hasGroupColumns && weight is null && reader.Source.Options.MissingTexts is null && !reader.Row.IsCounted;
+        (clusters, isSampled) = (RowGroups.Clusters(reader, columns.Cluster), columns.Weighting == Weighting.Sampling);
+        Need(clusters?.Columns ?? []);
         reader.Dropped.StatusOfRow = status is null || hasGroupColumns ? null : status.Guess;
         reader.Dropped.Kept = () => (events, censored);
     }
@@ -55,7 +59,13 @@ internal sealed class ObservationRows
     public string Group { get; private set; } = Grouped.Everyone;
 
     /// <summary>The sum of those rows' squared weights.</summary>
-    public double SquaredWeight => rowWeights.Squares;
+    public double SquaredWeight => isSampled ? rowWeights.Squares : Current.Weight;
+
+    /// <summary>The current row's cluster, if there are clusters. A shape that cannot use them must refuse them.</summary>
+    public string? Cluster => clusters?.Read();
+
+    /// <summary>The current observation as the jackknife needs it.</summary>
+    public SampledItem Item => new(Spell.Of(Current) with { SquaredWeight = SquaredWeight }, Cluster);
 
     /// <summary>Has a row dropped or refused if it lacks a value in one of these further columns.</summary>
     public void Need(params int[] columns) => (needed, mayBePlain) = ([.. needed, .. columns], mayBePlain && columns.Length == 0);
@@ -207,6 +217,7 @@ internal sealed class ObservationRows
         censoring?.Finish();
         times.Finish();
         Groups.Finish();
+        clusters?.Finish();
         if (readsStatus && events == 0 && censored > 0 && status?.ExplainedNoEvents != true)
         {
             reader.Notices.Add(NoEvents(reader.Source));

@@ -46,6 +46,9 @@ internal sealed class RowGroups
     /// <summary>The strata that these columns form; one for all rows if there are none. Matched pairs are many, so there is no limit.</summary>
     public static RowGroups Strata(RowReader reader, string? names) => new(reader, names, "stratum", int.MaxValue, null, []);
 
+    /// <summary>The clusters that these columns form; <c>null</c> if there are none.</summary>
+    public static RowGroups? Clusters(RowReader reader, string? names) => names is null ? null : new(reader, names, "cluster", int.MaxValue, null, []);
+
     /// <summary>Reads the group where that takes no more than a look-up.</summary>
     public bool TryKnown(out string name)
     {

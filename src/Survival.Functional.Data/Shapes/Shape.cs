@@ -77,6 +77,9 @@ public static partial class Shape
     /// <summary>Each group's observations themselves. From a database they come in no order.</summary>
     public static Shape<Grouped<RowList<Observation>>> Observations(ObservationColumns columns) => new(reader => ListedRows.Observations(reader, columns), Given(columns));
 
+    /// <summary>Each group's observations with their lines.</summary>
+    public static Shape<Grouped<RowList<LocatedObservation>>> LocatedObservations(ObservationColumns columns) => new(reader => ListedRows.Located(reader, columns), Given(columns));
+
     /// <summary>Each group's observations with the last time at which each could have been observed, for the reduced sample.</summary>
     public static Shape<Grouped<RowList<LimitedObservation>>> Limits(ObservationColumns columns, string limit)
     {
@@ -96,7 +99,14 @@ public static partial class Shape
     }
 
     /// <summary>Each group's interval-censored observations.</summary>
-    public static Shape<Grouped<RowList<IntervalObservation>>> Intervals(IntervalColumns columns) => new(reader => new IntervalEnds(reader, columns).Read, Given(columns));
+    public static Shape<Grouped<RowList<IntervalObservation>>> Intervals(IntervalColumns columns) => new(reader => new IntervalEnds(reader, columns, strata: null).Read, Given(columns));
+
+    /// <summary>Each group's interval-censored observations within each stratum.</summary>
+    public static Shape<Grouped<Grouped<RowList<IntervalObservation>>>> IntervalStrata(IntervalColumns columns, string strata)
+    {
+        ArgumentNullException.ThrowIfNull(strata);
+        return new(reader => new IntervalEnds(reader, columns, strata).Strata, Given(columns));
+    }
 
     /// <summary>Each group's rows of a published life table.</summary>
     public static Shape<Grouped<RowList<IntervalCounts>>> LifeTableCounts(LifeTableColumns columns) =>

@@ -8,10 +8,12 @@ internal sealed class StratumCells
     private readonly Dictionary<(string Stratum, string Group), string> cells = [];
 
     public StratumCells(RowReader reader, ObservationRows rows, string? names)
-    {
-        (strata, groups) = (RowGroups.Strata(reader, names), rows.Groups);
-        rows.Need(strata.Columns);
-    }
+        : this(reader, rows.Groups, names) => rows.Need(Columns);
+
+    public StratumCells(RowReader reader, RowGroups groups, string? names) => (strata, this.groups) = (RowGroups.Strata(reader, names), groups);
+
+    /// <summary>The columns of the strata, in which a row must have a value.</summary>
+    public int[] Columns => strata.Columns;
 
     /// <summary>The name under which to tally the current row.</summary>
     public string CellOf(string group)

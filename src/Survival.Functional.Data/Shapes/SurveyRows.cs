@@ -9,6 +9,8 @@ internal sealed class SurveyRows
     private readonly RowReader reader;
     private readonly Places columns;
     private readonly RowGroups groups;
+    private readonly RowGroups? clusters;
+    private readonly Weighting weighting;
     private readonly double? width;
     private readonly double? midpoint;
 
@@ -22,6 +24,7 @@ internal sealed class SurveyRows
             reader.Column(names.Age), Find(names.Interviewed, "interviewed"), no, yes,
             Find(names.ReachedAtAge, "reached_at_age"), Find(names.ReachedAtPresentAge, "reached_at_present_age"), reader.ColumnIfNamed(names.Weight));
         (this.reader, groups, width, midpoint) = (reader, new(reader, names), names.Width, names.Midpoint);
+        (clusters, weighting) = (RowGroups.Clusters(reader, names.Cluster), Require.Defined(names.Weighting));
         if ((no ?? yes) is null && (columns.Interviewed is not null || columns.ReachedAtAge is null))
         {
             throw Require.Refusal(
@@ -33,11 +36,18 @@ internal sealed class SurveyRows
 
     private AgeGrid Grid => AgeGrid.Of(width ?? 1, midpoint ?? 0);
 
+    private bool IsRobust => clusters is not null || weighting == Weighting.Sampling;
+
     public Grouped<MilestoneSurvey> Surveys()
     {
         if (columns.Interviewed is null && !HasTwoCounts())
         {
-            return ByGroup<Person>([columns.Age, columns.NotYet, columns.Reached, columns.Weight], () => [ReadPerson()], person => person.Copies, FromPeople);
+            return ByGroup<Reply>([columns.Age, columns.NotYet, columns.Reached, columns.Weight], () => [ReadPerson()], person => person.Weight, FromPeople);
+        }
+
+        if (weighting == Weighting.Sampling || (clusters is not null && columns.ReachedAtAge is not null))
+        {
+            throw Require.Refusal($"{reader.Source.Name} holds class counts, which do not tell what each person answered; a robust variance needs a row per person.");
         }
 
         if (columns.Weight is not null || (midpoint is not null && columns.ReachedAtAge is not null))
@@ -46,11 +56,10 @@ internal sealed class SurveyRows
             throw Require.Refusal($"{reader.Source.Name} holds class counts, to which {(columns.Weight is null ? settings["SurveyColumns.Midpoint"] : settings.Weight)} does not apply.");
         }
 
-        return ByGroup(
-            [columns.Age, columns.Interviewed, columns.NotYet, columns.Reached, columns.ReachedAtAge],
-            () => Enumerable.Repeat(ReadClass(), checked((int)reader.Row.Repeats)),
-            row => row.Interviewed,
-            FromClasses);
+        int?[] counts = [columns.Age, columns.Interviewed, columns.NotYet, columns.Reached, columns.ReachedAtAge];
+        return clusters is null
+            ? ByGroup(counts, () => Enumerable.Repeat(ReadClass(), checked((int)reader.Row.Repeats)), row => row.Interviewed, FromClasses)
+            : ByGroup(counts, () => Replies(ReadClass().Group), people => people.Weight, FromPeople);
     }
 
     // One person gives one of the two answers, so a number above 1 is a count.
@@ -59,7 +68,7 @@ internal sealed class SurveyRows
 
     private Grouped<MilestoneSurvey> ByGroup<TRow>(int?[] required, Func<IEnumerable<TRow>> readRow, Func<TRow, double> size, Func<List<TRow>, string, MilestoneSurvey> build)
     {
-        int[] needed = [.. required.OfType<int>(), .. groups.Columns];
+        int[] needed = [.. required.OfType<int>(), .. groups.Columns, .. clusters?.Columns ?? []];
         var rows = new Dictionary<string, List<TRow>>();
         while (reader.Read())
         {
@@ -74,6 +83,7 @@ internal sealed class SurveyRows
         }
 
         groups.Finish();
+        clusters?.Finish();
         return Grouped.RequireAny(groups.InOrder(rows.Select(pair =>
         {
             var place = groups.Columns.Length == 0 ? reader.Source.Name : $"{reader.Source.Name}, group {pair.Key}";
@@ -109,7 +119,14 @@ internal sealed class SurveyRows
             columns.ReachedAtPresentAge is { } present && !reader.IsMissing(present) ? Count(present) : null);
     }
 
-    private Person ReadPerson()
+    // The counts of one litter or tank at one dose.
+    private Reply[] Replies(AgeGroup counts)
+    {
+        Reply Of(bool reached, double people) => new(counts.Age, reached, null, people * reader.Row.Repeats, people * reader.Row.Repeats, clusters!.Read());
+        return [Of(true, counts.Reached), Of(false, counts.NotYet)];
+    }
+
+    private Reply ReadPerson()
     {
         var age = reader.Number(columns.Age);
         bool? said = columns.Reached is { } yes ? reader.YesNo(yes) : null;
@@ -128,10 +145,13 @@ internal sealed class SurveyRows
             }
         }
 
-        var copies = columns.Weight is not { } weight ? 1
-            : Count(weight) is var count and <= MostPerRow ? (int)count
-            : throw reader.Refusal(weight, Invariant($"is more than {MostPerRow} people in one row"));
-        return new(age, said ?? reachedAt is not null, reachedAt, copies * reader.Row.Repeats);
+        var each = columns.Weight is not { } weight ? 1
+            : reader.NonNegative(weight) is var count && (weighting == Weighting.Sampling || (double.IsInteger(count) && count <= MostPerRow)) ? count
+            : throw reader.Refusal(weight, count > MostPerRow
+                ? Invariant($"is more than {MostPerRow} people in one row")
+                : $"is not a whole number; if it is a sampling weight, say so with {reader.Source.Settings["SurveyColumns.Weighting"]}");
+        var total = each * reader.Row.Repeats;
+        return new(age, said ?? reachedAt is not null, reachedAt, total, weighting == Weighting.Sampling ? each * total : total, clusters?.Read());
     }
 
     private MilestoneSurvey FromClasses(List<RecallClass> rows, string place) =>
@@ -139,12 +159,14 @@ internal sealed class SurveyRows
         : width is { } known ? RecallSurvey.From(rows, known)
         : RecallSurvey.From(rows);
 
-    private MilestoneSurvey FromPeople(List<Person> people, string place)
+    private MilestoneSurvey FromPeople(List<Reply> people, string place)
     {
-        var forgetful = people.Where(person => person is { Reached: true, ReachedAt: null }).Sum(person => person.Copies);
+        var forgetful = people.Where(person => person is { Reached: true, ReachedAt: null }).Sum(person => person.Weight);
         if (columns.ReachedAtAge is not null && forgetful == 0)
         {
-            return RecallSurvey.From(people.SelectMany(person => Enumerable.Repeat(new RecallAnswer(person.Age, person.ReachedAt), checked((int)person.Copies))), Grid.Width, Grid.Midpoint);
+            return IsRobust
+                ? RecallSurvey.FromReplies(people, Grid.Width, Grid.Midpoint)
+                : RecallSurvey.FromCounts(people.Select(person => (new RecallAnswer(person.Age, person.ReachedAt), person.Weight)), Grid.Width, Grid.Midpoint);
         }
 
         // Leaving these people out would remove only answers of "yes", and so raise every estimate.
@@ -153,14 +175,14 @@ internal sealed class SurveyRows
             reader.Notices.Add(new("ages-not-recalled", Invariant($"{place}: {forgetful} have reached the milestone but recall no age, so all answers are read as yes or no.")));
         }
 
-        return InClasses(StatusQuoSurvey.From(people.Select(person => new AgeGroup(person.Age, person.Copies, person.Reached ? 0 : person.Copies))));
+        return InClasses(IsRobust
+            ? StatusQuoSurvey.FromReplies(people)
+            : StatusQuoSurvey.From(people.Select(person => new AgeGroup(person.Age, person.Weight, person.Reached ? 0 : person.Weight))));
     }
 
     private StatusQuoSurvey InClasses(StatusQuoSurvey survey) => (width ?? midpoint) is null ? survey : survey.InClasses(Grid.Width, Grid.Midpoint);
 
     private double Count(int column) => reader.NonNegative(column) is var count && double.IsInteger(count) ? count : throw reader.Refusal(column, "is not a whole number");
-
-    private readonly record struct Person(double Age, bool Reached, double? ReachedAt, long Copies);
 
     /// <summary>The indices of the columns that the source has.</summary>
     private sealed record Places(int Age, int? Interviewed, int? NotYet, int? Reached, int? ReachedAtAge, int? ReachedAtPresentAge, int? Weight);

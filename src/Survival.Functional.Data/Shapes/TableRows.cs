@@ -26,6 +26,11 @@ internal static class TableRows
             throw source.Refusal($"a saved tally has no rows for {setting} to choose among; use it when saving the tally");
         }
 
+        if (columns.Cluster is not null)
+        {
+            throw source.Refusal($"a saved tally keeps no clusters for {source.Settings["ObservationColumns.Cluster"]} to sum within; read the rows themselves");
+        }
+
         var tables = Tidied(TallyReader.Read(source, content), columns);
         Notice?[] notices =
         [
@@ -40,6 +45,17 @@ internal static class TableRows
 
     private static Grouped<EventTable> Tally(RowReader reader, ObservationRows rows, ObservationColumns columns, StratumCells? cells)
     {
+        if (columns.Cluster is not null)
+        {
+            var items = new SampledTallies();
+            while (rows.MoveNext())
+            {
+                items.Add(cells?.CellOf(rows.Group) ?? rows.Group, rows.Item);
+            }
+
+            return Tidied(items.Build(members => EventTable.FromItems(members)), columns);
+        }
+
         var (tallies, isCounted) = (new GroupTallies(columns.Weighting), reader.Row.IsCounted);
         while (rows.MoveNext())
         {

@@ -24,7 +24,7 @@ public static class SqlTally
         string?[] keys =
         [
             columns.Dates?.Start ?? columns.Time, columns.Dates?.End, columns.Dates?.Censor ?? columns.CensorTime, hasStatus ? columns.Censored ?? columns.Event : null,
-            columns.EventCount, columns.CensoredCount, .. columns.GroupColumns, columns.Entry, columns.Group,
+            columns.EventCount, columns.CensoredCount, .. columns.GroupColumns, columns.Entry, columns.Group, columns.Cluster,
         ];
         SqlColumn Named(string name) => new(table, name, SqlKind.Other);
         var weight = columns.Weight is null ? null : Named(columns.Weight);

@@ -36,6 +36,11 @@ public static class TallyFile
             throw new InvalidInputException("The squared weights are more than a floating-point number can hold; scale the weights down.");
         }
 
+        if (tables.Groups.Any(group => group.Value.Members is not null))
+        {
+            throw new InvalidInputException("A saved tally has no place for clusters, and without them its variances would be wrong; keep the rows themselves.");
+        }
+
         var encoder = JavaScriptEncoder.Create(UnicodeRanges.All);
         writer.Write(Invariant($"{{\n  \"format\": \"{Format}\",\n  \"version\": {Version},\n  \"groups\": ["));
         foreach (var (index, (name, table)) in tables.Groups.Index())

@@ -63,6 +63,9 @@ public sealed record IntervalTest : SurvivalResult
     /// <summary>One row: the test, its statistic, degrees of freedom and p-value.</summary>
     public override Table ToTable() => Table.Of([this], ["test", "statistic", "df", "p_value"], _ => ["interval-log-rank", Statistic, DegreesOfFreedom, PValue]);
 
+    /// <summary>A row per group, with its score.</summary>
+    public Table ToGroupTable() => GroupScore.TableOf(Groups);
+
     private static void Add(IntervalObservation[][] groups, IntervalCurve pooled, Totals[] totals, double[][] covariance)
     {
         var scoreOf = Scores(pooled);

@@ -11,6 +11,11 @@ public sealed record GroupScore(string Name, double Size, double Observed, doubl
 {
     /// <summary>The name and the counts, rounded for people.</summary>
     public override string ToString() => $"{Name}: {Rounded.Text(Observed)} observed, {Rounded.Text(Expected)} expected";
+
+    internal static Table TableOf(ValueList<GroupScore> groups) => Table.Of(
+        groups,
+        ["group", "n", "observed", "expected", "score", "variance"],
+        group => [group.Name, group.Size, group.Observed, group.Expected, group.Score, group.Variance]);
 }
 
 /// <summary>The result of a log-rank test or a weighted relative. Immutable and equal by value.</summary>
@@ -89,10 +94,7 @@ public sealed partial record RankTest : SurvivalResult
     public override Table ToTable() => Table.Of([this], ["test", "statistic", "df", "p_value"], _ => [Weights.Name, Statistic, DegreesOfFreedom, PValue]);
 
     /// <summary>A row per group, with its observed and expected events.</summary>
-    public Table ToGroupTable() => Table.Of(
-        Groups,
-        ["group", "n", "observed", "expected", "score", "variance"],
-        group => [group.Name, group.Size, group.Observed, group.Expected, group.Score, group.Variance]);
+    public Table ToGroupTable() => GroupScore.TableOf(Groups);
 
     /// <summary>The test for trend, scoring the groups by their names if all are numbers, and otherwise 1, 2, … in the order of <see cref="Groups"/>.</summary>
     public TrendTest Trend() => new(this, null);

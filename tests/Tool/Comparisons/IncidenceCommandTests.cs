@@ -75,7 +75,6 @@ public class IncidenceCommandTests
     [InlineData(Tied, "gray:RHO", "--test", "log-rank")]
     [InlineData(Tied, "needs --test", "--strata", "time")]
     [InlineData(Tied, "--at does not go", "--test", "gray", "--at", "1")]
-    [InlineData(Tied, "sampling", "--weighting", "sampling")]
     public void Bad_input_is_refused(string text, string reason, params string[] options) => Run(text, options).IsRefused(reason);
 
     private static ToolRun Run(string text, params string[] options) => ToolRun.On(text, "incidence", ["--format", "csv", .. options]);

@@ -120,7 +120,7 @@ public class MilestoneCommandTests
         ToolRun.On(YesNoCounts, "milestone", "--method", "mle").IsRefused("needs recalled ages");
         ToolRun.On(YesNoCounts, "milestone", "--classes").IsRefused("--classes needs");
         ToolRun.Of("milestone", Menarche, "--method", "normal-recall").IsRefused("reached_at_present_age");
-        ToolRun.Of("milestone", Menarche, "--method", "logit").IsRefused("spearman-karber");
+        ToolRun.Of("milestone", Menarche, "--method", "cloglog").IsRefused("spearman-karber");
         ToolRun.Of("milestone", Menarche, "--quantiles", "50").IsRefused("below 1");
         ToolRun.Of("milestone", Menarche, "--quantiles", "0.5", "--classes").IsRefused("one of them");
         ToolRun.Of("milestone", Menarche, "--midpoint", "0.5").IsRefused("--midpoint does not apply");

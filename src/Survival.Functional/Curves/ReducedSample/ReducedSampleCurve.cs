@@ -15,6 +15,8 @@ public sealed partial record ReducedSampleCurve : SurvivalResult
     // Fractional weights summed in two orders agree only up to rounding.
     private const double Rounding = 1e-12;
 
+    private static readonly ValueList<string> ColumnNames = ["time", "observable", "surviving", "survival", "std_err", "lower", "upper", "survival_after"];
+
     private double[]? stepTimes;
 
     internal ReducedSampleCurve(EventTable table, EventTable limitTable, Confidence confidence)
@@ -95,16 +97,23 @@ public sealed partial record ReducedSampleCurve : SurvivalResult
     }
 
     /// <summary>A row per step.</summary>
-    public override Table ToTable() => Table.Of(
-        Steps,
-        ["time", "observable", "surviving", "survival", "std_err", "lower", "upper", "survival_after"],
-        step => [step.Time, step.Observable, step.Surviving, step.Estimate.Value, step.Estimate.StandardError, step.Estimate.Lower, step.Estimate.Upper, step.After]);
+    public override Table ToTable() => Table.Of(Steps, ColumnNames, step => [.. Cells(step.Time, step.Observable, step.Surviving, step.Estimate), step.After]);
+
+    /// <summary>A row per given time, in increasing order.</summary>
+    public Table ToTable(IEnumerable<double> times)
+    {
+        ArgumentNullException.ThrowIfNull(times);
+        return Table.Of(times.Distinct().Order().Select(time => Cells(time, ObservableAt(time), SurvivingAt(time), EstimateAt(time))).ToArray(), [.. ColumnNames.SkipLast(1)], cells => cells);
+    }
 
     /// <inheritdoc/>
     public bool Equals(ReducedSampleCurve? other) => other is not null && EventTable == other.EventTable && LimitTable == other.LimitTable && Confidence == other.Confidence;
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(EventTable, LimitTable, Confidence);
+
+    private static Cell[] Cells(double time, double observable, double surviving, Estimate? share) =>
+        [time, observable, surviving, share?.Value, share?.StandardError, share?.Lower, share?.Upper];
 
     private double SurvivingAt(double time) => EventTable.Tally.Find(time + 0.0) is var row && row >= 0 ? EventTable.Row(row).Survivors : EventTable.AtRiskAt(time);
 

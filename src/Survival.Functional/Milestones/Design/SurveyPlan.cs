@@ -48,4 +48,8 @@ public sealed partial record SurveyPlan : SurvivalResult
 
     /// <summary>A row per class.</summary>
     public override Table ToTable() => Table.Of(Quotas, ["age", "people"], quota => [quota.Age, quota.People]);
+
+    /// <summary>A row per class, with the method and the plan's size and precision in every row.</summary>
+    public Table ToPrecisionTable() => Table.Of(
+        Quotas, ["method", "age", "people", "n", "scaled_variance", "std_err", "bias"], quota => [Method.Name(), quota.Age, quota.People, Size, ScaledVariance, StandardError, Bias]);
 }
