@@ -20,4 +20,7 @@ internal sealed record ReadLimits
 
     /// <summary>Bytes of rows kept while looking ahead for a value that settles a decimal mark or a date order.</summary>
     public long LookAhead { get; init; } = 128L << 20;
+
+    /// <summary>False to read Parquet as a platform without Arrow's reader does.</summary>
+    public bool AllowsNativeCode { get; init; } = true;
 }

@@ -43,11 +43,15 @@ internal sealed record ToolRun(int ExitCode, string Output, string Error)
         return [.. lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary())];
     }
 
+    /// <summary>Asserts success, and a notice that has all these parts.</summary>
+    public void Notes(params string[] parts) =>
+        Assert.True(ExitCode == 0 && Error.Split('\n').Any(line => parts.All(part => line.Contains(part, StringComparison.Ordinal))), $"Exit code {ExitCode}: {Error}");
+
     /// <summary>Asserts exit code 2, no output, and one line of error that has all these parts.</summary>
     public void IsRefused(params string[] parts)
     {
         Assert.Equal((2, ""), (ExitCode, Output));
         var line = Assert.Single(Error.Split('\n'), text => text.Length > 0 && !text.StartsWith("notice: ", StringComparison.Ordinal));
-        Assert.All(parts, part => Assert.Contains(part, line, StringComparison.Ordinal));
+        Assert.All(parts, part => Assert.True(line.Contains(part, StringComparison.Ordinal), line));
     }
 }

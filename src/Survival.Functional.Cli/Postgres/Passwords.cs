@@ -15,7 +15,7 @@ internal static class Passwords
     {
         for (var index = 0; index < arguments.Length; index++)
         {
-            var (text, isOptionValue) = (arguments[index], arguments[index].StartsWith('-') || (index > 0 && arguments[index - 1] is "--where" or "--title"));
+            var (text, isOptionValue) = (arguments[index], arguments[index].Split('=')[0] is "--where" or "--title" || (index > 0 && arguments[index - 1] is "--where" or "--title"));
             if ((text.Contains('@') && IsInAddress(text)) || (text.Contains('=') && HasKey(text, PasswordKeys) && (!isOptionValue || HasKey(text, ServerKeys) || text.Contains(":/", StringComparison.Ordinal))))
             {
                 return true;
@@ -75,7 +75,8 @@ internal static class Passwords
     // scheme://user:password@host, with any number of slashes. Prose has spaces before its @, and ?user=me@srv has its @ in a parameter.
     private static bool IsInAddress(string text)
     {
-        var postgres = text.IndexOf("postgres", StringComparison.OrdinalIgnoreCase) is >= 0 and var word && !text.AsSpan(0, word).Contains(' ') ? text.IndexOf(':', word) : -1;
+        var postgres = text.IndexOf("postgres", StringComparison.OrdinalIgnoreCase) is >= 0 and var word ? text.IndexOf(':', word) : -1;
+        postgres = postgres >= 0 && text.AsSpan(0, postgres).Contains(' ') ? -1 : postgres;
         var scheme = postgres >= 0 ? postgres : text.IndexOf(":/", StringComparison.Ordinal);
         var rest = scheme < 0 ? "" : text[(scheme + 1)..].TrimStart('/');
         var query = rest.IndexOf('?') is >= 0 and var mark && HasKey(rest[mark..], [.. ServerKeys, "application_name", "options"]) ? mark : rest.Length;

@@ -8,7 +8,7 @@ internal sealed class DateReader(RowReader reader, int[] columns)
     private string? settledBy;
     private bool? hasOffsets;
     private bool hasShortYears;
-    private bool? storesZones;
+    private bool? hasZones;
     private bool hasMixedZones;
 
     /// <summary>Whether the moment stands for "never": a database's infinity, or the last day of the year 9999.</summary>
@@ -24,15 +24,15 @@ internal sealed class DateReader(RowReader reader, int[] columns)
     /// <summary>A date, with the infinities as the least and the greatest.</summary>
     public DateTime ReadAny(int column) => reader.Stored(column) switch
     {
-        DateOnly day => Stored(day.ToDateTime(default), hasZone: false),
-        DateTime moment => Stored(moment.Kind == DateTimeKind.Local ? moment.ToUniversalTime() : moment, moment.Kind != DateTimeKind.Unspecified),
-        DateTimeOffset moment => Stored(moment.UtcDateTime, hasZone: true),
+        DateOnly day => Zoned(day.ToDateTime(default), hasZone: false),
+        DateTime moment => Zoned(moment.Kind == DateTimeKind.Local ? moment.ToUniversalTime() : moment, moment.Kind != DateTimeKind.Unspecified),
+        DateTimeOffset moment => Zoned(moment.UtcDateTime, hasZone: true),
         _ => NumberText.Infinity(reader.Span(column)) is { } infinity ? infinity > 0 ? DateTime.MaxValue : DateTime.MinValue : Written(column),
     };
 
-    private DateTime Stored(DateTime moment, bool hasZone)
+    private DateTime Zoned(DateTime moment, bool hasZone)
     {
-        if (!hasMixedZones && !IsEndless(moment) && moment != DateTime.MinValue && hasZone != (storesZones ??= hasZone))
+        if (!hasMixedZones && !IsEndless(moment) && moment != DateTime.MinValue && hasZone != (hasZones ??= hasZone))
         {
             hasMixedZones = true;
             var names = CellText.Listed([.. columns.Select(column => $"\"{reader.ColumnNames[column]}\"")], columns.Length);
@@ -61,10 +61,11 @@ internal sealed class DateReader(RowReader reader, int[] columns)
             reader.Notices.Add(reader.Source.Notice("two-digit-years", $"years of two digits were taken as {DateText.EarliestShortYear} to {DateText.EarliestShortYear + 99}"));
         }
 
-        return date.In(OrderOf(date, column)) ?? throw reader.Refusal(column, date.Order != DateOrder.Detect || Told(date) is null
+        var moment = date.In(OrderOf(date, column)) ?? throw reader.Refusal(column, date.Order != DateOrder.Detect || Told(date) is null
             ? "is not a day in the calendar"
             : settledBy is null ? $"is not a date in the order that {setting} asks for"
             : $"has its day and month the other way round from \"{settledBy}\"; write all alike");
+        return date.HasOffset || date.Clock != default ? Zoned(moment, date.HasOffset) : moment;
     }
 
     /// <summary>The only order in which the numbers are a date, if there is just one.</summary>

@@ -41,6 +41,12 @@ internal sealed class TimeColumn(RowReader reader, int column, TimeUnit? unit)
             return stored.Ticks;
         }
 
+        // A spreadsheet shows a short duration as a time of day, on the day before its calendar starts.
+        if (reader.Stored(column) is DateTime { Year: 1899, Month: 12, Day: >= 30 } clock)
+        {
+            return clock.TimeOfDay.Ticks;
+        }
+
         var written = reader.Span(column)[..^ignoredAtEnd] is [.., var last] text && (char.IsAsciiLetter(last) || text.Contains(':')) ? DurationText.Ticks(text) : null;
         return written is null || unit is not null ? written : throw reader.Refusal(column, $"is not a number but a duration; say in which unit to count it with {reader.Source.Settings.Unit}");
     }

@@ -7,17 +7,6 @@ internal sealed class Content : IDisposable
 {
     private const int HeadLength = 1 << 16;
 
-    private static readonly (byte[] Signature, string Kind)[] Signatures =
-    [
-        ([0x50, 0x4b, 3, 4], "workbook"),
-        ([0xd0, 0xcf, 0x11, 0xe0], "workbook"),
-        ([0x1f, 0x8b], "gzipped twice"),
-        ([0x28, 0xb5, 0x2f, 0xfd], "a Zstandard archive"),
-        ([0xfd, 0x37, 0x7a, 0x58], "an xz archive"),
-        ("BZh91AY"u8.ToArray(), "a bzip2 archive"),
-        ("%PDF-"u8.ToArray(), "a PDF document"),
-    ];
-
     private readonly DataSource source;
     private readonly Stream origin;
     private readonly long? length;
@@ -41,7 +30,7 @@ internal sealed class Content : IDisposable
     }
 
     /// <summary>Whether it is a JSON object, as a saved tally is.</summary>
-    public bool IsJson => Kind() is null && Text.Head.AsSpan().TrimStart() is ['{', .. var members] && members.TrimStart() is [] or ['"' or '}', ..];
+    public bool IsJson => FileKinds.Of(head) == FileKind.Text && Text.Head.AsSpan().TrimStart() is ['{', .. var members] && members.TrimStart() is [] or ['"' or '}', ..];
 
     public DecodedText Text => text ??= new(source, head, rest);
 
@@ -70,19 +59,20 @@ internal sealed class Content : IDisposable
     /// <summary>The rows. Disposing of them disposes of this too.</summary>
     public RowSource Rows()
     {
-        var kind = Kind();
-        if (source.Options.Sheet is not null && kind != "workbook")
+        var kind = FileKinds.Of(head);
+        if (source.Options.Sheet is not null && kind is FileKind.Text or FileKind.Parquet)
         {
             throw source.Refusal($"it is not a workbook, so {source.Settings.Sheet} does not apply");
         }
 
         var rows = kind switch
         {
-            "workbook" => OpenWorkbook(),
-            "Parquet" => OpenParquet(),
-            not null => throw source.Refusal($"it is {kind}, which cannot be read; unpack it or save it as CSV, gzipped CSV, xlsx or Parquet"),
+            FileKind.Workbook => OpenWorkbook(),
+            FileKind.Parquet => OpenParquet(),
+            FileKind.Transport => new TransportRows(source, new PrefixedStream(head, rest), Fraction),
+            FileKind.Foreign => throw source.Refusal($"it is {FileKinds.Foreign(head)}"),
             _ when IsJson => throw source.Refusal($"it is JSON, such as a saved tally of counts per time, but this needs the rows themselves"),
-            _ => new DelimitedRows(source, Text, () => length is { } all ? (double)origin.Position / all : null),
+            _ => new DelimitedRows(source, Text, Fraction),
         };
         rows.Owned = this;
         return rows;
@@ -128,20 +118,7 @@ internal sealed class Content : IDisposable
         return bytes.AsSpan(0, stream.ReadAtLeast(bytes, HeadLength, throwOnEndOfStream: false)).ToArray();
     }
 
-    /// <summary>The kind of binary file that its first bytes announce; <c>null</c> for text.</summary>
-    private string? Kind()
-    {
-        foreach (var (signature, kind) in Signatures)
-        {
-            if (head.AsSpan().StartsWith(signature))
-            {
-                return kind;
-            }
-        }
-
-        // A text may start with a column named PAR1.
-        return head.AsSpan().StartsWith("PAR1"u8) && (head.AsSpan().EndsWith("PAR1"u8) || head.AsSpan(4).StartsWith((byte)0x15)) ? "Parquet" : null;
-    }
+    private double? Fraction() => length is { } all ? (double)origin.Position / all : null;
 
     // Not inlined, so that reading text loads neither library.
     [MethodImpl(MethodImplOptions.NoInlining)]

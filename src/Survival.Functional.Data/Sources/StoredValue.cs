@@ -19,6 +19,10 @@ internal static class StoredValue
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
 
+    /// <summary>The bytes as text, if they are UTF-8 without control characters.</summary>
+    public static string? AsText(ReadOnlySpan<byte> bytes) =>
+        System.Text.Unicode.Utf8.IsValid(bytes) && !bytes.TrimEnd((byte)0).ContainsAnyInRange((byte)0, (byte)8) ? System.Text.Encoding.UTF8.GetString(bytes) : null;
+
     /// <summary>The value, if it is a date or a duration.</summary>
     public static object? Temporal(object? value) => value is DateTime or DateOnly or DateTimeOffset or TimeSpan ? value : null;
 
@@ -27,7 +31,7 @@ internal static class StoredValue
     {
         double number => number,
         int or long or short or byte or sbyte or ushort or uint or ulong => Convert.ToDouble(value, CultureInfo.InvariantCulture),
-        float or Half or decimal or BigInteger => double.Parse(Text(value), CultureInfo.InvariantCulture),
+        float or decimal or BigInteger => double.Parse(Text(value), CultureInfo.InvariantCulture),
         _ => (double?)null,
     });
 }

@@ -71,26 +71,10 @@ public sealed class BinaryFileTests : IDisposable
     }
 
     [Fact]
-    public void A_row_group_past_the_limit_is_refused() =>
-        Refused(() => EventData.Read(Saved("trial.parquet"), new(), new() { Limits = new() { Held = 10 } }), "row group");
-
-    [Fact]
     public void Every_row_group_is_read()
     {
         var bytes = ParquetOf("SELECT i % 5 AS time, i % 2 = 0 AS event FROM range(10000) AS r(i)");
         Assert.Equal(EventTable.From(Enumerable.Range(0, 10_000).Select(i => new Observation(i % 5, i % 2 == 0))), Read(bytes).Pooled);
-    }
-
-    [Fact]
-    public void A_Parquet_footer_that_runs_off_its_end_or_nests_for_ever_is_refused()
-    {
-        Assert.True(ParquetFooter.CanTry);
-        var bytes = Binary("trial.parquet");
-        bytes[^9] = 0x89; // In place of the footer's last byte, which closes it, a list begins.
-        Refused(() => Read(bytes), "Parquet file is damaged");
-
-        var nested = Enumerable.Repeat((byte)0xfc, 1_000_000).ToArray();
-        Refused(() => Read([.. "PAR1"u8, 0x15, .. nested, .. BitConverter.GetBytes(nested.Length), .. "PAR1"u8]), "Parquet file is damaged");
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Data.Common;
 using System.IO.Compression;
 using System.Text;
 using DuckDB.NET.Data;
@@ -10,7 +11,7 @@ internal static class Sources
 {
     private static readonly Lazy<byte[]> TrialParquet = new(() => ParquetOf("""
         SELECT [1, 2] AS tags, CAST(exact AS DOUBLE) AS time, event, arm, start, CAST(start + days AS TIMESTAMP) AS "end",
-            CAST(exact AS FLOAT) AS single, exact, CAST(event AS TINYINT) AS code, gaps, marked, CAST('x' AS BLOB) AS blob
+            CAST(exact AS FLOAT) AS single, exact, CAST(event AS TINYINT) AS code, gaps, marked, CAST('\xFF' AS BLOB) AS blob
         FROM (VALUES (1.234, true, 'A', DATE '2024-02-01', 10, 1, '1.234'), (2, false, 'A', '2024-02-02', 20, NULL, '2+'),
             (3, true, 'B', '2024-02-03', 30, 3, '3'), (4.5, false, 'B', '2024-02-04', 40, 4, '4.5+')) AS v(exact, event, arm, start, days, gaps, marked)
         """));
@@ -21,16 +22,25 @@ internal static class Sources
     public static byte[] ParquetOf(string query)
     {
         using var folder = new ScratchFolder();
-        using var connection = new DuckDBConnection("DataSource=:memory:");
-        connection.Open();
         var path = folder["rows.parquet"];
-        connection.Execute($"COPY ({query}) TO '{path.Replace("'", "''", StringComparison.Ordinal)}' (ROW_GROUP_SIZE 2048)");
+        using var connection = Database($"COPY ({query}) TO '{path.Replace("'", "''", StringComparison.Ordinal)}' (ROW_GROUP_SIZE 2048)");
         return File.ReadAllBytes(path);
     }
 
-    public static void Execute(this System.Data.Common.DbConnection connection, string statement) => connection.Query(statement, _ => true);
+    /// <summary>A new DuckDB in memory that has run the statements.</summary>
+    public static DbConnection Database(string statements)
+    {
+        var connection = new DuckDBConnection("DataSource=:memory:");
+        connection.Open();
+        connection.Execute("SET autoinstall_known_extensions = false; " + statements);
+        return connection;
+    }
 
-    public static T Query<T>(this System.Data.Common.DbConnection connection, string query, Func<System.Data.Common.DbDataReader, T> read)
+    public static DataSource Text(string text) => DataSource.FromStream(new MemoryStream(Encoding.UTF8.GetBytes(text)));
+
+    public static void Execute(this DbConnection connection, string statement) => connection.Query(statement, _ => true);
+
+    public static T Query<T>(this DbConnection connection, string query, Func<DbDataReader, T> read)
     {
         using var command = connection.CreateCommand();
         command.CommandText = query;

@@ -1,6 +1,5 @@
 using System.Data.Common;
 using DuckDB.NET.Data;
-using Survival.Functional.Cli;
 using Survival.Functional.Data;
 using static Survival.Functional.Tests.Sources;
 
@@ -89,30 +88,6 @@ public sealed class SqlTallyTests : IDisposable
         Execute("CREATE VIEW t AS SELECT CASE WHEN i = 5000 THEN error('lost') ELSE i END AS time, 1 AS event FROM range(9000) AS r(i)");
         Assert.ThrowsAny<DbException>(() => SqlTally.Read(connection, new("t"), new()));
         Assert.Throws<OperationCanceledException>(() => SqlTally.Read(connection, new("t"), new(), new(), new(canceled: true)));
-    }
-
-    [Fact]
-    public void An_address_takes_what_it_lacks_from_the_environment()
-    {
-        static string? Environment(string name) => name switch { "PGHOST" => "far.invalid", "PGPORT" => "6", "PGDATABASE" => "usual", _ => null };
-        static object Parts(string text) => PostgresAddress.Parse(text, Environment) is var address ? (address.Servers.Single(), address["user"], address["dbname"], address["sslmode"]) : default;
-        Assert.Equal((("::1", 7), "a@b", "my db", "require"), Parts("postgres://a%40b@[::1]:7/my%20db?sslmode=require"));
-        Assert.Equal((("far.invalid", 6), (string?)null, "usual", (string?)null), Parts("postgresql://"));
-        Refused(() => PostgresAddress.Parse("postgresql:///db", _ => null), "no host");
-        Refused(() => PostgresAddress.Parse("postgresql://h.invalid:port/db", _ => null), "port");
-    }
-
-    [Theory]
-    [InlineData("postgresql://me:hunter2@h.invalid/db")]
-    [InlineData("postgresql://me:hunter2/?@h.invalid/db")]
-    [InlineData("postgresql://h.invalid/db?password=hunter2")]
-    [InlineData("Host=h.invalid;Password=hunter2")]
-    public void A_password_on_the_command_line_is_refused_and_not_repeated(string address)
-    {
-        // With no --table there is nothing to connect for, even if this guard failed.
-        var run = ToolRun.Of("km", address);
-        run.IsRefused("PGPASSWORD");
-        Assert.DoesNotContain("hunter2", run.Error, StringComparison.Ordinal);
     }
 
     public void Dispose() => connection.Dispose();

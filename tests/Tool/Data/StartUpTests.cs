@@ -17,7 +17,7 @@ public class StartUpTests
 
         Assert.Equal(0, tool.GetType(typeof(SurvivalTool).FullName!)!.GetMethod(nameof(SurvivalTool.Run))!.Invoke(null, [arguments, terminal]));
         Assert.Contains("Sep", context.Names);
-        Assert.Empty(context.Names.Intersect(["ExcelDataReader", "Parquet", "Npgsql", "FsCheck", "FSharp.Core", "System.Text.RegularExpressions", "System.Text.Json"]));
+        Assert.Empty(context.Names.Intersect(["ExcelDataReader", "Parquet", "ParquetSharp", "Apache.Arrow", "SkiaSharp", "Svg.Skia", "Npgsql", "FsCheck", "FSharp.Core", "System.Text.RegularExpressions", "System.Text.Json"]));
     }
 
     [Fact]

@@ -1,0 +1,87 @@
+using System.Runtime.CompilerServices;
+using Apache.Arrow.Ipc;
+using Apache.Arrow.Types;
+
+namespace Survival.Functional.Data;
+
+/// <summary>A Parquet file, as either library opens it: its flat columns, one row group at a time.</summary>
+internal abstract class ParquetFile(DataSource source) : IDisposable
+{
+    private Dictionary<string, double>? durations;
+
+    public abstract string[] Names { get; }
+
+    public abstract long Rows { get; }
+
+    public abstract int Groups { get; }
+
+    protected DataSource Source => source;
+
+    /// <summary>Arrow's own types for the columns, in base 64, if the writer saved them.</summary>
+    protected abstract string? ArrowSchema { get; }
+
+    // A damaged file can make a library throw almost anything.
+    public static T Guarded<T>(DataSource source, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception failure) when (failure is not (InvalidInputException or OperationCanceledException))
+        {
+            source.Cancellation.ThrowIfCancellationRequested();
+            throw source.Damaged("Parquet file", failure);
+        }
+    }
+
+    /// <summary>Moves to a row group, and gives its number of rows.</summary>
+    public abstract long MoveTo(int group);
+
+    public abstract ParquetColumn Open(int column);
+
+    /// <summary>What one count is worth, if the column holds durations.</summary>
+    public double? TicksPerCount(int column) => ArrowSchema is { } schema && (durations ??= DurationsIn(schema)).TryGetValue(Names[column], out var ticks) ? ticks : null;
+
+    public abstract void Dispose();
+
+    public InvalidInputException Unsupported(int column) => source.Refusal($"column \"{Names[column]}\" holds neither numbers, dates nor text; convert it before saving the file");
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Dictionary<string, double> DurationsIn(string schema)
+    {
+        var found = new Dictionary<string, double>();
+        try
+        {
+            using var reader = new ArrowStreamReader(Convert.FromBase64String(schema));
+            foreach (var field in reader.Schema.FieldsList)
+            {
+                if (field.DataType is DurationType duration)
+                {
+                    found[field.Name] = TimeSpan.TicksPerSecond / Math.Pow(1000, (int)duration.Unit);
+                }
+            }
+        }
+        catch (Exception failure) when (failure is not OperationCanceledException)
+        {
+            // The schema is only a hint, and may have types that are newer than the library.
+        }
+
+        return found;
+    }
+}
+
+/// <summary>One column of one row group. Rows are asked for in order.</summary>
+internal abstract class ParquetColumn : IDisposable
+{
+    public bool IsInt64 { get; init; }
+
+    public abstract ReadOnlySpan<char> Text(long row);
+
+    public virtual double? Number(long row) => null;
+
+    public virtual object? Stored(long row) => null;
+
+    public virtual void Dispose()
+    {
+    }
+}
