@@ -5,8 +5,12 @@ namespace Survival.Functional.Cli;
 /// <summary>The option that chooses how a result is printed, and the printing.</summary>
 internal sealed class OutputOptions
 {
+    private const int MostRowsOnScreen = 60;
+
     private readonly Terminal terminal;
-    private readonly Choice<Format> format = Options.Choice("--format", "The form of the output.", ("table", Format.Table), ("csv", Format.Csv), ("json", Format.Json));
+
+    private readonly Choice<Format> format = Options.Choice(
+        "--format", "The form of the output.", ("table", Format.Table), ("csv", Format.Csv), ("json", Format.Json), ("markdown", Format.Markdown));
 
     public OutputOptions(Command command, Terminal terminal)
     {
@@ -19,6 +23,7 @@ internal sealed class OutputOptions
         Table,
         Csv,
         Json,
+        Markdown,
     }
 
     public void Print(ParseResult parsed, SurvivalResult result) => Print(parsed, result, result.ToTable());
@@ -34,6 +39,14 @@ internal sealed class OutputOptions
                 break;
             case Format.Json:
                 table.WriteJson(terminal.Output);
+                break;
+            case Format.Markdown:
+                table.WriteMarkdown(terminal.Output);
+                break;
+            case Format.Table when terminal.IsWatched && table.Rows.Count > MostRowsOnScreen:
+                terminal.Output.Write(result.ToHeadline() + "\n\n");
+                table.WriteShortText(terminal.Output, MostRowsOnScreen / 2);
+                terminal.Output.Write(Invariant($"\nTo see all {table.Rows.Count} rows, send them to a pager or a file, as with | less, or use --format csv.\n"));
                 break;
             case Format.Table when table.Rows.Count == 0:
                 // A script needs the columns even when there are no rows; a person does not.

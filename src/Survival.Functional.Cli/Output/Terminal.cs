@@ -15,6 +15,9 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
     /// <summary>The bar for long reads; <c>null</c> unless a person is watching.</summary>
     public ProgressBar? Progress { get; init; }
 
+    /// <summary>Whether the output goes to a screen, not to a file or a program.</summary>
+    public bool IsWatched { get; init; }
+
     /// <summary>Every notice reported so far, as it was worded.</summary>
     public List<Notice> Reported { get; } = [];
 

@@ -10,17 +10,21 @@ internal class DatabaseRows : RowSource
 
     // Fetched when asked for, since columns that nobody reads may have types that the driver cannot.
     private readonly object?[] values;
+    private readonly bool?[] isZoned;
 
     public DatabaseRows(DbDataReader reader)
     {
         (this.reader, CellCount) = (reader, reader.FieldCount);
-        values = new object?[CellCount];
+        (values, isZoned) = (new object?[CellCount], new bool?[CellCount]);
         Names = [.. Enumerable.Range(0, CellCount).Select(reader.GetName)];
     }
 
     public override IReadOnlyList<string> Names { get; }
 
     protected DbDataReader Reader => reader;
+
+    public static bool HasZone(DbDataReader reader, int column) =>
+        reader.GetDataTypeName(column) is var type && (type.Contains("with time zone", StringComparison.OrdinalIgnoreCase) || type.Equals("timestamptz", StringComparison.OrdinalIgnoreCase));
 
     public override bool MoveNext()
     {
@@ -35,7 +39,12 @@ internal class DatabaseRows : RowSource
 
     public override object? Stored(int cell) => StoredValue.Temporal(Value(cell));
 
-    protected virtual object Fetch(int cell) => reader.GetValue(cell);
+    protected virtual object Fetch(int cell) => reader.GetValue(cell) switch
+    {
+        // DuckDB gives a zoned time in UTC, but does not mark it so.
+        DateTime { Kind: DateTimeKind.Unspecified } moment when isZoned[cell] ??= HasZone(reader, cell) => DateTime.SpecifyKind(moment, DateTimeKind.Utc),
+        var value => value,
+    };
 
     private object Value(int cell)
     {

@@ -37,9 +37,10 @@ internal sealed record SqlColumn(SqlTable Table, string Name, SqlKind Kind)
     /// <summary>What to select and group by.</summary>
     public string Key => Kind is SqlKind.WideDecimal or SqlKind.Interval ? AsText : Quoted;
 
-    public string AsText => Kind == SqlKind.Text ? Quoted : Cast("STRING", "Nullable(String)", "VARCHAR");
+    public string AsText => Kind == SqlKind.Text ? Quoted : Cast(Quoted, "STRING", "Nullable(String)", "VARCHAR");
 
-    public string AsDouble => Cast("DOUBLE", "Nullable(Float64)", "DOUBLE PRECISION");
+    /// <summary>A wide decimal goes by its digits, since DuckDB's own cast does not give the nearest double.</summary>
+    public string AsDouble => Cast(Key, "DOUBLE", "Nullable(Float64)", "DOUBLE PRECISION");
 
     /// <summary>Whether the database can add these up as the reader would. A single-precision 0.1 is not the 0.1 that a file has.</summary>
     public bool IsSummable => Kind is SqlKind.Whole or SqlKind.Double or SqlKind.Decimal or SqlKind.WideDecimal;
@@ -61,7 +62,7 @@ internal sealed record SqlColumn(SqlTable Table, string Name, SqlKind Kind)
             TypeCode.Double => SqlKind.Double,
             TypeCode.Decimal when name == "money" => SqlKind.Other,
             TypeCode.Decimal => name.StartsWith("numeric", StringComparison.Ordinal) || Digits(probe, column) > DecimalDigits ? SqlKind.WideDecimal : SqlKind.Decimal,
-            _ when type == typeof(DateTimeOffset) || (type == typeof(DateTime) && Says("with time zone", "timestamptz")) => SqlKind.ZonedMoment,
+            _ when type == typeof(DateTimeOffset) || (type == typeof(DateTime) && DatabaseRows.HasZone(probe, column)) => SqlKind.ZonedMoment,
             _ when type == typeof(DateTime) || type == typeof(DateOnly) => SqlKind.Moment,
             _ => type == typeof(TimeSpan) && Says("interval") ? SqlKind.Interval : SqlKind.Other,
         };
@@ -79,6 +80,6 @@ internal sealed record SqlColumn(SqlTable Table, string Name, SqlKind Kind)
         }
     }
 
-    private string Cast(string spark, string clickHouse, string standard) =>
-        $"CAST({Quoted} AS {Table.Dialect switch { SqlDialect.Spark => spark, SqlDialect.ClickHouse => clickHouse, _ => standard }})";
+    private string Cast(string value, string spark, string clickHouse, string standard) =>
+        $"CAST({value} AS {Table.Dialect switch { SqlDialect.Spark => spark, SqlDialect.ClickHouse => clickHouse, _ => standard }})";
 }

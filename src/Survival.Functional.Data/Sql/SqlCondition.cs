@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Survival.Functional.Data;
 
 /// <summary>A filter as a condition of WHERE.</summary>
@@ -26,12 +24,13 @@ internal sealed record SqlCondition(Func<SqlParameters, string>? Write, bool IsE
         {
             string Listed(object?[] all) => string.Join(", ", all.Select(value => parameters.Add(value!)));
             var sign = test.Filter.Test switch { FilterTest.Equal => "IN", FilterTest.NotEqual => "NOT IN", FilterTest.Below => "<", FilterTest.AtMost => "<=", FilterTest.Above => ">", _ => ">=" };
-            var text = test.Filter.IsOrder ? $"{column.Quoted} {sign} {Listed(values)}" : $"{column.Quoted} {sign} ({Listed(values)})";
+            var compared = column.Kind is SqlKind.Decimal or SqlKind.WideDecimal ? column.AsDouble : column.Quoted;
+            var text = test.Filter.IsOrder ? $"{compared} {sign} {Listed(values)}" : $"{compared} {sign} ({Listed(values)})";
 
             // NaN is missing, but most engines hold it greater than every number.
             var passesNaN = column.Kind is SqlKind.Single or SqlKind.Double or SqlKind.WideDecimal && sign is "NOT IN" or ">" or ">=";
             text += passesNaN ? $" AND {column.AsDouble} <= {parameters.Add(double.PositiveInfinity)}" : "";
-            return codes.Length > 0 ? $"{text} AND {column.Quoted} NOT IN ({Listed(codes)})" : text;
+            return codes.Length > 0 ? $"{text} AND {compared} NOT IN ({Listed(codes)})" : text;
         }, IsExact: true);
     }
 
@@ -62,10 +61,8 @@ internal sealed record SqlCondition(Func<SqlParameters, string>? Write, bool IsE
     private static object? Typed(double number, SqlKind kind) => kind switch
     {
         SqlKind.Whole => double.IsInteger(number) && Math.Abs(number) < 1e15 ? (long)number : (object)number,
-        SqlKind.Double => number,
+        SqlKind.Double or SqlKind.Decimal or SqlKind.WideDecimal => number,
         SqlKind.Single => StoredValue.Number((float)number) == number ? (float)number : null,
-        SqlKind.Decimal or SqlKind.WideDecimal =>
-            decimal.TryParse(Invariant($"{number}"), NumberStyles.Float, CultureInfo.InvariantCulture, out var exact) && StoredValue.Number(exact) == number ? exact : null,
         _ => null,
     };
 }

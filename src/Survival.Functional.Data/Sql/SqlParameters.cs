@@ -22,7 +22,12 @@ internal sealed class SqlParameters(SqlTable table, string mark)
     {
         values.Add(value);
         var name = Invariant($"p{values.Count}");
-        return mark == "?" ? mark : table.Dialect != SqlDialect.ClickHouse ? mark + name : $"{{{name}:{ClickHouseType(value)}}}";
+
+        // DuckDB's driver would round the value to the column's type, and 0.1 would equal the whole number 0.
+        return table.Dialect == SqlDialect.ClickHouse ? $"{{{name}:{ClickHouseType(value)}}}"
+            : mark == "$" && value switch { long => "BIGINT", double => "DOUBLE", DateTime => "TIMESTAMP", _ => null } is { } type ? $"CAST(${name} AS {type})"
+            : mark == "?" ? mark
+            : mark + name;
     }
 
     public DbCommand Command(DbConnection connection, string text)
@@ -45,7 +50,6 @@ internal sealed class SqlParameters(SqlTable table, string mark)
         bool => "Bool",
         long => "Int64",
         float => "Float32",
-        decimal => "Decimal128(18)",
         DateTime or DateTimeOffset => "DateTime64(7, 'UTC')",
         _ => "Float64",
     };

@@ -1,34 +1,113 @@
 using System.Globalization;
+using System.Text;
 
 namespace Survival.Functional;
 
-/// <summary>How one column is rounded for people: all its numbers get the same decimals, so that they line up.</summary>
-internal readonly record struct ColumnFormat(int Decimals, bool IsText)
+/// <summary>How one column is rounded for people. Its numbers share their decimals, so that they line up, and one too small for those gets an exponent.</summary>
+internal sealed class ColumnFormat(string name)
 {
     private const int UsualDecimals = 4;
-    private const double Smallest = 1e-4;
+    private const int MostDecimals = 6;
     private const double Largest = 1e15;
 
-    /// <summary>The format widened to suit one more cell.</summary>
-    public ColumnFormat With(Cell cell) =>
-        new(cell.Number is { } number && IsFixed(number) ? Math.Max(Decimals, Needed(number)) : Decimals, IsText || cell.Text is not null);
+    private static readonly double[] Scales = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6];
+    private static readonly string[] Formats = ["F0", "F1", "F2", "F3", "F4", "F5", "F6"];
 
-    public string Show(Cell cell) => cell.Number is { } number
-        ? number.ToString(IsFixed(number) ? Invariant($"F{Decimals}") : "0.###e0", CultureInfo.InvariantCulture)
-        : cell.Text ?? cell.Placeholder ?? "-";
+    private readonly bool holdsPValues = name.Contains("p_value", StringComparison.Ordinal) || name.StartsWith("p_", StringComparison.Ordinal) || name.EndsWith("_p", StringComparison.Ordinal);
 
-    private static bool IsFixed(double number) => Math.Abs(number) is 0 or (>= Smallest and < Largest);
+    // The cells that may be the widest: the extremes on each side of zero, both those with an exponent and those without.
+    private readonly double[] extremes = new double[4];
+    private readonly double[] smallest = [double.MaxValue, double.MaxValue];
+    private bool hasZero;
+    private int needed;
+    private int textWidth = TextWidth.Columns(TextRenderer.Printable(name));
 
-    // The fewest decimals that show the number whole, but no more than the usual, or three significant digits.
-    private static int Needed(double number)
+    public bool IsText { get; private set; }
+
+    public int Width => Math.Max(textWidth, Candidates.Select(number => Show(number).Length).DefaultIfEmpty().Max());
+
+    // Enough for three significant digits of the largest number, and no more than any number needs.
+    private int Decimals => field > 0 ? field : field = Math.Min(needed, Room);
+
+    private int Room => Math.Max(extremes[0], extremes[1]) is > 0 and < 0.01 and var top ? Math.Min(MostDecimals, 2 - (int)Math.Floor(Math.Log10(top))) : UsualDecimals;
+
+    private IEnumerable<double> Candidates => new[] { extremes[0], -extremes[1], extremes[2], -extremes[3], smallest[0], -smallest[1] }
+        .Where(number => Math.Abs(number) is > 0 and < double.MaxValue)
+        .Concat(hasZero ? [0] : []);
+
+    /// <summary>Widens the format to suit one more cell. All are added before any is shown.</summary>
+    public void Add(Cell cell)
     {
-        var most = number == 0 ? 0 : Math.Max(UsualDecimals, 2 - (int)Math.Floor(Math.Log10(Math.Abs(number))));
-        var decimals = 0;
-        while (decimals < most && Math.Round(number, decimals) != number)
+        if (cell.Number is not { } number)
         {
-            decimals++;
+            (IsText, textWidth) = (IsText || cell.Text is not null, Math.Max(textWidth, TextWidth.Columns(Words(cell))));
+            return;
         }
 
-        return decimals;
+        var (size, side) = (Math.Abs(number), number < 0 ? 1 : 0);
+        ref var extreme = ref extremes[side + (size < Largest ? 0 : 2)];
+        (extreme, hasZero, smallest[side]) = (Math.Max(extreme, size), hasZero || size == 0, size > 0 ? Math.Min(smallest[side], size) : smallest[side]);
+        while (needed < MostDecimals && size is >= 1e-5 and < Largest && Math.Round(size, needed) != size)
+        {
+            needed++;
+        }
+    }
+
+    /// <summary>Widens the format to suit all that another has seen.</summary>
+    public void Add(ColumnFormat other)
+    {
+        foreach (var number in other.Candidates)
+        {
+            Add(number);
+        }
+
+        (IsText, textWidth, needed) = (IsText || other.IsText, Math.Max(textWidth, other.textWidth), Math.Max(needed, other.needed));
+    }
+
+    public string Show(Cell cell) => Append(new(), cell, width: 0).ToString();
+
+    /// <summary>Writes the cell, padded to the width.</summary>
+    public StringBuilder Append(StringBuilder line, Cell cell, int width)
+    {
+        Span<char> buffer = stackalloc char[40];
+        var words = cell.Number is null ? Words(cell) : null;
+        var text = words is null ? Digits(cell.Number!.Value, buffer) : words;
+        var padding = Math.Max(0, width - (words is null ? text.Length : TextWidth.Columns(words)));
+        return IsText ? line.Append(text).Append(' ', padding) : line.Append(' ', padding).Append(text);
+    }
+
+    private static string Words(Cell cell) => TextRenderer.Printable(cell.Text ?? cell.Placeholder ?? "-");
+
+    private ReadOnlySpan<char> Digits(double number, Span<char> buffer)
+    {
+        if (holdsPValues && number < Rounded.SmallestP)
+        {
+            return Rounded.Probability(number);
+        }
+
+        var (size, decimals) = (Math.Abs(number), Decimals);
+        var scaled = size * Scales[decimals];
+        var hasExponent = size >= Largest || (size > 0 && scaled < 10 && Math.Round(size, decimals) != size);
+
+        // Whole-number arithmetic is several times as fast, and rounds alike unless the digit is in doubt.
+        if (!hasExponent && scaled < 1e12 && Math.Abs(scaled - Math.Floor(scaled) - 0.5) > 1e-3)
+        {
+            var start = buffer.Length;
+            for (var (rest, place) = ((long)(scaled + 0.5), 0); rest > 0 || place <= decimals; rest /= 10, place++)
+            {
+                if (place == decimals && place > 0)
+                {
+                    buffer[--start] = '.';
+                }
+
+                buffer[--start] = (char)('0' + (rest % 10));
+            }
+
+            buffer[start - 1] = '-';
+            return buffer[(number < 0 ? start - 1 : start)..];
+        }
+
+        number.TryFormat(buffer, out var length, !hasExponent ? Formats[decimals] : size < 1 ? "0.0e0" : "0.###e0", CultureInfo.InvariantCulture);
+        return buffer[..length];
     }
 }

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using System.Text;
 
 namespace Survival.Functional;
 
@@ -11,20 +12,19 @@ internal static class CsvRenderer
 
     public static void Write(Table table, TextWriter writer)
     {
-        WriteRow([.. table.Columns.Select(name => (Cell)name)], writer);
-        foreach (var row in table.Rows)
-        {
-            WriteRow(row, writer);
-        }
+        writer.Write(AppendRow(new(), [.. table.Columns.Select(name => (Cell)name)]));
+        RowBatches.Write(table.Rows.Count, writer, (text, row) => AppendRow(text, table.Rows[row]));
     }
 
-    private static void WriteRow(ValueList<Cell> row, TextWriter writer)
+    private static StringBuilder AppendRow(StringBuilder text, ValueList<Cell> row)
     {
         for (var column = 0; column < row.Count; column++)
         {
-            writer.Write(row[column].Text is { } text ? Quote(Defuse(text)) : row[column].Number?.ToString(CultureInfo.InvariantCulture));
-            writer.Write(column + 1 < row.Count ? ',' : '\n');
+            var cell = row[column];
+            (cell.Number is { } number ? FullNumber.Append(text, number) : text.Append(Quote(Defuse(cell.Text ?? "")))).Append(column + 1 < row.Count ? ',' : '\n');
         }
+
+        return text;
     }
 
     // A leading apostrophe makes a spreadsheet show the label instead of running it. Labels such as -1 are harmless.

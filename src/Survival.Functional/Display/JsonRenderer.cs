@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Unicode;
 
@@ -12,21 +11,21 @@ internal static class JsonRenderer
     public static void Write(Table table, TextWriter writer)
     {
         var keys = table.Columns.Select(name => Quote(name) + ": ").ToArray();
-        var opening = "\n  {";
         writer.Write('[');
-        foreach (var row in table.Rows)
+        RowBatches.Write(table.Rows.Count, writer, (text, index) =>
         {
-            writer.Write(opening);
-            writer.Write(string.Join(", ", row.Select((cell, column) => keys[column] + Value(cell))));
-            writer.Write('}');
-            opening = ",\n  {";
-        }
+            var row = table.Rows[index];
+            text.Append(index > 0 ? ",\n  {" : "\n  {");
+            for (var column = 0; column < row.Count; column++)
+            {
+                text.Append(column > 0 ? ", " : "").Append(keys[column]);
+                _ = row[column].Number is { } number ? FullNumber.Append(text, number) : text.Append(row[column].Text is { } label ? Quote(label) : "null");
+            }
 
+            text.Append('}');
+        });
         writer.Write("\n]\n");
     }
-
-    private static string Value(Cell cell) =>
-        cell.Text is { } text ? Quote(text) : cell.Number?.ToString(CultureInfo.InvariantCulture) ?? "null";
 
     private static string Quote(string text) => "\"" + Encoder.Encode(text) + "\"";
 }

@@ -3,23 +3,26 @@ namespace Survival.Functional;
 /// <summary>A table as people see it: rounded, and with its middle left out if it is long.</summary>
 internal sealed class ShownTable
 {
-    private readonly ColumnFormat[] formats;
-    private readonly ValueList<ValueList<Cell>> rows;
+    private readonly Table table;
 
     public ShownTable(Table table, int mostRows)
     {
-        Omitted = Math.Max(0, table.Rows.Count - mostRows);
-        RowsBeforeGap = Omitted > 0 ? mostRows / 2 : table.Rows.Count;
-        rows = ValueList.Computed(table.Rows.Count - Omitted, row => table.Rows[row < RowsBeforeGap ? row : row + Omitted]);
-        formats = new ColumnFormat[table.Columns.Count];
-        foreach (var row in rows)
+        (this.table, Omitted) = (table, Math.Max(0, table.Rows.Count - mostRows));
+        (Count, RowsBeforeGap) = (table.Rows.Count - Omitted, Omitted > 0 ? mostRows / 2 : table.Rows.Count);
+        Formats = NewFormats();
+        RowBatches.Run<ColumnFormat[]>(Count, (_, first, end) => Survey(first, end), part =>
         {
-            for (var column = 0; column < formats.Length; column++)
+            for (var column = 0; column < part.Length; column++)
             {
-                formats[column] = formats[column].With(row[column]);
+                Formats[column].Add(part[column]);
             }
-        }
+        });
     }
+
+    public ColumnFormat[] Formats { get; }
+
+    /// <summary>The number of rows that are shown.</summary>
+    public int Count { get; }
 
     public int Omitted { get; }
 
@@ -27,18 +30,26 @@ internal sealed class ShownTable
 
     public string Gap => Invariant($"… {Omitted} more {(Omitted == 1 ? "row" : "rows")}");
 
-    public IEnumerable<string[]> Rows => rows.Select(Texts);
+    public IEnumerable<string[]> Rows => Enumerable.Range(0, Count).Select(row => this[row].Select((cell, column) => Formats[column].Show(cell)).ToArray());
 
-    public bool IsText(int column) => formats[column].IsText;
+    public ValueList<Cell> this[int row] => table.Rows[row < RowsBeforeGap ? row : row + Omitted];
 
-    private string[] Texts(ValueList<Cell> row)
+    public bool IsText(int column) => Formats[column].IsText;
+
+    private ColumnFormat[] NewFormats() => [.. table.Columns.Select(name => new ColumnFormat(name))];
+
+    private ColumnFormat[] Survey(int first, int end)
     {
-        var texts = new string[formats.Length];
-        for (var column = 0; column < texts.Length; column++)
+        var formats = NewFormats();
+        for (var row = first; row < end; row++)
         {
-            texts[column] = TextRenderer.Printable(formats[column].Show(row[column]));
+            var cells = this[row];
+            for (var column = 0; column < formats.Length; column++)
+            {
+                formats[column].Add(cells[column]);
+            }
         }
 
-        return texts;
+        return formats;
     }
 }

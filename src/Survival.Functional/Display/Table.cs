@@ -36,6 +36,15 @@ public sealed record Table
     /// <summary>Writes every row as aligned text, rounded for people.</summary>
     public void WriteText(TextWriter writer) => TextRenderer.Write(this, writer, int.MaxValue);
 
+    /// <summary>Writes at most this many rows as aligned text, leaving out the middle.</summary>
+    public void WriteShortText(TextWriter writer, int mostRows) => TextRenderer.Write(this, writer, (int)Require.Positive(mostRows, "number of rows"));
+
+    /// <summary>Writes every row as a Markdown table, rounded for people.</summary>
+    public void WriteMarkdown(TextWriter writer) => MarkdownRenderer.Write(this, writer);
+
+    /// <summary>The table as <see cref="WriteMarkdown"/> writes it.</summary>
+    public string ToMarkdown() => Written(WriteMarkdown);
+
     /// <summary>The table as <see cref="WriteCsv"/> writes it.</summary>
     public string ToCsv() => Written(WriteCsv);
 

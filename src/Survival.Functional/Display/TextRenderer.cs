@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Survival.Functional;
 
 /// <summary>Aligned text for a terminal.</summary>
@@ -5,35 +7,30 @@ internal static class TextRenderer
 {
     public const int ShortRows = 20;
 
-    // Plain loops: every run of the tool passes here, and compiling generic queries costs more than running them.
     public static void Write(Table table, TextWriter writer, int mostRows)
     {
         var shown = new ShownTable(table, mostRows);
-        var lines = shown.Rows.Prepend([.. table.Columns.Select(Printable)]);
-        var widths = new int[table.Columns.Count];
-        foreach (var line in lines)
+        var widths = Array.ConvertAll(shown.Formats, format => format.Width);
+        void Append(StringBuilder text, ValueList<Cell> cells)
         {
+            var start = text.Length;
             for (var column = 0; column < widths.Length; column++)
             {
-                widths[column] = Math.Max(widths[column], TextWidth.Columns(line[column]));
-            }
-        }
-
-        var written = 0;
-        foreach (var line in lines)
-        {
-            for (var column = 0; column < widths.Length; column++)
-            {
-                var padding = new string(' ', widths[column] - TextWidth.Columns(line[column]));
-                line[column] = shown.IsText(column) ? line[column] + padding : padding + line[column];
+                shown.Formats[column].Append(column > 0 ? text.Append("  ") : text, cells[column], widths[column]);
             }
 
-            writer.Write(string.Join("  ", line).TrimEnd() + "\n");
-            if (written++ == shown.RowsBeforeGap && shown.Omitted > 0)
+            while (text.Length > start && text[^1] == ' ')
             {
-                writer.Write(shown.Gap + "\n");
+                text.Length--;
             }
+
+            text.Append('\n');
         }
+
+        var heading = new StringBuilder();
+        Append(heading, [.. table.Columns.Select(name => (Cell)name)]);
+        writer.Write(heading);
+        RowBatches.Write(shown.Count, writer, (text, row) => Append(row == shown.RowsBeforeGap && shown.Omitted > 0 ? text.Append(shown.Gap).Append('\n') : text, shown[row]));
     }
 
     /// <summary>Replaces the characters that would break a line, steer the terminal or reverse the text after them.</summary>

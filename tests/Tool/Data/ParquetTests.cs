@@ -36,7 +36,7 @@ public sealed class ParquetTests : IDisposable
         using var database = Database($"""
             SET TimeZone = 'UTC';
             CREATE TABLE t AS SELECT {string.Join(", ", numbers.Concat(moments))}, IF(i % 13 = 0, NULL, i % 40 < 25) AS event, DATE '1969-11-30' AS start,
-                CAST(4000000000 + i % 3 AS UINTEGER) AS big, INTERVAL (i % 3) MONTH + INTERVAL (i % 5) DAY + INTERVAL (i % 7) HOUR AS span, ['é', 'b', NULL][1 + i % 3] AS word,
+                CAST([4000000000, 7, 4294967295, 2000000000][1 + i * i % 7 % 4] AS UINTEGER) AS big, INTERVAL (i % 3) MONTH + INTERVAL (i % 5) DAY + INTERVAL (i % 7) HOUR AS span, ['é', 'b', NULL][1 + i % 3] AS word,
                 CAST(['x', 'y'][1 + i % 2] AS ENUM('x', 'y')) AS kind, CAST('0000000' || i % 3 || '-1111-2222-3333-444444444444' AS UUID) AS key, encode('v' || i % 2) AS bytes,
                 [i] AS list, {"{'a': i}"} AS nested, TIME '12:00' AS clock
             FROM range(2500) AS r(i);
@@ -64,7 +64,7 @@ public sealed class ParquetTests : IDisposable
     {
         var (path, columns) = (Fixture($"parquet/{name}.parquet"), new ObservationColumns { Group = group, Dates = hasDates ? new("a", "b") : null });
         var csv = folder.With("t.csv", File.ReadAllText(Path.ChangeExtension(path, "csv")).Replace("+00", "", StringComparison.Ordinal));
-        Assert.Equal(name is "enum-labels" or "mixed-zones", IsAsCsv(path, csv, columns));
+        Assert.Equal(name == "mixed-zones", IsAsCsv(path, csv, columns));
         Assert.Equal(name == "mixed-zones" ? ["utc-assumed"] : [], EventData.Read(path, columns).Codes());
     }
 

@@ -78,7 +78,12 @@ public sealed class SqlEquivalence : IDisposable
     public void An_infinite_date_is_refused_unless_it_is_an_end_and_the_study_has_one(string type)
     {
         Create($"a DATE, b {type}, event INTEGER", ["2020-01-01", "infinity", "1"]);
-        Refused(() => Tally(new() { Dates = new("a", "b") }), "infinite date", "StudyEnd");
+        Refused(() => Tally(new() { Dates = new("a", "b") }), "column \"b\"", "infinite");
+        if (Postgres is null)
+        {
+            return; // DuckDB's driver cannot hand over an infinity at all.
+        }
+
         Refused(() => Tally(new() { Dates = new("b", "b") { StudyEnd = new(2020, 1, 31) } }), "infinite date");
         Assert.Equal(Samples.Table("30+"), Tally(new() { Dates = new("a", "b") { StudyEnd = new(2020, 1, 31) } }));
     }

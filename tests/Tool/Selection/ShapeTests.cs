@@ -57,7 +57,7 @@ public sealed class ShapeTests : IDisposable
         const string Hostile = "arm 0'; DROP TABLE t; --";
         var source = DataSource.FromDatabase(database, new("t")).Where("unused>=3").Where("arm=arm 1|" + Hostile);
         using var command = source.CreateCommand(Shape.Causes(new() { Event = "cause" }));
-        Assert.Matches("""^SELECT t."time", t."cause", t."arm", COUNT\(\*\)\nFROM "t" AS t\nWHERE t."unused" >= \$p1 AND \(t."arm" LIKE \$p2 OR t."arm" LIKE \$p3\)\nGROUP BY [^\n]*$""", command.CommandText);
+        Assert.Matches("""^SELECT t."time", t."cause", t."arm", COUNT\(\*\)\nFROM "t" AS t\nWHERE t."unused" >= CAST\(\$p1 AS BIGINT\) AND \(t."arm" LIKE \$p2 OR t."arm" LIKE \$p3\)\nGROUP BY [^\n]*$""", command.CommandText);
         Assert.Equal(3, command.Parameters.Count);
         Assert.Equal(600, source.Read(Shape.Tables(new())) is var reading ? reading.FilteredRows + reading.Sample["all"].Size : 0);
         Refused(() => source.Where("site=7").Read(Shape.Tables(new())), "no row has", "\"site\" has 0, 1");

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Globalization;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ParquetSharp;
 
@@ -13,7 +14,9 @@ internal sealed class ArrowParquet : ParquetFile
 
     private readonly ParquetFileReader file;
     private readonly int[] leaves;
+    private readonly Stream stream;
     private RowGroupReader? group;
+    private int groupIndex;
 
     public ArrowParquet(DataSource source, Stream stream)
         : base(source)
@@ -22,7 +25,7 @@ internal sealed class ArrowParquet : ParquetFile
         settings.EnableBufferedStream();
         settings.BufferSize = 1 << 18;
         settings.EnablePageChecksumVerification();
-        file = new(stream, settings, leaveOpen: true);
+        file = new(this.stream = stream, settings, leaveOpen: true);
         var (about, schema) = (file.FileMetaData, file.FileMetaData.Schema);
         leaves = [.. Enumerable.Range(0, about.NumColumns).Where(leaf => IsFlat(schema.Column(leaf)))];
         (Names, Rows, Groups) = ([.. leaves.Select(leaf => schema.Column(leaf).Name)], about.NumRows, about.NumRowGroups);
@@ -43,7 +46,7 @@ internal sealed class ArrowParquet : ParquetFile
     public override long MoveTo(int group)
     {
         this.group?.Dispose();
-        return (this.group = file.RowGroup(group)).MetaData.NumRows;
+        return (this.group = file.RowGroup(groupIndex = group)).MetaData.NumRows;
     }
 
     public override ParquetColumn Open(int column)
@@ -61,6 +64,7 @@ internal sealed class ArrowParquet : ParquetFile
             (PhysicalType.Boolean, _) => As<bool>(null),
             (PhysicalType.Float, _) => As<float>(number => number),
             (PhysicalType.Double, _) => As<double>(null),
+            (PhysicalType.Int32, _) when isUnsigned && HasDeltas(column) => WithoutArrow(column),
             (PhysicalType.Int32, _) when isPlain => As<int>(isUnsigned ? number => (uint)number : null),
             (PhysicalType.Int64, _) when isPlain => As<long>(isUnsigned ? number => (ulong)number : null),
             (PhysicalType.Int32, LogicalTypeEnum.Date) => As<int>(days => DateOnly.FromDateTime(Moment(days * (Int128)TimeSpan.TicksPerDay, isUtc: false))),
@@ -119,6 +123,21 @@ internal sealed class ArrowParquet : ParquetFile
     private static object Scaled(BigInteger digits, int scale) => scale is >= 0 and <= 28 && digits.GetBitLength() < 90
         ? (decimal)digits * new decimal(1, 0, 0, isNegative: false, (byte)scale)
         : (object)double.Parse(Invariant($"{digits}e{-scale}"), CultureInfo.InvariantCulture);
+
+    private bool HasDeltas(int column)
+    {
+        using var chunk = group!.MetaData.GetColumnChunkMetaData(leaves[column]);
+        return chunk.Encodings.Contains(Encoding.DeltaBinaryPacked);
+    }
+
+    // DuckDB encodes the deltas of unsigned 32-bit numbers in 64 bits, which Arrow refuses once a value passes 2³¹.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private ParquetColumn WithoutArrow(int column)
+    {
+        using var managed = new ManagedParquet(Source, stream);
+        managed.MoveTo(groupIndex);
+        return managed.Open(Array.IndexOf(managed.Names, Names[column]));
+    }
 
     private object Fixed(ReadOnlySpan<byte> bytes, LogicalTypeEnum type, int scale, int column) => type switch
     {
