@@ -42,7 +42,7 @@ internal class DatabaseRows : RowSource
     protected virtual object Fetch(int cell) => reader.GetValue(cell) switch
     {
         // DuckDB gives a zoned time in UTC, but does not mark it so.
-        DateTime { Kind: DateTimeKind.Unspecified } moment when isZoned[cell] ??= HasZone(reader, cell) => DateTime.SpecifyKind(moment, DateTimeKind.Utc),
+        DateTime { Kind: DateTimeKind.Unspecified } moment when (isZoned[cell] ??= HasZone(reader, cell)) => DateTime.SpecifyKind(moment, DateTimeKind.Utc),
         var value => value,
     };
 

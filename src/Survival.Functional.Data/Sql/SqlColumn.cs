@@ -29,8 +29,6 @@ internal enum SqlKind
 /// <summary>A column of a table, as the database spells it.</summary>
 internal sealed record SqlColumn(SqlTable Table, string Name, SqlKind Kind)
 {
-    private const int DecimalDigits = 28;
-
     /// <summary>The column under the table's alias, with which no engine can take a misspelled name for a string.</summary>
     public string Quoted => "t." + Table.Quote(Name);
 
@@ -61,23 +59,11 @@ internal sealed record SqlColumn(SqlTable Table, string Name, SqlKind Kind)
             TypeCode.Single => SqlKind.Single,
             TypeCode.Double => SqlKind.Double,
             TypeCode.Decimal when name == "money" => SqlKind.Other,
-            TypeCode.Decimal => name.StartsWith("numeric", StringComparison.Ordinal) || Digits(probe, column) > DecimalDigits ? SqlKind.WideDecimal : SqlKind.Decimal,
+            TypeCode.Decimal => name.StartsWith("numeric", StringComparison.Ordinal) || probe.GetType().Name.StartsWith("DuckDB", StringComparison.Ordinal) ? SqlKind.WideDecimal : SqlKind.Decimal,
             _ when type == typeof(DateTimeOffset) || (type == typeof(DateTime) && DatabaseRows.HasZone(probe, column)) => SqlKind.ZonedMoment,
             _ when type == typeof(DateTime) || type == typeof(DateOnly) => SqlKind.Moment,
             _ => type == typeof(TimeSpan) && Says("interval") ? SqlKind.Interval : SqlKind.Other,
         };
-    }
-
-    private static int? Digits(DbDataReader probe, int column)
-    {
-        try
-        {
-            return probe.GetColumnSchema()[column].NumericPrecision;
-        }
-        catch (NotSupportedException)
-        {
-            return null;
-        }
     }
 
     private string Cast(string value, string spark, string clickHouse, string standard) =>

@@ -64,7 +64,7 @@ internal sealed class ArrowParquet : ParquetFile
             (PhysicalType.Boolean, _) => As<bool>(null),
             (PhysicalType.Float, _) => As<float>(number => number),
             (PhysicalType.Double, _) => As<double>(null),
-            (PhysicalType.Int32, _) when isUnsigned && HasDeltas(column) => WithoutArrow(column),
+            (PhysicalType.Int32, _) when logical is IntLogicalType { IsSigned: false, BitWidth: 32 } && HasDeltas(column) => WithoutArrow(column),
             (PhysicalType.Int32, _) when isPlain => As<int>(isUnsigned ? number => (uint)number : null),
             (PhysicalType.Int64, _) when isPlain => As<long>(isUnsigned ? number => (ulong)number : null),
             (PhysicalType.Int32, LogicalTypeEnum.Date) => As<int>(days => DateOnly.FromDateTime(Moment(days * (Int128)TimeSpan.TicksPerDay, isUtc: false))),

@@ -76,7 +76,7 @@ internal sealed class ManagedParquet : ParquetFile
     private static bool IsReadRightly(Encoding encoding, DataField field) => encoding switch
     {
         Encoding.PLAIN or Encoding.PLAIN_DICTIONARY or Encoding.RLE_DICTIONARY => true,
-        Encoding.DELTA_BINARY_PACKED => Type.GetTypeCode(field.ClrType) is >= TypeCode.SByte and <= TypeCode.UInt64,
+        Encoding.DELTA_BINARY_PACKED => Type.GetTypeCode(field.ClrType) is >= TypeCode.Int16 and <= TypeCode.UInt64,
         Encoding.DELTA_LENGTH_BYTE_ARRAY or Encoding.DELTA_BYTE_ARRAY => IsText(field),
         Encoding.BYTE_STREAM_SPLIT => field.ClrType == typeof(float) || field.ClrType == typeof(double),
         _ => false,
