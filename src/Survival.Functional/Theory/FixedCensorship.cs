@@ -8,6 +8,7 @@ namespace Survival.Functional;
 public sealed record UndefinedChance(double Bound, double SimpleBound);
 
 /// <summary>A sample whose observation limits are fixed in advance, and the variances of its estimates (Kaplan and Meier, 2.2, 3.1 and 6.1).</summary>
+/// <remarks>Immutable. It holds a <see cref="TimeDistribution"/>, whose functions cannot be compared, so it is equal only to itself.</remarks>
 public sealed class FixedCensorship
 {
     private readonly EventTable limitTable;

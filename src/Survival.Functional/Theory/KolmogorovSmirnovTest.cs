@@ -3,7 +3,7 @@ namespace Survival.Functional;
 /// <summary>Tests whether censored lifetimes come from a given distribution (Breslow and Crowley, section 8). Equal by value.</summary>
 /// <remarks>
 /// The statistic is sup √N |Ŝ − S| / (Ŝ (1 + NU)), with U Greenwood's sum: the weight of the Hall–Wellner band, which makes the limit a
-/// Brownian bridge. Without censoring it is the classical √N D. The distribution must not have been fitted to the same data.
+/// Brownian bridge. Without censoring it is the classical √N D. A distribution fitted to the same data makes the p-value too large.
 /// </remarks>
 public sealed partial record KolmogorovSmirnovTest : SurvivalResult
 {
@@ -34,6 +34,10 @@ public sealed partial record KolmogorovSmirnovTest : SurvivalResult
         Time = where;
         PValue = fraction > 0 ? BrownianBridge.TailProbability(Statistic, 0, fraction) : null;
         Notices = PValue is null ? [.. curve.Notices, new("no-events", "There are no events up to the limit, so the test has no variance to judge by.")] : curve.Notices;
+        if (hypothesis.FittedTo?.Invoke() is { } fitted && Includes(fitted, curve.EventTable))
+        {
+            Notices = [.. Notices, new("fitted-to-same-data", "The distribution was fitted to these same data, so the p-value is too large; a poor fit may pass.")];
+        }
     }
 
     /// <summary>The end of the range compared.</summary>
@@ -52,9 +56,14 @@ public sealed partial record KolmogorovSmirnovTest : SurvivalResult
     public override ValueList<Notice> Notices { get; }
 
     internal override string Headline =>
-        $"Kolmogorov–Smirnov test up to {Rounded.Text(Limit)}: statistic {Rounded.Text(Statistic)} at {Rounded.Text(Time)}, p = {Rounded.Text(PValue)}";
+        $"Kolmogorov–Smirnov test up to {Rounded.Text(Limit)}: statistic {Rounded.Text(Statistic)} at {Rounded.Text(Time)}, {Rounded.PValue(PValue)}";
 
     /// <inheritdoc/>
     public override Table ToTable() =>
         Table.Of([this], ["test", "statistic", "p_value", "time", "tau"], test => ["kolmogorov-smirnov", test.Statistic, test.PValue, test.Time, test.Limit]);
+
+    // Whether the tested items are all among those of the fit, as a group of them is. Sums of fractional weights may round apart.
+    private static bool Includes(EventTable whole, EventTable part) => part.Rows.Where(at => at.Events + at.Censored > 0).All(at =>
+        whole.LastRowUpTo(at.Time) is >= 0 and var row && whole.Row(row) is var same && same.Time == at.Time
+        && at.Events <= same.Events * (1 + 1e-9) && at.Censored <= same.Censored * (1 + 1e-9));
 }

@@ -1,7 +1,10 @@
 namespace Survival.Functional;
 
 /// <summary>Lifetimes censored by independent random times, and what the estimators tend to in large samples (Breslow and Crowley, 1974).</summary>
-/// <remarks>Variances and covariances are for one item: divide by the sample size. Where they are infinite they are <c>null</c>.</remarks>
+/// <remarks>
+/// Variances and covariances are for one item: divide by the sample size. Where they are infinite they are <c>null</c>.
+/// Immutable. It holds two <see cref="TimeDistribution"/> values, whose functions cannot be compared, so it is equal only to itself.
+/// </remarks>
 public sealed class RandomCensorship
 {
     private readonly double[] corners;

@@ -4,7 +4,7 @@ using MathNet.Numerics.Distributions;
 namespace Survival.Functional;
 
 /// <summary>The distribution of a lifetime or of a censoring time, for theory and simulation. It may leave mass at infinity.</summary>
-/// <remarks>Immutable. It holds functions, so it is equal only to itself.</remarks>
+/// <remarks>Immutable. It holds functions, which cannot be compared, so it is equal only to itself.</remarks>
 public sealed class TimeDistribution
 {
     private const double Negligible = 1e-12;
@@ -14,7 +14,7 @@ public sealed class TimeDistribution
     private readonly Func<double, double> inverse;
     private readonly double[] jumps;
 
-    private TimeDistribution(Func<double, double> survival, Func<double, double>? inverse = null, double[]? jumps = null)
+    internal TimeDistribution(Func<double, double> survival, Func<double, double>? inverse = null, double[]? jumps = null)
     {
         this.survival = survival;
         this.inverse = inverse ?? Bisect;
@@ -23,6 +23,9 @@ public sealed class TimeDistribution
 
     /// <summary>A time that never comes, for a study without censoring.</summary>
     public static TimeDistribution Never { get; } = new(_ => 1, _ => double.PositiveInfinity);
+
+    /// <summary>The rows that it was fitted to, if it is a fitted model's.</summary>
+    internal Func<EventTable>? FittedTo { get; init; }
 
     /// <summary>The times at which the function is known to jump or bend: its atoms and the ends of its support.</summary>
     internal IEnumerable<double> Corners => jumps.Append(Inverse(Math.BitDecrement(1.0))).Append(Inverse(0)).Where(double.IsFinite);

@@ -11,6 +11,9 @@ internal sealed record ChartAxis(string Label)
 
     public ValueList<double>? Ticks { get; init; }
 
+    /// <summary>What is written at each of the ticks in place of its number, as on probability paper.</summary>
+    public ValueList<string>? TickNames { get; init; }
+
     public bool IncludesZero { get; init; }
 
     public bool IsLog { get; init; }

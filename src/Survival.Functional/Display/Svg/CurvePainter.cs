@@ -21,6 +21,7 @@ internal static class CurvePainter
         }
 
         canvas.Stroke("guide", Guides(chart, frame), Pen.Guide);
+        canvas.Stroke("data-end", DataEnds(chart, frame), Pen.Boundary);
         var hasTicks = TickCount(chart, frame) <= MostTicks && chart.Shows(ChartParts.CensorMarks);
         foreach (var (series, pen) in curves)
         {
@@ -49,6 +50,11 @@ internal static class CurvePainter
         {
             yield return "Dotted guides: median.";
         }
+
+        if (DataEnds(chart, frame).Length > 0)
+        {
+            yield return "Upright dashes: the data end, and the fit beyond is extrapolated.";
+        }
     }
 
     private static int TickCount(Chart chart, Frame frame) => chart.Series.Max(series => Places(series, Mark.Censored, frame).Take(MostTicks + 1).Count());
@@ -76,6 +82,10 @@ internal static class CurvePainter
 
         return upper.AreaTo(lower);
     }
+
+    private static string DataEnds(Chart chart, Frame frame) => string.Concat(chart.Series
+        .Select(series => series.ExtrapolatedFrom).OfType<double>().Distinct().Select(frame.X).Where(x => frame.Contains(x, frame.Top))
+        .Select(x => $"M{Canvas.Number(x)} {Canvas.Number(frame.Top - Frame.Padding)}V{Canvas.Number(frame.Bottom + Frame.Padding)}"));
 
     private static string Guides(Chart chart, Frame frame)
     {

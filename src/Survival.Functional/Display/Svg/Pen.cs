@@ -15,6 +15,8 @@ internal sealed record Pen(string Colour, double Width, string? Dashes = null, d
 
     public static Pen Guide => new(Canvas.Ink, 1, "1.5 3", Opacity: 0.75);
 
+    public static Pen Boundary => new(Canvas.Ink, 1, "5 4", Opacity: 0.6);
+
     public static Pen First => new(Colours[0], 1.8);
 
     public Pen ForTicks => new(Colour, 1.3);

@@ -8,7 +8,9 @@ internal sealed record Scale(double Min, double Max, bool IsLog, double[] Ticks)
     // Far enough outside any plot to be cut off, near enough for arithmetic to stay finite.
     private const double FarAway = 1e6;
 
-    public string[] Labels => TickLabels.Of(Ticks, IsLog);
+    public string[] Labels => Names is { } names ? Array.ConvertAll(Ticks, tick => names[tick]) : TickLabels.Of(Ticks, IsLog);
+
+    private Dictionary<double, string>? Names { get; init; }
 
     /// <summary>The range that the axis asks for, or else that of the values and the ticks.</summary>
     public static Bounds RangeOf(ChartAxis axis, IEnumerable<double> values)
@@ -37,7 +39,7 @@ internal sealed record Scale(double Min, double Max, bool IsLog, double[] Ticks)
         var slack = axis.Range is null ? reach / Math.Max(1, ticks.Length - 1) : 0;
         ticks = [.. ticks.Where(tick => (tick >= range.Lower && tick <= range.Upper) || (slack > 0 && Math.Abs(tight.Share(tick) - 0.5) <= 0.5 + slack))];
         return ticks.Length > 0
-            ? new(Math.Min(range.Lower, ticks[0]), Math.Max(range.Upper, ticks[^1]), axis.IsLog, ticks)
+            ? new(Math.Min(range.Lower, ticks[0]), Math.Max(range.Upper, ticks[^1]), axis.IsLog, ticks) { Names = axis.TickNames is { } names ? axis.Ticks!.Zip(names).ToDictionary() : null }
             : tight with { Ticks = axis.Ticks is null ? [range.Lower, range.Upper] : [] };
     }
 

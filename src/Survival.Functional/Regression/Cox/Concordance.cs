@@ -49,7 +49,7 @@ public sealed record Concordance : SurvivalResult
 
     internal static Concordance Of(RegressionSample sample, RiskSets sets, double[] scores, Confidence confidence)
     {
-        var (ranks, net, own, all) = (Separation.Ranks(sets, scores, 0), new double[sets.Places], new double[sets.Places], default(Tallied));
+        var (ranks, net, own, all) = (Separation.Ranks(sets.StratumPlaces, scores, 0), new double[sets.Places], new double[sets.Places], default(Tallied));
         for (var stratum = 0; stratum < sets.Strata; stratum++)
         {
             all += Count(sets, stratum, ranks, net, own);

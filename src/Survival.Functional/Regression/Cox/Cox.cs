@@ -38,7 +38,7 @@ public static class Cox
         ILikelihood Penalised(PartialLikelihood plain) => options.Penalty == Penalty.Firth ? new FirthLikelihood(plain) : plain;
 
         var partial = new PartialLikelihood(Ordered(sets));
-        var (fitted, last) = Fitted.Find(sample, coding, options, Penalised(partial), () => Penalised(new(Ordered(sets))));
+        var (fitted, last) = Fitted.Find(sample, coding, options, Penalised(partial), () => Penalised(new(Ordered(sets))), Fitted.TooManyTerms);
         var limitSets = (last as PartialLikelihood)?.Ordered.Sets ?? sets;
         return options.Penalty == Penalty.Firth
             ? Firth(fitted, last, partial, options, () => Ordered(sets))

@@ -63,8 +63,12 @@ public sealed record CoxResiduals : SurvivalResult
         IEnumerable<string> Columns(string kind) => model.Coefficients.Select(coefficient => $"{kind}:{coefficient.Term}");
         return Table.Of(
             ValueList.Computed(Rows.Count, row => (Index: row, Own: Rows[row])),
-            ["row", "time", "event", "martingale", "deviance", .. Columns("score"), .. Columns("schoenfeld"), .. Columns("dfbeta")],
-            row => [row.Index + 1, outcomes.Times[row.Index], outcomes.Events[row.Index] ? 1 : 0, row.Own.Martingale, row.Own.Deviance, .. row.Own.Score, .. row.Own.Schoenfeld, .. row.Own.Dfbeta]);
+            ["row", "time", "event", "martingale", "deviance", .. Columns("score"), .. Columns("schoenfeld"), .. Columns("dfbeta"), "weight", "line"],
+            row =>
+            [
+                row.Index + 1, outcomes.Times[row.Index], outcomes.Events[row.Index] ? 1 : 0, row.Own.Martingale, row.Own.Deviance,
+                .. row.Own.Score, .. row.Own.Schoenfeld, .. row.Own.Dfbeta, outcomes.WeightOf(row.Index), (double?)outcomes.Lines?[row.Index],
+            ]);
     }
 
     /// <inheritdoc/>

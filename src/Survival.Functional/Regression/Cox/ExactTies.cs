@@ -100,10 +100,7 @@ internal static class ExactTies
 
         public void Include(Subsets smaller, ReadOnlySpan<double> row, double predictor, double[] gap)
         {
-            var added = smaller.LogWeight + predictor;
-            var odds = Math.Exp(-Math.Abs(added - LogWeight));
-            var (fresh, old) = added > LogWeight ? (1 / (1 + odds), odds / (1 + odds)) : (odds / (1 + odds), 1 / (1 + odds));
-            LogWeight = Math.Max(added, LogWeight) + Math.Log(1 + odds);
+            (LogWeight, var fresh, var old) = Mixture.Of(smaller.LogWeight + predictor, LogWeight);
             for (var i = 0; i < terms; i++)
             {
                 gap[i] = smaller.Mean[i] + row[i] - Mean[i];

@@ -10,7 +10,7 @@ internal static class Separation
     /// <summary>Each place's stratum in the limit; <c>null</c> if the values do not separate the events.</summary>
     public static int[]? Levels(RiskSets sets, double[] values)
     {
-        var levels = Ranks(sets, values, LeastGap);
+        var levels = Ranks(sets.StratumPlaces, values, LeastGap);
 
         // Under the exact rule tied events do not compete with one another.
         var highest = sets.Highest(values, withEvents: sets.Rule != TieRule.Exact);
@@ -19,12 +19,11 @@ internal static class Separation
     }
 
     /// <summary>Numbers that rise from stratum to stratum and, within each, wherever the ordered values are more than the gap apart.</summary>
-    public static int[] Ranks(RiskSets sets, double[] values, double gap)
+    public static int[] Ranks(IEnumerable<Segment> strata, double[] values, double gap)
     {
         var (sorted, places, ranks, rank) = (values.Copy(), Vectors.Of(values.Length, place => place), new int[values.Length], -1);
-        for (var stratum = 0; stratum < sets.Strata; stratum++)
+        foreach (var own in strata)
         {
-            var own = sets.PlacesOf(stratum);
             own.Of(sorted).Sort(own.Of(places));
             for (var index = own.Start; index < own.End; index++)
             {

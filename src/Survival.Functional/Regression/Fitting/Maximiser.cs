@@ -9,13 +9,14 @@ internal sealed record Maximum(double[] Point, double Value, Cholesky Factor)
     /// <summary>The parameters that the data can tell apart. Each of the others repeats earlier ones.</summary>
     public required Cholesky Structure { get; init; }
 
-    /// <summary>The parameters that go to infinity, or lose their meaning as others do.</summary>
-    public required bool[] Unbounded { get; init; }
+    /// <summary>The directions in which the limit is flat, though the likelihood itself is not.</summary>
+    public double[][] Flats { get; init; } = [];
 
     /// <summary>The last point tried on the likelihood itself, which ranks the rows as the limit does.</summary>
     public required double[] Reached { get; init; }
 
-    public required int Iterations { get; init; }
+    /// <summary>Whether a parameter goes to infinity, or loses its meaning as others do.</summary>
+    public bool IsUnbounded(int parameter) => Flats.Any(flat => flat[parameter] != 0);
 }
 
 /// <summary>Newton's method with step halving. It knows nothing of survival.</summary>
@@ -49,16 +50,16 @@ internal sealed class Maximiser(Action<FitProgress>? watch)
             if (isStill && factor.Rank == structure.Rank)
             {
                 var top = point.Plus(1, step);
-                return (new(top, at.Value + gain, factor) { Structure = structure, Unbounded = new bool[top.Length], Reached = top, Iterations = iterations }, likelihood);
+                return (new(top, at.Value + gain, factor) { Structure = structure, Reached = top }, likelihood);
             }
 
             // Long steps that gain next to nothing, or a direction that has gone flat, suggest that there is no finite maximum.
             var suspects = isStill ? FlatDirections(likelihood, factor, structure) : gain <= 1e-6 * likelihood.Weight && Reach(likelihood, step) > 0.05 ? [step] : [];
             if (suspects.Select(likelihood.LimitAlong).FirstOrDefault(limit => limit is not null) is { } limit && Find(limit, start, structure.Kept) is var (beyond, last))
             {
-                if (Unbounded(beyond, structure) is var unbounded && unbounded.Contains(true))
+                if (Lost(beyond.Factor, structure).ToArray() is { Length: > 0 } flats)
                 {
-                    return (beyond with { Structure = structure, Unbounded = unbounded, Reached = point }, last);
+                    return (beyond with { Structure = structure, Flats = flats, Reached = point }, last);
                 }
 
                 // It was only an outlier, whose likelihood is already at its limit.
@@ -129,11 +130,4 @@ internal sealed class Maximiser(Action<FitProgress>? watch)
 
     private static IEnumerable<double[]> Lost(Cholesky factor, Cholesky structure) =>
         Enumerable.Range(0, factor.Kept.Length).Where(index => structure.Kept[index] && !factor.Kept[index]).Select(factor.FlatDirection);
-
-    // A parameter has no estimate if the limit is flat in any direction that moves it.
-    private static bool[] Unbounded(Maximum beyond, Cholesky structure)
-    {
-        var flats = Lost(beyond.Factor, structure).ToArray();
-        return Vectors.Of(beyond.Point.Length, index => flats.Any(flat => flat[index] != 0));
-    }
 }

@@ -12,6 +12,8 @@ internal sealed record Fitted(RegressionSample Sample, Coding Coding, Regression
     // Below this the sandwich is well known to be too small.
     private const int FewClusters = 10;
 
+    public const string TooManyTerms = "there are too many terms for the events";
+
     /// <summary>The number of parameters before the terms: 1 if there is an intercept.</summary>
     public int FirstTerm { get; init; }
 
@@ -46,18 +48,17 @@ internal sealed record Fitted(RegressionSample Sample, Coding Coding, Regression
             : Coding.Of(sample);
     }
 
-    /// <summary>The fit, and the likelihood that has the maximum: the one given, or its limit.</summary>
-    public static (Fitted Fitted, ILikelihood Last) Find(
-        RegressionSample sample, Coding coding, RegressionOptions options, ILikelihood likelihood, Func<ILikelihood> again, bool alwaysRobust = false)
+    /// <summary>The fit, and the likelihood that has the maximum: the one given, or its limit. The cause says why there may be no maximum.</summary>
+    public static (Fitted Fitted, ILikelihood Last) Find(RegressionSample sample, Coding coding, RegressionOptions options, ILikelihood likelihood, Func<ILikelihood> again, string cause)
     {
         var (top, last) = options.NewMaximiser().Find(likelihood, likelihood.Start, Vectors.Of(likelihood.Ranges.Length, _ => true))
-            ?? throw Require.Refusal($"The fit did not converge within {RegressionLimits.Iterations} iterations, so there is no estimate; the likelihood may have no maximum. Try fewer terms.");
+            ?? throw Require.Refusal($"The fit did not converge, so there is no estimate; the likelihood may have no maximum, as when {cause}.");
         var (startValue, inverse) = (likelihood.At(likelihood.Start).Value, top.Factor.Inverse());
-        var covariance = alwaysRobust || options.IsRobustFor(sample) ? inverse.Around(last.ScoreVariance(top.Point)) : inverse;
+        var covariance = options.IsRobustFor(sample) ? inverse.Around(last.ScoreVariance(top.Point)) : inverse;
         return (new(sample, coding, options.Unwatched, top, covariance, again) { StartValue = startValue }, last);
     }
 
-    public bool HasEstimate(int parameter) => Maximum.Factor.Kept[parameter] && !Maximum.Unbounded[parameter];
+    public bool HasEstimate(int parameter) => Maximum.Factor.Kept[parameter] && !Maximum.IsUnbounded(parameter);
 
     /// <summary>The coefficients of a model whose parameters are just those.</summary>
     public ValueList<Coefficient> WaldCoefficients() =>
@@ -78,7 +79,7 @@ internal sealed record Fitted(RegressionSample Sample, Coding Coding, Regression
                     ? new("collinear", $"\"{term.Name}\" has no estimate, because it is a linear combination of {others.ToString()[1..^1]}{among}; the others are as without it.")
                     : new("constant", $"\"{term.Name}\" has no estimate, because it does not vary{among}; the others are as without it.");
             }
-            else if (Maximum.Unbounded[FirstTerm + index])
+            else if (Maximum.IsUnbounded(FirstTerm + index))
             {
                 yield return new("no-finite-maximum", $"\"{term.Name}\" has no estimate: the likelihood rises for ever, as when a level has no events. {remedy}");
             }

@@ -2,7 +2,7 @@ namespace Survival.Functional;
 
 public abstract partial record RegressionModel
 {
-    private protected virtual bool IsRobust => Fitted.IsRobust;
+    private protected bool IsRobust => Fitted.IsRobust;
 
     private protected virtual Estimate? FitConcordance => null;
 

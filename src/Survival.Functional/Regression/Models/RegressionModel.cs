@@ -41,7 +41,7 @@ public abstract partial record RegressionModel : SurvivalResult, IChartable
 
     /// <summary>What predicts for new subjects, and can be saved. It holds none of the sample's rows.</summary>
     /// <remarks>It is refused for a model with an infinite coefficient, or with effects that change from period to period.</remarks>
-    public Predictor ToPredictor() => predictor ??= Coefficients.Where((_, index) => Fitted.Maximum.Unbounded[index]).FirstOrDefault() is { } infinite
+    public Predictor ToPredictor() => predictor ??= Coefficients.Where((_, index) => index >= Fitted.FirstTerm && Fitted.Maximum.IsUnbounded(index)).FirstOrDefault() is { } infinite
         ? throw Require.Refusal($"The model cannot predict, because \"{infinite.Term}\" has no finite estimate. {Remedy}")
         : Fitted.Sample.Roles.Period is { } period && (Fitted.Sample.Roles.Strata.Contains(period) || Fitted.Coding.Factors.Any(factor => factor.Name == period))
         ? throw Require.Refusal($"The model cannot predict, because its effects change with \"{period}\", in which no subject stays.")
@@ -55,7 +55,7 @@ public abstract partial record RegressionModel : SurvivalResult, IChartable
     internal int ParameterCount => Fitted.Maximum.Structure.Rank;
 
     internal override string Headline => $"{Title}: {Rounded.Count(Size, "row")}, {Rounded.Count(Events, "event")}"
-        + (Identified(null).Length > 0 ? $"; {CovariateTests.NameOf(UsualTest).Replace("Li", "li", StringComparison.Ordinal)} {Test(UsualTest)}" : "");
+        + (Identified(null).Length > 0 ? $"; {(IsRobust ? "Wald" : "likelihood ratio")} {Test(UsualTest)}" : "");
 
     private protected abstract string Title { get; }
 
@@ -102,7 +102,7 @@ public abstract partial record RegressionModel : SurvivalResult, IChartable
 
     /// <inheritdoc/>
     public virtual bool Equals(RegressionModel? other) => other is not null && EqualityContract == other.EqualityContract
-        && Title == other.Title && Options == other.Options && Coefficients == other.Coefficients && Fitted.Sample.Equals(other.Fitted.Sample);
+        && Title == other.Title && Options == other.Options && Coefficients == other.Coefficients && Fitted.Sample.HasDataOf(other.Fitted.Sample);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Options, Coefficients);

@@ -68,6 +68,12 @@ internal static class ModelReader
     private static Baseline BaselineIn(JsonElement model, int terms)
     {
         var kind = Text(model, "kind");
+        if (ParametricFamily.All.FirstOrDefault(family => family.Name == kind) is { } known)
+        {
+            return new ParametricBaseline(
+                known, Vector(model, "parameters", terms + 2), Matrix(model, "covariance", terms + 2, terms + 2), Vector(model, "centre", terms), Number(Member(model, "last_time")));
+        }
+
         Check(kind is StepBaseline.CoxKind or StepBaseline.FineGrayKind, $"its kind is \"{kind}\"");
         var columns = Texts(model, "strata");
         StratumBaseline[] strata = [.. Items(model, "baselines").Select(stratum => StratumIn(stratum, terms, hasVariance: kind == StepBaseline.CoxKind))];

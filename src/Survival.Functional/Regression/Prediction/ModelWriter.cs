@@ -95,7 +95,12 @@ internal static class ModelWriter
         });
         Vector(json, "parameters", baseline.Parameters);
         Vector(json, "covariance", baseline.Covariance.SelectMany(row => row));
-        if (baseline is StepBaseline steps)
+        if (baseline is ParametricBaseline smooth)
+        {
+            Vector(json, "centre", smooth.Centre);
+            json.WriteNumber("last_time", smooth.LastTime);
+        }
+        else if (baseline is StepBaseline steps)
         {
             List(json, "strata", steps.Strata.Select(factor => factor.Name), json.WriteStringValue);
             Objects(json, "baselines", steps.All, stratum => WriteStratum(json, stratum, hasVariance: steps.Kind == StepBaseline.CoxKind));

@@ -41,8 +41,7 @@ internal sealed record StratumBaseline(ValueList<string> Levels, double LastTime
 
     private static HazardJump Joined(HazardJump earlier, HazardJump jump)
     {
-        var log = Math.Max(earlier.Log, jump.Log) + MathNet.Numerics.SpecialFunctions.Log1p(Math.Exp(-Math.Abs(earlier.Log - jump.Log)));
-        var (old, fresh) = (Math.Exp(earlier.Log - log), Math.Exp(jump.Log - log));
+        var (log, old, fresh) = Mixture.Of(earlier.Log, jump.Log);
         return new(jump.Time, log, (old * old * earlier.RelativeVariance) + (fresh * fresh * jump.RelativeVariance), earlier.Mean.Plus(fresh, jump.Mean.Plus(-1, earlier.Mean)));
     }
 }

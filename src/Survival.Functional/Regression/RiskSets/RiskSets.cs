@@ -42,6 +42,8 @@ internal sealed partial record RiskSets
 
     public double EventWeight => Deaths?.Sum(deaths => deaths.Weight) ?? IsEvent.AsSpan().Count(true);
 
+    public IEnumerable<Segment> StratumPlaces => Enumerable.Range(0, Strata).Select(PlacesOf);
+
     public Segment SetsOf(int stratum) => Between(StratumStarts[stratum], StratumStarts[stratum + 1]);
 
     public Segment PlacesOf(int stratum) => Between(Starts[StratumStarts[stratum]], Starts[StratumStarts[stratum + 1]]);

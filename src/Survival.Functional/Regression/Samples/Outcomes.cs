@@ -23,6 +23,9 @@ internal sealed record Outcomes(double[] Times, bool[] Events)
     /// <summary>The row that each row was cut from, if rows were cut.</summary>
     public int[]? Origins { get; init; }
 
+    /// <summary>Each row's line in the source that it was read from, if it has one.</summary>
+    public long[]? Lines { get; init; }
+
     /// <summary>Whether entries were matched to exits at will, as an event table does not say which belong together.</summary>
     public bool HasArbitrarySpells { get; init; }
 
@@ -30,8 +33,8 @@ internal sealed record Outcomes(double[] Times, bool[] Events)
 
     public int Count => Times.Length;
 
-    /// <summary>The weight of all rows that were ever at risk.</summary>
-    public double Size => Total(_ => true);
+    /// <summary>The weight of all rows that were ever at risk, counting a cut row once.</summary>
+    public double Size => Total(row => Origins is null || row == 0 || Origins[row] != Origins[row - 1]);
 
     public double EventCount => Total(row => Events[row]);
 
@@ -96,6 +99,9 @@ internal sealed record Outcomes(double[] Times, bool[] Events)
 
     public bool IsUsed(int row) => WeightOf(row) > 0 && !(Entries?[row] is > 0 and var entry && entry == (Rights ?? Times)[row]);
 
+    /// <summary>A row's place, for a message.</summary>
+    public string Where(int row) => Invariant($"Row {row + 1}") + (Lines is null ? "" : Invariant($" (line {Lines[row]})"));
+
     public Outcomes Take(int[] rows) => this with
     {
         Times = Times.Pick(rows),
@@ -106,6 +112,7 @@ internal sealed record Outcomes(double[] Times, bool[] Events)
         Rights = Rights?.Pick(rows),
         Causes = Causes?.Take(rows),
         Origins = Origins?.Pick(rows),
+        Lines = Lines?.Pick(rows),
     };
 
     /// <summary>The rows as an event table, each with the weight given.</summary>

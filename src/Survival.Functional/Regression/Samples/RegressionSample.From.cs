@@ -1,6 +1,6 @@
 namespace Survival.Functional;
 
-public partial class RegressionSample
+public partial record RegressionSample
 {
     /// <summary>A sample of records, each followed until an event or until it was censored.</summary>
     public static RegressionSample<T> From<T>(IEnumerable<T> records, Func<T, Observation> outcome) => Selected(records, outcome, Outcomes.Of);

@@ -1,6 +1,6 @@
 namespace Survival.Functional;
 
-public partial class RegressionSample
+public partial record RegressionSample
 {
     /// <summary>The sample with just these covariates, in this order. Each is a column's name, or a product such as <c>karno:cell</c>.</summary>
     public RegressionSample WithCovariates(params string[] covariates)
@@ -52,8 +52,10 @@ public partial class RegressionSample
     /// <summary>The sample with the column as the times of entry, which intervals do not carry themselves.</summary>
     public RegressionSample WithEntry(string name)
     {
-        var entries = Outcomes.Checked(Outcomes.Times, Outcomes.Events, this[name].RequireNumbers("entry"), null).Entries;
-        return new(Outcomes with { Entries = entries }, Variables, Roles.Without(name));
+        // An item that was never seen free of the event was still free of it when it entered.
+        var entries = this[name].RequireNumbers("entry");
+        var times = Vectors.Of(Count, row => Outcomes.Times[row] == 0 && entries[row] > 0 && entries[row] < Outcomes.Rights?[row] ? entries[row] : Outcomes.Times[row]);
+        return new(Outcomes with { Times = times, Entries = Outcomes.Checked(times, Outcomes.Events, entries, null).Entries }, Variables, Roles.Without(name));
     }
 
     /// <summary>The sample in which each row stands for as many identical rows as the column says, whatever its weight means.</summary>

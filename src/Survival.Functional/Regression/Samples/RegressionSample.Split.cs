@@ -1,6 +1,6 @@
 namespace Survival.Functional;
 
-public partial class RegressionSample
+public partial record RegressionSample
 {
     /// <summary>Cuts each row into consecutive spells at the times, and adds a category that names each spell's period, such as <c>(0,90]</c>.</summary>
     /// <remarks>That alone changes no fit. The product of a covariate with the new column gives it an effect in each period.</remarks>

@@ -2,7 +2,7 @@ namespace Survival.Functional;
 
 /// <summary>Outcomes with named columns, for every kind of regression. Immutable and equal by value.</summary>
 /// <remarks>A column is a covariate until it is given another role, as by <see cref="WithStrata"/>.</remarks>
-public partial class RegressionSample : IEquatable<RegressionSample>
+public partial record RegressionSample : SurvivalResult
 {
     internal RegressionSample(Outcomes outcomes, ValueList<Variable> variables, Roles roles)
     {
@@ -17,6 +17,14 @@ public partial class RegressionSample : IEquatable<RegressionSample>
     /// <summary>Each row's values, to predict for.</summary>
     public ValueList<Subject> Subjects =>
         ValueList.Computed(Count, row => new Subject(Variables.Select(variable => KeyValuePair.Create(variable.Name, variable[row]))));
+
+    /// <summary>The names of the covariates, in order.</summary>
+    public ValueList<string> Covariates => [.. Roles.Covariates.Select(Roles.NameOf)];
+
+    /// <inheritdoc/>
+    public override ValueList<Notice> Notices => [];
+
+    internal override string Headline => $"Regression sample: {Rounded.Count(Outcomes.Size, "row")}, {Rounded.Count(Outcomes.EventCount, "event")}, covariates {Covariates}";
 
     internal Outcomes Outcomes { get; }
 
@@ -36,19 +44,27 @@ public partial class RegressionSample : IEquatable<RegressionSample>
     /// <summary>The sample with one more covariate, which is copied. Numbers stay numbers; text, flags and enums are categories.</summary>
     public RegressionSample With<TValue>(string name, IEnumerable<TValue> column) => Adding(Variable.Of(name, column));
 
-    /// <inheritdoc/>
-    public bool Equals(RegressionSample? other) =>
-        ReferenceEquals(this, other) || (other is not null && Roles == other.Roles && Outcomes == other.Outcomes && Variables == other.Variables);
+    /// <summary>A sample for each level of a column, which is then no covariate: for a separate fit to each group.</summary>
+    public Grouped<RegressionSample> ByGroup(string name)
+    {
+        var (column, rest) = (this[name].AsCategory(), new RegressionSample(Outcomes, Variables, Roles.Without(name)));
+        var groups = Enumerable.Range(0, Count).GroupBy(row => column.Categories!.Codes[row]).Select(rows => new Group<RegressionSample>(column.Categories![rows.First()], rest.Take([.. rows])));
+        return Grouped.From(groups, column.Leading);
+    }
+
+    /// <summary>The rows, with all their columns. A weight counts all the rows that one stands for.</summary>
+    public override Table ToTable() => Table.Of(
+        ValueList.Computed(Count, row => row),
+        [.. Outcomes.Rights is null ? ["time", "event"] : new[] { "left", "right" }, "entry", "weight", .. Variables.Select(variable => variable.Name)],
+        row => [Outcomes.Times[row], Outcomes.Rights?[row] ?? (Outcomes.Events[row] ? 1 : 0), Outcomes.Entries?[row] ?? 0, Outcomes.WeightOf(row), .. Variables.Select(variable => variable[row])]);
 
     /// <inheritdoc/>
-    public override bool Equals(object? obj) => Equals(obj as RegressionSample);
+    public virtual bool Equals(RegressionSample? other) => EqualityContract == other?.EqualityContract && HasDataOf(other);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Outcomes, Variables, Roles);
 
-    /// <summary>The numbers of rows and events, and the covariates.</summary>
-    public override string ToString() => TextRenderer.Printable(
-        $"Regression sample: {Rounded.Count(Count, "row")}, {Rounded.Count(Outcomes.EventCount, "event")}, covariates {ValueList.From(Roles.Covariates.Select(Roles.NameOf))}");
+    internal bool HasDataOf(RegressionSample other) => ReferenceEquals(this, other) || (Roles == other.Roles && Outcomes == other.Outcomes && Variables == other.Variables);
 
     internal RegressionSample Adding(Variable variable) =>
         variable.Count != Count ? throw Require.Refusal($"There are {Count} rows but {variable.Count} values of \"{variable.Name}\"; the columns must have the same length.")
@@ -61,7 +77,7 @@ public partial class RegressionSample : IEquatable<RegressionSample>
 /// <summary>A sample made from the user's own records, whose columns are chosen by selectors.</summary>
 /// <remarks>Add all such columns first: the methods that give roles return a plain <see cref="RegressionSample"/>.</remarks>
 /// <typeparam name="T">The type of the records.</typeparam>
-public sealed class RegressionSample<T> : RegressionSample
+public sealed record RegressionSample<T> : RegressionSample
 {
     private readonly T[] records;
 
@@ -74,4 +90,10 @@ public sealed class RegressionSample<T> : RegressionSample
         ArgumentNullException.ThrowIfNull(value);
         return new(records, With(name, records.Select(value)));
     }
+
+    /// <inheritdoc/>
+    public bool Equals(RegressionSample<T>? other) => base.Equals(other);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => base.GetHashCode();
 }

@@ -13,7 +13,8 @@ public sealed record Subject
 
     internal IEnumerable<string> Names => values.Select(value => value.Key);
 
-    internal Cell this[string name] =>
+    /// <summary>The value under a name.</summary>
+    public Cell this[string name] =>
         Search.First(values.Count, index => string.CompareOrdinal(values[index].Key, name) >= 0) is var found && found < values.Count && values[found].Key == name
             ? values[found].Value
             : throw Require.Refusal($"The model needs a value of \"{name}\".");
