@@ -12,10 +12,17 @@ internal static class SurvivalTool
     public const int BadInput = 2;
     public const int Interrupted = 130;
 
-    private static readonly string[] Commands = ["km", "summary", "lifetable", "milestone", "compare", "incidence", "interval", "hazard", "pseudo", "reduced-sample", "design", "tally", "report", "cases", "verify"];
+    private static readonly string[] Commands = ["km", "summary", "lifetable", "milestone", "compare", "incidence", "interval", "hazard", "pseudo", "reduced-sample", "design", "tally", "report", "cases", "verify", "completion"];
 
     public static int Run(string[] arguments, Terminal terminal)
     {
+        if (arguments is [var directive, .. var line] && directive.StartsWith("[suggest", StringComparison.Ordinal))
+        {
+            terminal.Output.Write(string.Concat(Completion.Suggest(Root(terminal), directive, string.Join(' ', line)).Select(word => word + "\n")));
+            terminal.Output.Flush();
+            return Success;
+        }
+
         // Before parsing, whose messages repeat what they do not understand.
         if (Passwords.AreShown(arguments))
         {
@@ -38,8 +45,7 @@ internal static class SurvivalTool
 
         try
         {
-            FileGuard.Check(parsed, terminal);
-            var code = parsed.Invoke(new() { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            var code = Invoke(parsed, terminal);
             terminal.Output.Flush();
             return code;
         }
@@ -56,6 +62,18 @@ internal static class SurvivalTool
 
     public static Command Root(Terminal terminal) => Root(terminal, name: null);
 
+    private static int Invoke(ParseResult parsed, Terminal terminal)
+    {
+        if (parsed.Action is HelpAction && parsed.CommandResult != parsed.RootCommandResult)
+        {
+            HelpPage.Write(parsed.CommandResult.Command, terminal.Output);
+            return Success;
+        }
+
+        FileGuard.Check(parsed, terminal);
+        return parsed.Invoke(new() { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+    }
+
     // The parser takes a mistyped option for the file, and would blame the word after it.
     private static string? UnknownOption(ParseResult parsed) => parsed.CommandResult.Children.OfType<ArgumentResult>()
         .SelectMany(argument => argument.Tokens)
@@ -65,7 +83,7 @@ internal static class SurvivalTool
     private static Command Root(Terminal terminal, string? name)
     {
         // A RootCommand would go by the name of the assembly in its help.
-        var root = new Command("survival", "Nonparametric survival analysis.") { new HelpOption(), new VersionOption() };
+        var root = new Command("survival", "Survival analysis, from a file to curves, tests, models and a report.") { new HelpOption(), new VersionOption() };
         foreach (var known in name is not null && Commands.Contains(name) ? [name] : Commands)
         {
             root.Add(Create(known, terminal));
@@ -91,6 +109,7 @@ internal static class SurvivalTool
         "report" => ReportCommand.Create(terminal),
         "cases" => CasesCommand.Create(terminal),
         "verify" => VerifyCommand.Create(terminal),
+        "completion" => Completion.Create(terminal),
         _ => throw new ArgumentOutOfRangeException(nameof(name)),
     };
 }

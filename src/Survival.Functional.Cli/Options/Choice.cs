@@ -23,6 +23,8 @@ internal abstract class Choice : Option<string?>
         });
     }
 
+    public IReadOnlyList<string> Names => names;
+
     protected int IndexOf(string? text) => text is null ? 0 : Array.FindIndex(names, known => known.Equals(text, StringComparison.OrdinalIgnoreCase));
 }
 

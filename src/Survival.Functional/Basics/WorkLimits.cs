@@ -31,7 +31,9 @@ internal static class WorkLimits
     /// <summary>Replicates times steps with mass, which the bootstrap of an interval-censored curve keeps.</summary>
     public const int BootstrapSteps = 50_000_000;
 
-    public const int ChartSeries = 200;
+    public const int ChartSeries = 1000;
+
+    public const int ChartPanels = 60;
 
     /// <summary>Refuses a count above its limit. The things are a plural, such as "groups in Gray's test".</summary>
     public static void Check(long count, int limit, string things)

@@ -17,6 +17,9 @@ public abstract record SurvivalResult
     /// <summary>The chart in <see cref="ToHtml"/>, if there is one.</summary>
     internal virtual Chart? Illustration => (this as IChartable)?.ToChart();
 
+    /// <summary>What <see cref="ToHtml"/> holds.</summary>
+    internal virtual object HtmlContent => HtmlRenderer.Of(this);
+
     /// <summary>The result as rows and columns, for CSV, JSON or text.</summary>
     public abstract Table ToTable();
 
@@ -24,7 +27,7 @@ public abstract record SurvivalResult
     public string ToHeadline() => Headline;
 
     /// <summary>An HTML fragment with the headline, the chart if there is one, a shortened table and the notices. This is what a notebook shows.</summary>
-    public string ToHtml() => HtmlRenderer.Fragment(HtmlRenderer.Of(this));
+    public string ToHtml() => HtmlRenderer.Fragment(HtmlContent);
 
     /// <summary>A headline, a shortened table and the notices.</summary>
     public sealed override string ToString() => string.Join(

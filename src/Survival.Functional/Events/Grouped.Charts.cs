@@ -15,7 +15,15 @@ public sealed partial record Grouped<T>
     public Chart ToChart(Func<T, Chart> chartOf)
     {
         ArgumentNullException.ThrowIfNull(chartOf);
-        return Overlay(Grouped.RequireAny(this).Groups.Select(group => Within(group, chartOf)));
+        WorkLimits.Check(Grouped.RequireAny(this).Groups.Count, WorkLimits.ChartSeries, "series in a chart");
+        return Overlay(Groups.Select(group => Within(group, chartOf)));
+    }
+
+    /// <summary>The chart that a function gives for each group, each in a panel of its own.</summary>
+    public Chart ToPanels(Func<T, Chart> chartOf)
+    {
+        WorkLimits.Check(Grouped.RequireAny(this).Groups.Count, WorkLimits.ChartPanels, "panels in a chart");
+        return Chart.InPanels(MapValues(chartOf));
     }
 
     private Chart Overlay(IEnumerable<Chart> charts) =>

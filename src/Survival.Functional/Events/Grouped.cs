@@ -8,12 +8,6 @@ public readonly record struct GroupedObservation(string Group, Observation Obser
     internal static InvalidInputException Unnamed(long index) => Require.Refusal($"Row {index + 1}: the group is null.");
 }
 
-/// <summary>One group's result.</summary>
-/// <typeparam name="T">The type of the result.</typeparam>
-/// <param name="Name">The group's name.</param>
-/// <param name="Value">The result.</param>
-public sealed record Group<T>(string Name, T Value);
-
 /// <summary>A result per group. Unless another order is chosen they are ordered by name: numbers by value first, then other names by character code.</summary>
 /// <typeparam name="T">The type of each group's result.</typeparam>
 public sealed partial record Grouped<T> : SurvivalResult

@@ -42,8 +42,8 @@ public sealed partial record MilestoneEstimate : IChartable
 
 public sealed partial record MilestoneComparison : IChartable
 {
-    /// <summary>Each method's fitted share that has reached the milestone, with the observed shares.</summary>
-    public Chart ToChart() => Estimates is [var only]
-        ? only.ToChart()
-        : Survey.ToChart("Age at the milestone", Headline, isLog: false, [.. Estimates.Select(estimate => estimate.ToSeries(isLog: false))]);
+    /// <summary>The observed shares with the first method's fit, and under them every method's mean with its limits.</summary>
+    public Chart ToChart() => Estimates is [var only] ? only.ToChart() : Estimates[0].ToChart().WithEstimates(
+        $"Mean by each method, with {Estimates[0].Confidence.Percent} confidence limits",
+        [.. Estimates.Select(estimate => new ChartRatio(estimate.Method.Name(), estimate.Mean.Value, estimate.Mean.Lower, estimate.Mean.Upper))]);
 }

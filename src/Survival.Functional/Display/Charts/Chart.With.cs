@@ -46,6 +46,11 @@ public sealed partial record Chart
         ? this with { Hidden = Hidden | parts }
         : throw Require.Refusal($"{parts} is not a combination of ChartParts.");
 
+    internal Chart WithRemark(string remark) => this with { Remark = remark };
+
+    internal Chart WithEstimates(string label, ValueList<ChartRatio> estimates) =>
+        this with { Layers = [.. Layers.Select(layer => layer with { Estimates = estimates, EstimatesLabel = label })] };
+
     private static string NotNull(string text) => text ?? throw new ArgumentNullException(nameof(text));
 
     private static double Size(double pixels, string name, double least) => pixels >= least && pixels <= LargestSize

@@ -26,6 +26,9 @@ public sealed partial record Chart
 
     internal string Note { get; private init; } = "";
 
+    /// <summary>A second line above the plot, for an estimate beside the note's test.</summary>
+    internal string Remark { get; private init; } = "";
+
     internal ChartParts Hidden { get; private init; }
 
     internal double Width { get; private init; } = 720;
@@ -46,7 +49,9 @@ public sealed partial record Chart
         ArgumentNullException.ThrowIfNull(charts);
         var all = charts.Select(chart => chart ?? throw new InvalidInputException("A chart to overlay is null.")).ToArray();
         var first = all.FirstOrDefault() ?? throw new InvalidInputException("There are no charts to overlay.");
-        return all.FirstOrDefault(chart => !chart.CanLieOver(first)) is { } other
+        WorkLimits.Check(all.Sum(chart => (long)chart.Series.Count()), WorkLimits.ChartSeries, "series in a chart");
+        return Array.Exists(all, chart => chart.Panels.Count > 0) ? throw new InvalidInputException("A chart with panels cannot be laid over another, or stand in a panel.")
+            : all.FirstOrDefault(chart => !chart.CanLieOver(first)) is { } other
             ? throw Require.Refusal($"A chart of {other.Axes} cannot be laid over one of {first.Axes}.")
             : first with { Layers = [.. all.SelectMany(chart => chart.Layers)] };
     }

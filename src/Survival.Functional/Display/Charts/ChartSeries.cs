@@ -80,6 +80,11 @@ internal sealed record ChartLayer(params ValueList<ChartSeries> Series)
     /// <summary>The lines of a forest plot, which has no curves; <c>null</c> in any other chart.</summary>
     public ValueList<ChartRatio>? Ratios { get; init; }
 
+    /// <summary>Estimates to draw side by side under the curves, on an axis of their own.</summary>
+    public ValueList<ChartRatio>? Estimates { get; init; }
+
+    public string EstimatesLabel { get; init; } = "";
+
     public string EventsLabel { get; init; } = "Events";
 
     /// <summary>Whether the counts are known only at their own times, as in a life table.</summary>

@@ -23,11 +23,12 @@ internal static class HtmlRenderer
 
     public static XElement Of(Chart chart) => Element("div", Style("margin:.5em 0"), SvgRenderer.Draw(chart, ChartTheme.Page));
 
-    public static XElement Of(Table table, int mostRows)
+    /// <summary>Columns from <paramref name="firstFigure"/> on are aligned as numbers, though they are text.</summary>
+    public static XElement Of(Table table, int mostRows, int firstFigure = int.MaxValue)
     {
         var shown = new ShownTable(table, mostRows);
         XElement Row(string tag, IEnumerable<string> texts, string style) => Element("tr", texts.Select((text, column) =>
-            Element(tag, Style($"padding:.15em .6em;text-align:{(shown.IsText(column) ? "left" : "right;white-space:nowrap")}{style}"), text)));
+            Element(tag, Style($"padding:.15em .6em;text-align:{(shown.IsText(column) && column < firstFigure ? "left" : "right;white-space:nowrap")}{style}"), text)));
 
         var rows = shown.Rows.Select(row => Row("td", row, "")).ToList();
         if (shown.Omitted > 0)

@@ -50,6 +50,14 @@ internal sealed class Canvas(double width)
         }
     }
 
+    /// <summary>Puts a finished drawing's marks with its corner at a point, and says how far down they reach.</summary>
+    public double Place(XElement drawing, double x, double y)
+    {
+        var marks = drawing.Elements().Where(element => element.Name.LocalName is not ("title" or "desc" or "rect"));
+        elements.Add(new(Svg + "g", Attributes(("transform", $"translate({Number(x)} {Number(Math.Round(y))})")), marks));
+        return Math.Round(y) + (double)drawing.Attribute("height")! - Margin;
+    }
+
     public XElement Finish(string title, string description, ChartTheme theme)
     {
         var height = Math.Ceiling(Bottom + Margin);

@@ -2,7 +2,7 @@ using System.Xml.Linq;
 
 namespace Survival.Functional;
 
-/// <summary>Draws ratios one under another: a label, the limits on a log scale, and the figures.</summary>
+/// <summary>Draws ratios or other estimates one under another: a label, the limits, and the figures.</summary>
 internal static class ForestRenderer
 {
     private const double Gap = 16;
@@ -15,18 +15,18 @@ internal static class ForestRenderer
     {
         var (canvas, font, room) = (new Canvas(chart.Width), Font.Small, chart.Width - (2 * Canvas.Margin));
         ChartRatio[] lines = [.. chart.Layers.SelectMany(layer => layer.Ratios!.Select(line => line with { Label = ChartLayer.Join(layer.Name, line.Label) }))];
-        var figures = Array.ConvertAll(lines, Figures);
+        var digits = chart.X.IsLog ? Published.Ratio : Published.For(lines.Select(line => line.Value / 10));
+        var figures = Array.ConvertAll(lines, line => line.Value is null ? "no estimate" : digits.WithLimits(line.Value, line.Lower, line.Upper));
         var labelRoom = Math.Min(font.Widest(lines.Select(line => Markup.Legal(line.Label))) + 1, 0.3 * room);
         var figureRoom = Math.Min(font.Widest(figures) + 1, 0.3 * room);
-        canvas.Paragraph(chart.Title, Canvas.Margin, room, Font.Title);
-        canvas.Paragraph(chart.Note, Canvas.Margin, room, Font.Label);
+        SvgRenderer.DrawHeading(canvas, chart, Canvas.Margin, room);
 
         var texts = lines.Zip(figures, (line, figure) => (Label: font.Wrap(line.Label, labelRoom), Figure: font.Wrap(figure, figureRoom))).ToArray();
         var heights = Array.ConvertAll(texts, text => (Math.Max(text.Label.Count, text.Figure.Count) * font.LineHeight) + 6);
         var (left, right, top) = (Canvas.Margin + labelRoom + Gap, chart.Width - Canvas.Margin - figureRoom - Gap, Math.Floor(canvas.Bottom + 4) + 0.5);
         var scale = Scale.Of(chart.X, RangeOf(chart.X, lines), Math.Max(1, (int)((right - left) / 60)), reach: 0.6);
         var frame = new Frame(left, right, top, top + Math.Max(font.LineHeight, heights.Sum()), scale, scale);
-        DrawAxis(canvas, frame);
+        DrawAxis(canvas, frame, marksOne: chart.X.IsLog);
 
         foreach (var (index, line) in lines.Index())
         {
@@ -48,23 +48,25 @@ internal static class ForestRenderer
         return canvas.Finish(chart.Title.Length > 0 ? chart.Title : chart.Subject, $"{chart.X.Label}: {description}.", theme);
     }
 
-    private static string Figures(ChartRatio line) =>
-        line.Value is null ? "no estimate" : $"{Rounded.Text(line.Value)} ({Rounded.Text(line.Lower)} to {Rounded.Text(line.Upper)})";
-
     private static Bounds RangeOf(ChartAxis axis, ChartRatio[] lines)
     {
+        if (!axis.IsLog)
+        {
+            return Scale.RangeOf(axis, lines.SelectMany(line => new[] { line.Value, line.Lower, line.Upper }).OfType<double>());
+        }
+
         double[] values = [1, .. lines.Select(line => line.Value).OfType<double>().Where(axis.CanPlace)];
         var (least, most) = (values.Min() / WidestReach, values.Max() * WidestReach);
         var limits = lines.SelectMany(line => new[] { line.Lower, line.Upper }).OfType<double>();
         return Scale.RangeOf(axis, values.Concat(limits.Select(limit => Math.Clamp(limit, least, most))));
     }
 
-    private static void DrawAxis(Canvas canvas, Frame frame)
+    private static void DrawAxis(Canvas canvas, Frame frame, bool marksOne)
     {
         string Down(double value, double from, double to) => $"M{Canvas.Number(frame.X(value))} {Canvas.Number(from)}V{Canvas.Number(to)}";
         var ticks = frame.Horizontal.Ticks;
         canvas.Stroke("grid", string.Concat(ticks.Select(tick => Down(tick, frame.Top, frame.Bottom))), Pen.Grid);
-        canvas.Stroke("guide", frame.Contains(frame.X(1), frame.Top) ? Down(1, frame.Top, frame.Bottom) : "", Pen.Guide);
+        canvas.Stroke("guide", marksOne && frame.Contains(frame.X(1), frame.Top) ? Down(1, frame.Top, frame.Bottom) : "", Pen.Guide);
         var line = $"M{Canvas.Number(frame.Left)} {Canvas.Number(frame.Bottom)}H{Canvas.Number(frame.Right)}";
         canvas.Stroke("axis", line + string.Concat(ticks.Select(tick => Down(tick, frame.Bottom, frame.Bottom + Layout.TickLength))), Pen.Axis);
 

@@ -29,7 +29,7 @@ internal sealed record Pen(string Colour, double Width, string? Dashes = null, d
     public static Pen Of(Chart chart, int layer, int series)
     {
         var (colour, dashes) = chart.Layers.Count == 1 ? (series, series)
-            : chart.Layers.All(each => each.Series.Count == 1) ? (layer, layer)
+            : chart.Layers.All(each => each.Series.Count <= 1) ? (layer, layer)
             : (layer, chart.Series.Select(each => each.Name).Distinct().TakeWhile(name => name != chart.Layers[layer].Series[series].Name).Count());
         var isDataAmongFits = chart.Layers is [{ Series.Count: > 1 } only] && only.Series[series].Join == Join.None;
         return new(isDataAmongFits ? Canvas.Ink : Colours[colour % Colours.Length], 1.8, Patterns[dashes % Patterns.Length]);

@@ -5,7 +5,20 @@ namespace Survival.Functional;
 /// <summary>Draws a chart from the top down. Each part has a strip to itself, so no text can cover another or a curve.</summary>
 internal static class SvgRenderer
 {
-    public static XElement Draw(Chart chart, ChartTheme theme) => chart.IsForest ? ForestRenderer.Draw(chart, theme) : DrawCurves(chart, theme);
+    public static XElement Draw(Chart chart, ChartTheme theme)
+    {
+        WorkLimits.Check(chart.Series.Count(), WorkLimits.ChartSeries, "series in a chart");
+        return chart.IsForest ? ForestRenderer.Draw(chart, theme) : chart.Panels.Count > 0 ? PanelRenderer.Draw(chart, theme) : DrawCurves(chart, theme);
+    }
+
+    public static void DrawHeading(Canvas canvas, Chart chart, double left, double room)
+    {
+        canvas.Paragraph(chart.Title, left, room, Font.Title);
+        canvas.Paragraph(chart.Note, left, room, Font.Label);
+        canvas.Paragraph(chart.Remark, left, room, Font.Label);
+    }
+
+    public static IEnumerable<string> Caption(Chart chart, Layout layout, Frame frame) => CurvePainter.Caption(chart, frame).Concat(layout.Counts.Caption);
 
     private static XElement DrawCurves(Chart chart, ChartTheme theme)
     {
@@ -13,8 +26,7 @@ internal static class SvgRenderer
         var left = layout.Frame.Left - Frame.Padding;
         var room = chart.Width - Canvas.Margin - left;
 
-        canvas.Paragraph(chart.Title, left, room, Font.Title);
-        canvas.Paragraph(chart.Note, left, room, Font.Label);
+        DrawHeading(canvas, chart, left, room);
         if (chart.Shows(ChartParts.Legend))
         {
             canvas.Bottom += canvas.Bottom > Canvas.Margin ? 4 : 0;
@@ -28,19 +40,25 @@ internal static class SvgRenderer
         CurvePainter.Draw(canvas, chart, frame);
         canvas.Paragraph(chart.X.Label, (frame.Left + frame.Right) / 2, frame.Right - frame.Left, Font.Label, "middle");
         layout.Counts.Draw(canvas, layout.Columns);
-        if (chart.Shows(ChartParts.Caption) && string.Join(' ', CurvePainter.Caption(chart, frame).Concat(layout.Counts.Caption)) is { Length: > 0 } caption)
+        if (chart.Shows(ChartParts.Caption) && string.Join(' ', Caption(chart, layout, frame)) is { Length: > 0 } caption)
         {
             canvas.Bottom += 8;
             canvas.Paragraph(caption, Canvas.Margin, chart.Width - (2 * Canvas.Margin), Font.Caption);
         }
 
+        if (chart.Annex is { } annex)
+        {
+            canvas.Bottom = canvas.Place(Draw(annex, theme), 0, canvas.Bottom);
+        }
+
         return canvas.Finish(chart.Title.Length > 0 ? chart.Title : chart.Subject, Description(chart), theme);
     }
 
-    private static string Description(Chart chart) => string.Join(". ", chart.Layers
+    public static string Description(Chart chart) => string.Join(". ", chart.Layers
         .Select(layer => ChartLayer.Join(layer.Name, layer.Description))
         .Prepend($"{chart.Y.Label} against {chart.X.Label}")
         .Append(chart.Note)
+        .Append(chart.Remark)
         .Where(sentence => sentence.Length > 0)) + ".";
 
     private static void DrawAxes(Canvas canvas, Layout layout, Frame frame)

@@ -2,11 +2,11 @@ namespace Survival.Functional;
 
 public abstract partial record RegressionModel
 {
-    private protected bool IsRobust => Fitted.IsRobust;
+    internal bool IsRobust => Fitted.IsRobust;
 
     private protected virtual Estimate? FitConcordance => null;
 
-    private TestMethod UsualTest => IsRobust ? TestMethod.Wald : TestMethod.LikelihoodRatio;
+    internal TestMethod UsualTest => IsRobust ? TestMethod.Wald : TestMethod.LikelihoodRatio;
 
     /// <summary>The test that all covariates' coefficients are 0.</summary>
     /// <remarks>With clusters or sampling weights only the Wald and the robust score tests hold their size.</remarks>

@@ -31,5 +31,13 @@ internal static class Headings
         }
     }
 
+    public static string Title(this Heading heading) => heading switch
+    {
+        Heading.Dates => "Times from dates",
+        Heading.Rows => "Choosing rows",
+        Heading.File => "Reading the file",
+        _ => heading.ToString(),
+    };
+
     public static Heading Of(Option option) => Known.TryGetValue(option, out var heading) ? (Heading)heading : Heading.Analysis;
 }

@@ -1,0 +1,26 @@
+namespace Survival.Functional.Cli;
+
+/// <summary>The two examples that lead each command's help. A test runs them on the files in <c>samples</c>.</summary>
+internal static class Examples
+{
+    public static string[] Of(string command) => command switch
+    {
+        "km" => ["leukemia.csv --group arm --at 10,20", "leukemia.csv --group arm --plot curves.png --p-value --hazard-ratio"],
+        "summary" => ["leukemia.csv --group arm", "leukemia.csv --where arm=6-MP --tau 30 --format markdown"],
+        "lifetable" => ["angina.csv", "leukemia.csv --group arm --width 5"],
+        "milestone" => ["menarche.csv --plot menarche.svg", "menarche.csv --method probit --quantiles 0.1,0.5,0.9"],
+        "compare" => ["leukemia.csv --group arm", "leukemia.csv --group arm --test rmst --reference placebo"],
+        "incidence" => ["simulated-relapse.csv --group arm --at 12,24", "simulated-relapse.csv --group arm --test gray"],
+        "interval" => ["simulated-visits.csv --group arm --plot visits.svg", "simulated-visits.csv --group arm --test log-rank"],
+        "hazard" => ["leukemia.csv", "leukemia.csv --group arm --plot hazard.svg"],
+        "pseudo" => ["leukemia.csv --at 10", "leukemia.csv --where arm=placebo --at 5 --format csv"],
+        "reduced-sample" => ["leukemia.csv --limit time", "leukemia.csv --limit time --group arm --format csv"],
+        "design" => ["--hazard-ratio 0.5", "--hazard-ratio 0.7 --power 0.9"],
+        "tally" => ["leukemia.csv --group arm --out site-1.json", "site-1.json --group-order placebo --out all.json"],
+        "report" => ["leukemia.csv --group arm --subjects patients --time-unit weeks --out report.html", "simulated-relapse.csv --group arm --causes --out report.html"],
+        "cases" => ["--count 20", "--late-entry --weights --seed 2"],
+        "verify" => ["leukemia.csv --group arm --against theirs.csv", "leukemia.csv --group arm --against theirs.csv --tolerance 1e-6"],
+        "completion" => ["bash", "fish"],
+        _ => [],
+    };
+}
