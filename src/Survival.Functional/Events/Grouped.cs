@@ -25,7 +25,7 @@ public sealed partial record Grouped<T> : SurvivalResult
     /// <summary>The names that were chosen to come first; empty for the usual order. It may name groups that only other strata have.</summary>
     internal ValueList<string> Order { get; }
 
-    internal override string Headline => string.Join('\n', Groups.Select(group => TextRenderer.Printable(Lead(group)) + group.Value.Headline));
+    internal override string Headline => string.Join('\n', Groups.SelectMany(group => group.Value.Headline.Split('\n').Select(line => TextRenderer.Printable(Lead(group)) + line)));
 
     /// <summary>The result of the group with this name.</summary>
     public T this[string name] => Groups.FirstOrDefault(group => group.Name == name)?.Value

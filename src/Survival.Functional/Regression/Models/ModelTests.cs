@@ -64,6 +64,6 @@ public sealed record CovariateTests : SurvivalResult
     /// <inheritdoc/>
     public override Table ToTable() => ModelTest.TableOf(Tests);
 
-    private static string NameOf(TestMethod method) =>
+    internal static string NameOf(TestMethod method) =>
         method switch { TestMethod.LikelihoodRatio => "Likelihood-ratio", TestMethod.RobustScore => "Robust score", _ => method.ToString() };
 }
