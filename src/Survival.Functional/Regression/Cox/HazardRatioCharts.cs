@@ -16,7 +16,8 @@ public static class HazardRatioCharts
         }
 
         var ratios = model.Coefficients.Select(term => $"{LevelOf(term)} {(term.HasEstimate ? Published.Ratio.WithLimits(term.Ratio, term.Lower, term.Upper) : "not estimable")}");
-        return chart.WithRemark($"Hazard ratio ({model.Options.Confidence.Percent} limits): {string.Join("; ", ratios)}");
+        var against = model.Fitted.Coding.Factors is [{ Levels: [var reference, ..] }] ? " against " + reference : "";
+        return chart.WithRemark($"Hazard ratio{against} ({model.Options.Confidence.Percent} limits): {string.Join("; ", ratios)}");
     }
 
     /// <summary>The group's name, for a term of a model of grouped tables.</summary>
