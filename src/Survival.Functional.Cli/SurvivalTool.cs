@@ -12,7 +12,7 @@ internal static class SurvivalTool
     public const int BadInput = 2;
     public const int Interrupted = 130;
 
-    private static readonly string[] Commands = ["km", "summary", "lifetable", "milestone", "compare", "incidence", "interval", "hazard", "pseudo", "reduced-sample", "design", "tally", "report", "cases", "verify", "completion"];
+    private static readonly string[] Commands = ["km", "summary", "lifetable", "milestone", "compare", "incidence", "interval", "cox", "fine-gray", "parametric", "predict", "hazard", "pseudo", "reduced-sample", "design", "tally", "report", "cases", "verify", "completion"];
 
     public static int Run(string[] arguments, Terminal terminal)
     {
@@ -101,6 +101,10 @@ internal static class SurvivalTool
         "compare" => CompareCommand.Create(terminal),
         "incidence" => IncidenceCommand.Create(terminal),
         "interval" => IntervalCommand.Create(terminal),
+        "cox" => CoxCommand.Create(terminal),
+        "fine-gray" => FineGrayCommand.Create(terminal),
+        "parametric" => ParametricCommand.Create(terminal),
+        "predict" => PredictCommand.Create(terminal),
         "hazard" => HazardCommand.Create(terminal),
         "pseudo" => PseudoCommand.Create(terminal),
         "reduced-sample" => ReducedSampleCommand.Create(terminal),

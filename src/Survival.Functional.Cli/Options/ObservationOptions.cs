@@ -58,7 +58,7 @@ internal sealed class ObservationOptions
 
     public static Option<string?> StrataOption() => Options.Text("--strata", "COLUMN,…", "Compare only within the strata that these columns form.");
 
-    public ObservationColumns Columns(ParseResult parsed) => new()
+    public ObservationColumns Columns(ParseResult parsed, string? impliedEnd = null) => new()
     {
         Time = parsed.GetValue(time) ?? ObservationColumns.Default.Time,
         CensorTime = parsed.GetValue(censorTime),
@@ -82,7 +82,7 @@ internal sealed class ObservationOptions
         GroupOrder = groups.Order(parsed),
         GroupColumns = parsed.GetValue(groupColumns) is { } names ? [names] : [],
         NearTies = parsed.GetValue(mergeNearTies) ? NearTieRule.Merge : NearTieRule.Keep,
-        Dates = Dates(parsed),
+        Dates = Dates(parsed, impliedEnd),
     };
 
     /// <summary>A table per group; without <c>--group</c>, one group named <c>all</c>. A saved tally keeps its own groups.</summary>
@@ -99,9 +99,9 @@ internal sealed class ObservationOptions
         return reading.Sample;
     }
 
-    private DateColumns? Dates(ParseResult parsed)
+    private DateColumns? Dates(ParseResult parsed, string? impliedEnd)
     {
-        if ((parsed.GetValue(startDate), parsed.GetValue(endDate)) is not ({ } start, { } end))
+        if ((parsed.GetValue(startDate), parsed.GetValue(endDate) ?? impliedEnd) is not ({ } start, { } end))
         {
             return (parsed.GetValue(startDate) ?? parsed.GetValue(endDate) ?? parsed.GetValue(censorDate) ?? parsed.GetValue(studyEnd)) is null
                 ? null

@@ -16,6 +16,7 @@ internal static class OptionNames
         "StatusRule.BlankIsCensored" => "--blank-censored",
         "DateColumns.Censor" => "--censor-date",
         "IntervalColumns.Start" => "--start-date",
+        "CovariateColumns.References" => "--reference",
         "NearTieRule.Merge" => "--merge-near-ties",
         "Shape.Tables and Breaks" => "--breaks or --width",
 

@@ -2,8 +2,8 @@ using Survival.Functional.Data;
 
 namespace Survival.Functional.Cli;
 
-/// <summary>One line that shows how far a read has come. It appears only when the read is long, and leaves no trace.</summary>
-internal sealed class ProgressBar(TextWriter screen, TimeProvider clock) : IProgress<ReadProgress>
+/// <summary>One line that shows how far a read or a fit has come. It appears only when that is long, and leaves no trace.</summary>
+internal sealed class ProgressBar(TextWriter screen, TimeProvider clock) : IProgress<ReadProgress>, IProgress<FitProgress>
 {
     private const int Width = 30;
 
@@ -16,7 +16,11 @@ internal sealed class ProgressBar(TextWriter screen, TimeProvider clock) : IProg
     private int shown;
     private bool isClosed;
 
-    public void Report(ReadProgress value)
+    public void Report(ReadProgress value) => Show((value.Fraction is { } fraction ? Bar(Math.Clamp(fraction, 0, 1)) : "") + Invariant($"{value.Rows:N0} rows"));
+
+    public void Report(FitProgress value) => Show(Invariant($"Fitting: iteration {value.Iteration}, log-likelihood {value.LogLikelihood:F3}"));
+
+    private void Show(string line)
     {
         lock (gate)
         {
@@ -25,7 +29,6 @@ internal sealed class ProgressBar(TextWriter screen, TimeProvider clock) : IProg
                 return;
             }
 
-            var line = (value.Fraction is { } fraction ? Bar(Math.Clamp(fraction, 0, 1)) : "") + Invariant($"{value.Rows:N0} rows");
             screen.Write("\r" + line.PadRight(shown));
             (since, shown) = (clock.GetTimestamp(), Math.Max(shown, line.Length));
         }

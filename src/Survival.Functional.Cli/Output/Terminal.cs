@@ -54,6 +54,7 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
     // The core words its remedies for programs too, and knows no options.
     private static string WithOption(Notice notice) => notice.Code switch
     {
+        "no-finite-maximum" when notice.Message.Contains("Firth", StringComparison.Ordinal) => "--firth",
         "near-ties" => "--merge-near-ties",
         "fractional-weights" => "--weighting sampling",
         "trend-order" => "--group-order or --scores",

@@ -34,6 +34,8 @@ internal sealed class CauseRows
         rows.TakeTotals();
     }
 
+    public ObservationRows Rows => rows;
+
     public Grouped<CauseTable> Pooled() => Strata().PoolStrata();
 
     public Grouped<Grouped<CauseTable>> Strata()
@@ -63,7 +65,7 @@ internal sealed class CauseRows
     }
 
     /// <summary>The observations, each under the name of its cell.</summary>
-    private IEnumerable<(string Cell, SampledItem Item)> All()
+    public IEnumerable<(string Cell, SampledItem Item)> All()
     {
         var (anyRow, anyCensored) = (false, false);
         while (rows.MoveNext())

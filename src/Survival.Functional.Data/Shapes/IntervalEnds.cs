@@ -28,15 +28,17 @@ internal sealed class IntervalEnds
         reader.TakeTotals(weight);
     }
 
+    public RowGroups Groups => groups;
+
     public Grouped<RowList<IntervalObservation>> Read() => groups.ToLists(Rows(group => group), Layout);
 
     public Grouped<Grouped<RowList<IntervalObservation>>> Strata() =>
         cells.Split(Grouped.From(Rows(cells.CellOf).Select(cell => new Group<RowList<IntervalObservation>>(cell.Key, new(cell.Value, Layout)))));
 
-    private Dictionary<string, List<IntervalObservation>> Rows(Func<string, string> cellOf)
+    /// <summary>Each interval with its group, while the reader is on its row. A row must have a value in the further columns too.</summary>
+    public IEnumerable<GroupedIntervalObservation> All(params int[] further)
     {
-        int[] needed = [.. new[] { start, weight }.OfType<int>(), .. groups.Columns, .. cells.Columns];
-        var rows = new Dictionary<string, List<IntervalObservation>>();
+        int[] needed = [.. new[] { start, weight }.OfType<int>(), .. groups.Columns, .. cells.Columns, .. further];
         while (reader.Read())
         {
             // One empty end is open; two are a row with nothing in it.
@@ -55,11 +57,21 @@ internal sealed class IntervalEnds
             {
                 var total = reader.Total(weight).Sum;
                 groups.Count(total);
-                ListedRows.RowsOf(rows, cellOf(group)).Add(new(from, to, total));
+                yield return new(group, new(from, to, total));
             }
         }
 
         groups.Finish();
+    }
+
+    private Dictionary<string, List<IntervalObservation>> Rows(Func<string, string> cellOf)
+    {
+        var rows = new Dictionary<string, List<IntervalObservation>>();
+        foreach (var (group, interval) in All())
+        {
+            ListedRows.RowsOf(rows, cellOf(group)).Add(interval);
+        }
+
         return rows;
     }
 

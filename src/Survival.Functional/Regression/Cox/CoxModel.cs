@@ -19,7 +19,7 @@ public sealed record CoxModel : RegressionModel
 
     private protected override string RatioName => HasExactTies ? "Odds ratio" : "Hazard ratio";
 
-    private protected override string Remedy => "Firth's method gives a finite estimate; or merge such a level with another.";
+    private protected override string Remedy => "Merge such a level with another, or use Firth's method, which gives a finite estimate.";
 
     private protected override IEnumerable<Notice> OwnNotices => Remark is null ? [] : [Remark];
 

@@ -26,8 +26,9 @@ public sealed partial record ParametricCurve : PredictedCurve
 
     internal Outcomes? FittedTo { get; init; }
 
-    internal override string Headline => $"{Family.Title} curve: {string.Join(", ", ParameterNames.Select(name => $"{name} {Rounded.Text(Parameter(name)?.Value)}"))}"
-        + (Region is null ? "" : "; likelihood-ratio limits");
+    internal string ParameterText => string.Join(", ", ParameterNames.Select(name => $"{name} {Rounded.Text(Parameter(name)?.Value)}"));
+
+    internal override string Headline => $"{Family.Title} curve: {ParameterText}{(Region is null ? "" : "; likelihood-ratio limits")}";
 
     private protected override ValueList<double> Times => [.. Scale.Of(ChartAxis.Time, new(0, LastTime), 12, reach: 1).Ticks];
 

@@ -21,6 +21,8 @@ public sealed partial record ParametricModel : RegressionModel
     /// <summary>The family.</summary>
     public ParametricFamily Family => baseline.Family;
 
+    internal override string Headline => base.Headline + (HasCovariates ? "" : "; " + Baseline().ParameterText);
+
     private protected override string Title => $"{Family.Title} model{(IsRobust ? " (robust variance)" : "")}";
 
     private protected override string RatioName => "Time ratio";

@@ -8,11 +8,16 @@ internal static class ModelReader
 {
     public static Predictor Read(string text)
     {
+        if (!text.AsSpan().TrimStart('\uFEFF').TrimStart().StartsWith('{'))
+        {
+            throw new InvalidInputException("This is not a saved model, which is JSON and starts with {.");
+        }
+
         try
         {
             using var document = JsonDocument.Parse(text.TrimStart('\uFEFF'), new() { AllowDuplicateProperties = false });
             var root = document.RootElement;
-            if (root.ValueKind != JsonValueKind.Object || !root.TryGetProperty("format", out var format) || format.ToString() != ModelWriter.Format)
+            if (!root.TryGetProperty("format", out var format) || format.ToString() != ModelWriter.Format)
             {
                 throw new InvalidInputException($"This is not a saved model: it lacks \"format\": \"{ModelWriter.Format}\".");
             }

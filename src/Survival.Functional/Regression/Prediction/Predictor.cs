@@ -45,18 +45,28 @@ public sealed record Predictor : SurvivalResult
     }
 
     /// <summary>Each subject's probability at each time, with the subjects counted from 1 in the column <c>row</c>.</summary>
-    public Table PredictAt(IEnumerable<Subject> subjects, IEnumerable<double> times)
+    public Table PredictAt(IEnumerable<Subject> subjects, IEnumerable<double> times) => PredictAt(subjects, times, []);
+
+    /// <summary>The same, followed by the subjects' values in the named columns.</summary>
+    public Table PredictAt(IEnumerable<Subject> subjects, IEnumerable<double> times, IEnumerable<string> shown)
     {
         ArgumentNullException.ThrowIfNull(subjects);
         ArgumentNullException.ThrowIfNull(times);
-        double[] at = [.. times.Select(time => Require.NonNegative(time, "time"))];
-        var all = subjects.ToArray();
+        ArgumentNullException.ThrowIfNull(shown);
+        var (all, at, names) = (subjects.ToArray(), times.Select(time => Require.NonNegative(time, "time")).ToArray(), shown.ToArray());
         RegressionLimits.CheckCells(all.Length, at.Length);
-        foreach (var (row, subject) in all.Index())
+        Cell[] Cells(int row, IEnumerable<double> when)
+        {
+            var curve = Predict(all[row]);
+            return [.. when.SelectMany(time => curve.EstimateAt(time) is var it ? new Cell[] { row + 1, time, it?.Value, it?.StandardError, it?.Lower, it?.Upper } : []), .. names.Select(name => all[row][name])];
+        }
+
+        // Rows are computed as they are read, so every subject is tried now: a refusal must not cut a table short.
+        for (var row = 0; row < all.Length; row++)
         {
             try
             {
-                Predict(subject);
+                Cells(row, []);
             }
             catch (InvalidInputException refusal)
             {
@@ -64,8 +74,11 @@ public sealed record Predictor : SurvivalResult
             }
         }
 
-        Cell[] Cells(int row, double time) => Predict(all[row]).EstimateAt(time) is var estimate ? [row + 1, time, estimate?.Value, estimate?.StandardError, estimate?.Lower, estimate?.Upper] : [];
-        return Table.Of(ValueList.Computed(all.Length * at.Length, index => index), ["row", "time", Baseline.Quantity, "std_err", "lower", "upper"], index => Cells(index / at.Length, at[index % at.Length]));
+        ValueList<string> columns = ["row", "time", Baseline.Quantity, "std_err", "lower", "upper"];
+        return Table.Of(
+            ValueList.Computed(all.Length * at.Length, index => index),
+            [.. columns, .. names.Select(name => columns.Contains(name) ? name + "_value" : name)],
+            index => Cells(index / at.Length, [at[index % at.Length]]));
     }
 
     /// <summary>The coefficients.</summary>

@@ -7,10 +7,12 @@ internal sealed record Factor(string Name, ValueList<string>? Levels)
     private ILookup<double?, int>? byNumber;
 
     /// <summary>Where a level stands. A number also matches another spelling of itself, as 1.0 does 1.</summary>
-    public int IndexOf(string level) => (indices ??= Levels!.Index().ToDictionary(each => each.Item, each => each.Index)).TryGetValue(level, out var exact) ? exact
+    public int? Find(string level) => (indices ??= Levels!.Index().ToDictionary(each => each.Item, each => each.Index)).TryGetValue(level, out var exact) ? exact
         : Categories.NumberIn(level) is { } number
             && (byNumber ??= indices.ToLookup(each => Categories.NumberIn(each.Key), each => each.Value))[number].ToArray() is [var equal] ? equal
-        : throw Require.Refusal($"\"{Name}\" has no level \"{level}\" in the fitted data; its levels are {Levels}.");
+        : null;
+
+    public int IndexOf(string level) => Find(level) ?? throw Require.Refusal($"\"{Name}\" has no level \"{level}\" in the fitted data; its levels are {Levels}.");
 
     /// <summary>The subject's number, or the index of its level.</summary>
     public double ValueOf(Subject subject) => Levels is null ? subject.NumberOf(Name) : IndexOf(subject[Name].ToString());

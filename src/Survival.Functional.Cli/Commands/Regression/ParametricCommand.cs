@@ -1,0 +1,129 @@
+using System.CommandLine;
+using Survival.Functional.Data;
+
+namespace Survival.Functional.Cli;
+
+/// <summary><c>survival parametric</c>.</summary>
+internal sealed class ParametricCommand
+{
+    private readonly Option<string?> left = Options.Text("--left", "COLUMN", "For intervals: the last time seen free of the event; empty if never.");
+    private readonly Option<string?> right = Options.Text("--right", "COLUMN", "For intervals: the first time seen with the event; empty or Inf if never.");
+    private readonly Option<bool> robust = ModelOptions.RobustOption();
+    private readonly Option<ValueList<double>?> at = Options.Numbers("--at", "T,…", "Print the curve and its hazard at these times, which may be past the data.");
+    private readonly Option<ValueList<double>?> quantiles = Options.Numbers("--quantiles", "P,…", "The quantiles of --show summary; 0.1 is the B10 life. Default: 0.1,0.5.");
+    private readonly Option<ValueList<double>?> tau = Options.Numbers("--tau", "T,…", "The limits of restricted means in --show summary.");
+    private readonly Option<double?> until = Options.Number("--until", "T", "Draw the fit over the data up to this time. Default: half as far again as the data.");
+
+    private readonly Choice<ParametricFamily?> distribution = Options.Choice<ParametricFamily?>(
+        "--distribution",
+        "The family, or all of them ranked by AIC and BIC.",
+        [.. ParametricFamily.All.OrderBy(family => family != ParametricFamily.Weibull).Select(family => (family.Name, (ParametricFamily?)family)), ("all", null)]);
+
+    private readonly Choice<Shown> show = Options.Choice(
+        "--show",
+        "What to print. With covariates, summary and curve are where numbers are 0 and categories at their reference.",
+        ("coefficients", Shown.Coefficients),
+        ("fit", Shown.Fit),
+        ("terms", Shown.Terms),
+        ("hazard-ratios", Shown.HazardRatios),
+        ("summary", Shown.Summary),
+        ("curve", Shown.Curve));
+
+    private readonly Choice<LimitMethod> limits = Options.Choice(
+        "--limits", "The limits of a summary or curve. The likelihood ratio needs a model without covariates.", ("wald", LimitMethod.Wald), ("likelihood-ratio", LimitMethod.LikelihoodRatio));
+
+    private readonly Choice<Plot> kind = Options.Choice(
+        "--plot-type", "What the chart shows: the fit over the data, probability paper, or the ratios.", ("survival", Plot.Survival), ("probability", Plot.Probability), ("forest", Plot.Forest));
+
+    private enum Plot
+    {
+        Survival,
+        Probability,
+        Forest,
+    }
+
+    private enum Shown
+    {
+        Coefficients,
+        Fit,
+        Terms,
+        HazardRatios,
+        Summary,
+        Curve,
+    }
+
+    public static Command Create(Terminal terminal)
+    {
+        var own = new ParametricCommand();
+        var command = new Command("parametric", "Weibull and other models of ln T, with or without covariates. With --group, a model for each group.") { own.distribution };
+        var model = new ModelOptions(command, terminal);
+        Array.ForEach<Option>([own.robust, own.show, own.at, own.quantiles, own.tau, own.limits], command.Add);
+        command.AddUnder(Heading.Columns, own.left, own.right);
+        command.Declines("a parametric model has none; use --group for a model of each", "--strata");
+        var plot = new PlotOptions(command, own.kind, own.until);
+        command.SetAction(parsed => own.Run(parsed, model, plot, terminal));
+        return command;
+    }
+
+    private void Run(ParseResult parsed, ModelOptions options, PlotOptions plot, Terminal terminal)
+    {
+        var (family, shown) = (distribution.Read(parsed), Chosen(parsed, options));
+        var covariates = options.Columns(parsed) with { Left = parsed.GetValue(left), Right = parsed.GetValue(right) };
+        var columns = options.Input.Columns(parsed, impliedEnd: covariates.Right);
+        var hasGroups = columns.Group is not null || columns.GroupColumns.Count > 0;
+        parsed.RefuseBeside("groups, which each have a model; make the column a covariate, or choose one with --where", hasGroups ? [options.Save] : []);
+
+        var sample = options.Input.Source.Read(parsed, Shape.Covariates(columns, covariates));
+        var groups = hasGroups ? sample.ByGroup(sample.Covariates[0]) : Grouped.From([new Group<RegressionSample>(Grouped.Everyone, sample)]);
+        void Print<T>(Grouped<T> results, Func<T, Table> table)
+            where T : SurvivalResult => options.Output.Print(parsed, results, hasGroups ? results.ToTableBy(table) : table(results.Groups[0].Value));
+
+        if (family is null)
+        {
+            var rankings = options.Fit(parsed, parsed.GetValue(robust), chosen => groups.Map(group => Parametric.Compare(group, chosen)));
+            plot.Save(parsed, () => rankings.ToChart(ranking => parsed.GetValue(until) is { } end ? ranking.ToChart(end) : ranking.ToChart()));
+            Print(rankings, ranking => ranking.ToTable());
+            return;
+        }
+
+        var models = options.Fit(parsed, parsed.GetValue(robust), chosen => groups.Map(group => Parametric.Fit(group, family, chosen)));
+        var curves = shown is Shown.Summary or Shown.Curve ? models.Map(model => model.Baseline(limits.Read(parsed))) : null;
+        options.SaveIfAsked(parsed, models.Groups[0].Value);
+        plot.Save(parsed, () => models.ToChart(model => kind.Read(parsed) switch
+        {
+            Plot.Probability => model.ToProbabilityChart(),
+            Plot.Forest => model.ToForestChart(),
+            _ => parsed.GetValue(until) is { } end ? model.ToSurvivalChart(end) : model.ToSurvivalChart(),
+        }));
+        if (curves is not null)
+        {
+            terminal.Report(models.Notices);
+            terminal.Report(covariates.Covariates.Count > 0 ? [new("at-zero", "These figures are where all numbers are 0 and all categories at their reference; for other values use --save and survival predict.")] : []);
+            Print(curves, curve => shown == Shown.Summary ? curve.ToSummaryTable(parsed.GetValue(quantiles) ?? [0.1, 0.5], parsed.GetValue(tau) ?? [])
+                : parsed.GetValue(at) is { } times ? curve.ToTable(times) : curve.ToTable());
+        }
+        else if (shown == Shown.Terms)
+        {
+            Print(models.Map(model => options.Terms(parsed, model)), tests => tests.ToTable());
+        }
+        else
+        {
+            Print(models, model => shown switch { Shown.Fit => model.ToFitTable(), Shown.HazardRatios => model.ToHazardRatioTable(), _ => model.ToTable() });
+        }
+    }
+
+    // Options that belong to one table choose it, unless --show says otherwise.
+    private Shown Chosen(ParseResult parsed, ModelOptions options)
+    {
+        parsed.RefuseBeside("--distribution all, which prints the ranking", distribution.Read(parsed) is null ? [show, at, quantiles, tau, limits, kind, options.Test, options.Save] : []);
+        parsed.RefuseBeside("this --plot-type", kind.Read(parsed) == Plot.Survival ? [] : [until]);
+        var shown = show.ReadIfGiven(parsed) ?? (parsed.GetValue(at) is not null ? Shown.Curve
+            : (parsed.GetValue(quantiles) ?? parsed.GetValue(tau)) is not null || limits.ReadIfGiven(parsed) is not null ? Shown.Summary
+            : Shown.Coefficients);
+        ModelOptions.RequireShown(parsed, shown == Shown.Terms, "terms", options.Test);
+        ModelOptions.RequireShown(parsed, shown == Shown.Curve, "curve", at);
+        ModelOptions.RequireShown(parsed, shown == Shown.Summary, "summary", quantiles, tau);
+        ModelOptions.RequireShown(parsed, shown is Shown.Summary or Shown.Curve, "summary or curve", limits);
+        return shown;
+    }
+}

@@ -1,0 +1,115 @@
+namespace Survival.Functional.Data;
+
+/// <summary>Gathers a regression's outcomes, of whichever kind. The reader stays on each one's row, so that its covariates can be read.</summary>
+internal sealed class OutcomeCells
+{
+    private readonly RowReader reader;
+    private readonly ObservationColumns columns;
+    private readonly Func<int[], IEnumerable<Sighted>> all;
+    private readonly int? weight;
+    private readonly bool isInterval;
+    private readonly List<Sighted> rows = [];
+    private readonly List<(long Line, long Count)> places = [];
+
+    public OutcomeCells(RowReader reader, ObservationColumns columns, CovariateColumns covariates)
+    {
+        (this.reader, this.columns, isInterval) = (reader, columns, (covariates.Left ?? covariates.Right) is not null);
+        (Groups, all) = isInterval ? Intervals(covariates) : covariates.Cause is null ? Plain() : WithCauses();
+
+        // Weights stay among the keys of a database's GROUP BY, since Efron's rule needs the number of rows beside their weight.
+        weight = reader.ColumnIfNamed(columns.Weight);
+        reader.TakeTotals(null);
+    }
+
+    public RowGroups Groups { get; }
+
+    /// <summary>Reads the rows that have a value in the further columns, and gives each one's group and cluster.</summary>
+    public IEnumerable<(string Group, string? Cluster)> Read(int[] further)
+    {
+        foreach (var row in all(further))
+        {
+            var each = weight is { } column ? reader.NonNegative(column) : row.Observation.Weight / reader.Row.Repeats;
+            rows.Add(row with { Observation = row.Observation with { Weight = each } });
+            places.Add((reader.Line, reader.Row.Repeats));
+            yield return (row.Group, row.Cluster);
+        }
+    }
+
+    public Outcomes Finish(bool hasCauses)
+    {
+        var outcomes = Outcomes.Of(rows.Select(row => row.Observation)) with
+        {
+            Weighting = columns.Weighting,
+            Rights = isInterval ? [.. rows.Select(row => row.Right)] : null,
+            Causes = hasCauses ? Categories.Of(rows.Select(row => row.Cause ?? "0")) : null,
+            Counts = places.Exists(place => place.Count != 1) ? [.. places.Select(place => (double)place.Count)] : null,
+            Lines = reader.Row.IsCounted ? null : [.. places.Select(place => place.Line)],
+        };
+        if (columns.NearTies == NearTieRule.Keep)
+        {
+            return outcomes;
+        }
+
+        double[] times = [.. outcomes.Times.Concat(outcomes.Entries ?? []).Select(time => time + 0.0).Distinct().Order()];
+        var targets = NearTies.Targets(times);
+        double[]? Moved(double[]? some) => some is null ? null : Array.ConvertAll(some, time => targets[Array.BinarySearch(times, time + 0.0)]);
+        return outcomes with { Times = Moved(outcomes.Times)!, Entries = Moved(outcomes.Entries) };
+    }
+
+    private (RowGroups, Func<int[], IEnumerable<Sighted>>) Plain()
+    {
+        var observations = new ObservationRows(reader, columns);
+        IEnumerable<Sighted> All(int[] further)
+        {
+            observations.Need(further);
+            return observations.All().Select(row => new Sighted(row.Observation, row.Group, observations.Cluster));
+        }
+
+        return (observations.Groups, All);
+    }
+
+    private (RowGroups, Func<int[], IEnumerable<Sighted>>) WithCauses()
+    {
+        var causes = new CauseRows(reader, columns, strata: null);
+        IEnumerable<Sighted> All(int[] further)
+        {
+            causes.Rows.Need(further);
+            return causes.All().Select(row => new Sighted(causes.Rows.Current with { IsEvent = row.Item.Cause is not null }, causes.Rows.Group, row.Item.Cluster) { Cause = row.Item.Cause });
+        }
+
+        return (causes.Rows.Groups, All);
+    }
+
+    private (RowGroups, Func<int[], IEnumerable<Sighted>>) Intervals(CovariateColumns covariates)
+    {
+        var (settings, usual) = (reader.Source.Settings, IntervalColumns.Default);
+        var own = usual with { Left = covariates.Left ?? usual.Left, Right = covariates.Right ?? usual.Right, Start = columns.Dates?.Start, Unit = columns.Dates?.Unit ?? columns.Unit };
+        own = own with { Weight = columns.Weight, Group = columns.Group, Cut = columns.Cut, GroupOrder = columns.GroupOrder };
+        var used = ObservationColumns.Default with { Weight = own.Weight, Group = own.Group, Cut = own.Cut, GroupOrder = own.GroupOrder, Unit = columns.Unit, Weighting = columns.Weighting, Cluster = columns.Cluster };
+        if (covariates.Cause is not null || columns != (own.Start is null ? used with { Entry = columns.Entry } : used with { Dates = new(own.Start, own.Right) { Unit = columns.Dates!.Unit } }))
+        {
+            throw Require.Refusal($"{settings["CovariateColumns.Left"]} and {settings["CovariateColumns.Right"]} stand in for the time and the status, and take no cause, no merging of near ties and no entry by date; leave those out.");
+        }
+
+        var ends = new IntervalEnds(reader, own, strata: null);
+        var (clusters, entry) = (RowGroups.Clusters(reader, columns.Cluster), columns.Entry is null ? null : new TimeColumn(reader, reader.Column(columns.Entry), columns.Unit));
+        Sighted Of(GroupedIntervalObservation row)
+        {
+            // An item that was never seen free of the event was still free of it when it entered.
+            var (interval, entered) = (row.Observation, entry?.Read() ?? 0);
+            var left = interval.Left is null or 0 && entered < interval.Right ? entered : interval.Left ?? 0;
+            return entered <= left
+                ? new(new(left, interval.Right is not null, entered, interval.Weight), row.Group, clusters?.Read()) { Right = interval.Right ?? double.PositiveInfinity }
+                : throw reader.Refusal(entry!.Column, "is after the left end");
+        }
+
+        return (ends.Groups, further => ends.All([.. further, .. clusters?.Columns ?? [], .. entry is null ? [] : new[] { entry.Column }]).Select(Of));
+    }
+
+    private readonly record struct Sighted(Observation Observation, string Group, string? Cluster)
+    {
+        public string? Cause { get; init; }
+
+        public double Right { get; init; }
+    }
+}
