@@ -102,13 +102,13 @@ internal sealed class ParametricCommand
             Print(curves, curve => shown == Shown.Summary ? curve.ToSummaryTable(parsed.GetValue(quantiles) ?? [0.1, 0.5], parsed.GetValue(tau) ?? [])
                 : parsed.GetValue(at) is { } times ? curve.ToTable(times) : curve.ToTable());
         }
-        else if (shown == Shown.Terms)
+        else if (shown is Shown.Terms or Shown.HazardRatios)
         {
-            Print(models.Map(model => options.Terms(parsed, model)), tests => tests.ToTable());
+            Print(models.Map<SurvivalResult>(model => shown == Shown.Terms ? options.Terms(parsed, model) : model.HazardRatios()), result => result.ToTable());
         }
         else
         {
-            Print(models, model => shown switch { Shown.Fit => model.ToFitTable(), Shown.HazardRatios => model.ToHazardRatioTable(), _ => model.ToTable() });
+            Print(models, model => shown == Shown.Fit ? model.ToFitTable() : model.ToTable());
         }
     }
 

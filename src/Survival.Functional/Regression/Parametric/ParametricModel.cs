@@ -21,7 +21,7 @@ public sealed partial record ParametricModel : RegressionModel
     /// <summary>The family.</summary>
     public ParametricFamily Family => baseline.Family;
 
-    internal override string Headline => base.Headline + (HasCovariates ? "" : "; " + Baseline().ParameterText);
+    internal override string Headline => base.Headline + (HasCovariates ? "; ratios multiply time" : "; " + Baseline().ParameterText);
 
     private protected override string Title => $"{Family.Title} model{(IsRobust ? " (robust variance)" : "")}";
 
@@ -45,13 +45,12 @@ public sealed partial record ParametricModel : RegressionModel
     public ParametricCurve Predict(Subject subject) => Own((ParametricCurve)ToPredictor().Predict(subject));
 
     /// <summary>Each term's log hazard ratio, −β/σ. Only Weibull and exponential models have them.</summary>
-    public ValueList<Coefficient> HazardRatios() => !Family.HasProportionalHazards
+    public HazardRatios HazardRatios() => !Family.HasProportionalHazards
         ? throw Require.Refusal($"The hazards of a {Family} model are not proportional, so it has no hazard ratios; fit a Weibull model.")
-        : [.. Enumerable.Range(1, baseline.Centre.Length).Select(index =>
-            Coefficient.Wald(Coefficients[index].Term, Fitted.HasEstimate(index) ? Fitted.Maximum.Point[index] : null, Fitted.Covariance[index][index], Options.Confidence))];
-
-    /// <summary>The hazard ratios, with the columns of the coefficients.</summary>
-    public Table ToHazardRatioTable() => Coefficient.TableOf(HazardRatios());
+        : new(
+            [.. Enumerable.Range(1, baseline.Centre.Length).Select(index =>
+                Coefficient.Wald(Coefficients[index].Term, Fitted.HasEstimate(index) ? Fitted.Maximum.Point[index] : null, Fitted.Covariance[index][index], Options.Confidence))],
+            Notices);
 
     /// <inheritdoc/>
     public bool Equals(ParametricModel? other) => base.Equals(other);
