@@ -18,7 +18,7 @@ internal sealed class ProgressBar(TextWriter screen, TimeProvider clock) : IProg
 
     public void Report(ReadProgress value) => Show((value.Fraction is { } fraction ? Bar(Math.Clamp(fraction, 0, 1)) : "") + Invariant($"{value.Rows:N0} rows"));
 
-    public void Report(FitProgress value) => Show(Invariant($"Fitting: iteration {value.Iteration}, log-likelihood {value.LogLikelihood:F3}"));
+    void IProgress<FitProgress>.Report(FitProgress value) => Show(Invariant($"Fitting: iteration {value.Iteration}, log-likelihood {value.LogLikelihood:F3}"));
 
     private void Show(string line)
     {
