@@ -16,11 +16,11 @@ public partial class CSharpPages
     private static readonly string[] InScope =
     [
         "System", "System.Collections.Generic", "System.IO", "System.Linq", "System.Threading", "System.Threading.Tasks",
-        "Survival.Functional", "Survival.Functional.Data", "Survival.Functional.Oracle",
+        "Survival.Functional", "Survival.Functional.Data", "Survival.Functional.Images", "Survival.Functional.Oracle",
     ];
 
     // One compiler and one set of references serve all pages, so each after the first takes a moment.
-    private static readonly MetadataReference[] References = [.. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
+    public static readonly MetadataReference[] References = [.. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
         .Split(Path.PathSeparator)
         .Select(path => MetadataReference.CreateFromFile(path))];
 

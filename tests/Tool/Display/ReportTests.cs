@@ -12,10 +12,46 @@ public class ReportTests
         var page = Report(Leukemia, "--group", "arm", "--title", "Remission");
         Assert.Equal(["Remission", "Summary", "Tests", "Methods"], Headings(page));
         Assert.Single(page.Descendants(), element => element.Name.LocalName == "svg");
-        Assert.Contains("6-MP|21|9|23 (13 to not reached)|17.91 (14.87 to 20.95)", Rows(page));
-        Assert.Contains("placebo|10|8|0.381 (0.1831 to 0.5778)", Rows(page));
-        Assert.Contains("χ² = 16.79 on 1 df, p = 4.169e-5", page.Value, StringComparison.Ordinal);
-        Assert.Contains(Rows(page), row => row.StartsWith("placebo|-9.243 (", StringComparison.Ordinal));
+        Assert.Contains("6-MP|21|9|23.0 (13.0 to not reached)|17.9 (14.9 to 21.0)", Rows(page));
+        Assert.Contains("placebo|10|8|0.381 (0.183 to 0.578)", Rows(page));
+        Assert.Contains("placebo|4.82 (2.15 to 10.81)|< 0.001", Rows(page));
+        Assert.Contains("χ² = 16.79 on 1 df, p < 0.001", page.Value, StringComparison.Ordinal);
+        Assert.Contains("Check of proportional hazards: χ² = 0.02 on 1 df, p = 0.880", page.Value, StringComparison.Ordinal);
+        Assert.Contains(Rows(page), row => row.StartsWith("6-MP|25.0|359|0.025 (", StringComparison.Ordinal));
+        Assert.Contains(Rows(page), row => row.StartsWith("placebo|-9.2 (", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Subjects_and_the_unit_have_the_users_names()
+    {
+        var page = Report(Leukemia, "--subjects", "children", "--time-unit", "weeks");
+        Assert.Contains("Group|Children|Events|Median (weeks)|Mean up to 35 weeks", Rows(page));
+        Assert.Contains("Time (weeks)", page.Descendants().Where(element => element.Name.LocalName == "text").Select(text => text.Value));
+        Assert.DoesNotContain("item", string.Concat(page.Descendants("p").Select(paragraph => paragraph.Value)), StringComparison.OrdinalIgnoreCase);
+    }
+
+    // R's cuminc and coxph on the same rows.
+    [Fact]
+    public void Causes_add_the_incidences_and_covariates_the_model()
+    {
+        string[] trial = ["--time", "days", "--group", "arm", "--group-order", "observation", "--x-ticks", "1826"];
+        var colon = File.ReadAllText(Samples.Path("samples/colon.csv"));
+        var byCause = Report(colon, [.. trial, "--where", "endpoint=recurrence", "--event", "cause", "--causes"]);
+        Assert.Contains(Rows(byCause), row => row.StartsWith("observation|recurrence|1826|0.544 (", StringComparison.Ordinal));
+        Assert.Contains("Gray's test", byCause.Descendants("section").Last().Value, StringComparison.Ordinal);
+
+        var adjusted = Report(colon, [.. trial, "--where", "endpoint=death", "--covariates", "age,sex,nodes"]);
+        Assert.Contains("arm=levamisole+5-FU|0.68 (0.54 to 0.86)|0.001", Rows(adjusted));
+        Assert.Equal(2, adjusted.Descendants().Count(element => element.Name.LocalName == "svg"));
+    }
+
+    [Fact]
+    public void A_program_gets_the_same_page()
+    {
+        var report = Functional.Report.From(KaplanMeier.Fit(Samples.Leukemia));
+        Assert.Equal(ToolRun.On(Leukemia, "report", "--group", "arm").Output, report.ToPage());
+        Assert.Equal(report.WithUnit("weeks"), Functional.Report.From(KaplanMeier.Fit(Samples.Leukemia)).WithUnit("weeks"));
+        Assert.Contains(report.ToMethods(), report.ToHtml(), StringComparison.Ordinal);
     }
 
     [Fact]
