@@ -23,4 +23,7 @@ internal sealed record ReadLimits
 
     /// <summary>False to read Parquet as a platform without Arrow's reader does.</summary>
     public bool AllowsNativeCode { get; init; } = true;
+
+    /// <summary>False to read every row by itself, as from a pipe.</summary>
+    public bool AllowsCounting { get; init; } = true;
 }

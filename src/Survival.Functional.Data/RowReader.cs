@@ -6,12 +6,15 @@ namespace Survival.Functional.Data;
 /// <remarks>Look up columns before reading rows: the first name that is found tells the header from the titles above it.</remarks>
 internal sealed partial class RowReader : IDisposable
 {
+    private const int RowsBeforeCounting = 1 << 12;
+
     private readonly RowSource rows;
     private readonly RowCursor cursor;
     private readonly HeaderSearch? search;
     private readonly Occurrences shortRows = new();
     private readonly Occurrences comments = new();
     private readonly Occurrences headers = new();
+    private long rowsUntilCounting = RowsBeforeCounting;
     private Header? header;
     private int offset;
     private int width;
@@ -59,6 +62,12 @@ internal sealed partial class RowReader : IDisposable
     /// <summary>Whether all has been read, and no row of data was left.</summary>
     public bool WasEmpty => finished && rowsRead == Dropped.Additions;
 
+    /// <summary>Says whether the shape would now take a file's equal rows together, each with its <see cref="RowSource.Repeats"/>.</summary>
+    public Func<bool>? MayCount { get; set; }
+
+    /// <summary>Whether the rest of a file has been counted, so that a row may stand for several.</summary>
+    public bool HasCounted { get; private set; }
+
     public RowSource Row => cursor.Current;
 
     /// <summary>Binds the source's filters and subject, after the shape has looked up its own columns.</summary>
@@ -74,7 +83,7 @@ internal sealed partial class RowReader : IDisposable
     public bool Read()
     {
         Settled();
-        while (cursor.MoveNext())
+        while ((--rowsUntilCounting > 0 || OfferToCount()) && cursor.MoveNext())
         {
             if ((Row.CellCount == width || IsDataOfOtherWidth()) && (Row.StartsWithDigit || search is null || !IsHeaderAgain()) && Selection?.Keeps() != false)
             {
@@ -132,6 +141,20 @@ internal sealed partial class RowReader : IDisposable
 
     private static bool IsTotal(ReadOnlySpan<char> text) =>
         text.Length >= 5 && (text.TrimEnd(":sS ").EndsWith("total", StringComparison.OrdinalIgnoreCase) || text.Equals("Summe", StringComparison.OrdinalIgnoreCase));
+
+    // Once nothing needs the rows one by one, a long file's are counted on all cores, and each distinct one is read once.
+    private bool OfferToCount()
+    {
+        var isReady = MayCount?.Invoke() == true && Subjects?.IsActive != true && cursor.IsCaughtUp;
+        rowsUntilCounting = isReady || MayCount is null ? long.MaxValue : RowsBeforeCounting;
+        if (isReady && rows.CountRest([.. UsedColumns.Concat(Selection?.Tests.Select(test => test.Column) ?? []).Select(column => column + offset)], width) is { } rest)
+        {
+            cursor.ContinueWith(rest);
+            HasCounted = true;
+        }
+
+        return true;
+    }
 
     private string RowAdvice() =>
         isTotal ? "; if this row is a total, delete it"

@@ -43,6 +43,12 @@ internal static class NumberText
             return ((whole * scale) + part) / scale;
         }
 
+        // All the digits of a double, as programs write them.
+        if (at > 0 && mark == '.' && text.Length <= Longest && !text[..at].ContainsAnyExceptInRange('0', '9') && !text[(at + 1)..].ContainsAnyExceptInRange('0', '9'))
+        {
+            return Limits.Finite(double.Parse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture));
+        }
+
         return text.Length <= Longest ? ParseInFull(text, mark) : null;
     }
 

@@ -31,7 +31,7 @@ internal sealed class CauseRows
         endDate = columns.Dates is { } dates ? reader.Find(dates.End) : null;
         cells = new(reader, rows, strata);
         reader.Dropped.Advise(causes.Column, StatusColumn.BlankAdvice(settings));
-        rows.TakeTotals();
+        rows.TakeTallies();
     }
 
     public ObservationRows Rows => rows;

@@ -73,6 +73,13 @@ internal sealed class ObservationRows
     /// <summary>Lets a database add up the rows that agree in all else. Without this, each of the user's rows comes by itself.</summary>
     public void TakeTotals() => reader.TakeTotals(weight);
 
+    /// <summary>Lets a database, or a long file, give equal rows together, for a shape that only adds them up. Fractions would then round otherwise, so a file's weights rule it out.</summary>
+    public void TakeTallies()
+    {
+        TakeTotals();
+        reader.MayCount = weight is null && counts is null && !isSampled && clusters is null ? () => censoring?.IsActive != true : null;
+    }
+
     public IEnumerable<GroupedObservation> All()
     {
         while (MoveNext())
@@ -96,7 +103,7 @@ internal sealed class ObservationRows
                 return false;
             }
 
-            if (plainColumn >= 0 && TryPlainRow())
+            if (plainColumn >= 0 && !reader.HasCounted && TryPlainRow())
             {
                 return true;
             }

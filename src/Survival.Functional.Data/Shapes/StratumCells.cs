@@ -6,6 +6,7 @@ internal sealed class StratumCells
     private readonly RowGroups strata;
     private readonly RowGroups groups;
     private readonly Dictionary<(string Stratum, string Group), string> cells = [];
+    private ((string, string) Cell, string Name) last;
 
     public StratumCells(RowReader reader, ObservationRows rows, string? names)
         : this(reader, rows.Groups, names) => rows.Need(Columns);
@@ -19,7 +20,7 @@ internal sealed class StratumCells
     public string CellOf(string group)
     {
         var cell = (strata.Read(), group);
-        return cells.TryGetValue(cell, out var name) ? name : cells[cell] = Invariant($"{cells.Count}");
+        return cell == last.Cell ? last.Name : (last = (cell, cells.TryGetValue(cell, out var name) ? name : cells[cell] = Invariant($"{cells.Count}"))).Name;
     }
 
     public Grouped<Grouped<T>> Split<T>(Grouped<T> byCell)

@@ -6,7 +6,7 @@ internal static class TableRows
     public static Func<Grouped<EventTable>> Tables(RowReader reader, ObservationColumns columns)
     {
         var rows = new ObservationRows(reader, columns);
-        rows.TakeTotals();
+        rows.TakeTallies();
         return () => rows.Groups.InOrder(Tally(reader, rows, columns, cells: null).Groups);
     }
 
@@ -14,7 +14,7 @@ internal static class TableRows
     {
         var rows = new ObservationRows(reader, columns);
         var cells = new StratumCells(reader, rows, strata);
-        rows.TakeTotals();
+        rows.TakeTallies();
         return () => cells.Split(Tally(reader, rows, columns, cells));
     }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Microsoft.Win32.SafeHandles;
 
 namespace Survival.Functional.Data;
 
@@ -33,6 +34,9 @@ internal sealed class Content : IDisposable
     public bool IsJson => FileKinds.Of(head) == FileKind.Text && Text.Head.AsSpan().TrimStart() is ['{', .. var members] && members.TrimStart() is [] or ['"' or '}', ..];
 
     public DecodedText Text => text ??= new(source, head, rest);
+
+    /// <summary>The file, if these are its bytes as they stand, so that several threads can read it at their own places.</summary>
+    private SafeFileHandle? Handle => isRewindable && source.Stream is null && source.Options.Limits.AllowsCounting && origin is FileStream file ? file.SafeFileHandle : null;
 
     public static Content Open(DataSource source)
     {
@@ -72,7 +76,7 @@ internal sealed class Content : IDisposable
             FileKind.Transport => new TransportRows(source, new PrefixedStream(head, rest), Fraction),
             FileKind.Foreign => throw source.Refusal($"it is {FileKinds.Foreign(head)}"),
             _ when IsJson => throw source.Refusal($"it is JSON, such as a saved tally of counts per time, but this needs the rows themselves"),
-            _ => new DelimitedRows(source, Text, Fraction),
+            _ => new DelimitedRows(source, Text, Fraction, Handle),
         };
         rows.Owned = this;
         return rows;
@@ -125,7 +129,7 @@ internal sealed class Content : IDisposable
     private RowSource OpenWorkbook() => ExcelRows.Open(source, Seekable(), isZip: head[0] == 0x50);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private RowSource OpenParquet() => ParquetRows.Open(source, Seekable());
+    private RowSource OpenParquet() => ParquetRows.Open(source, Seekable(), Handle is { } file ? () => new WatchedStream(new FileView(file), source.Cancellation) : null);
 
     private WatchedStream Seekable()
     {

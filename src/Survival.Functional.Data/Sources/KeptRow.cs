@@ -8,11 +8,12 @@ internal sealed class KeptRow : RowSource
 
     // A number, a date or a duration; or the refusal of a cell that cannot be read, which matters only if the cell is asked for.
     private readonly object?[]? values;
+    private long repeats;
 
     /// <summary>Copies the given cells, or all if there is no list.</summary>
     public KeptRow(RowSource row, HashSet<int>? wanted)
     {
-        (CellCount, Line, LineWord, Repeats, StartsWithQuote, HasTypes) = (row.CellCount, row.Line, row.LineWord, row.Repeats, row.StartsWithQuote, row.HasTypes);
+        (CellCount, Line, LineWord, repeats, StartsWithQuote, HasTypes) = (row.CellCount, row.Line, row.LineWord, row.Repeats, row.StartsWithQuote, row.HasTypes);
         (Cells, values, Weights, Bytes) = (new string[CellCount], HasTypes ? new object?[CellCount] : null, row.Weights, BytesPerRow);
         for (var cell = 0; cell < CellCount; cell++)
         {
@@ -28,13 +29,20 @@ internal sealed class KeptRow : RowSource
 
     public override string? LineWord { get; }
 
-    public override long Repeats { get; }
+    public override long Repeats => repeats;
 
     public override WeightSums? Weights { get; }
 
     public override bool StartsWithQuote { get; }
 
     public override ReadOnlySpan<char> FirstText => Cells[0];
+
+    /// <summary>Has the row stand for this many.</summary>
+    public KeptRow Times(long count)
+    {
+        repeats = count;
+        return this;
+    }
 
     public override bool MoveNext() => false;
 

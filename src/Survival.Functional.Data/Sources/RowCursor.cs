@@ -41,6 +41,16 @@ internal sealed class RowCursor(DataSource source, RowSource rows)
         }
     }
 
+    /// <summary>Whether the next row is the source's own, with none kept from looking ahead.</summary>
+    public bool IsCaughtUp => kept.Count == 0 && !HasSeenAll;
+
+    /// <summary>Goes on with these rows in place of the rest of the source's.</summary>
+    public void ContinueWith(List<KeptRow> rest)
+    {
+        kept.AddRange(rest.Where(row => !skipsBlanks || !row.IsBlankFrom(0)));
+        HasSeenAll = true;
+    }
+
     /// <summary>Asks a question with a row ahead standing in as the current one.</summary>
     public bool Visit(KeptRow row, Func<bool> question)
     {

@@ -66,6 +66,10 @@ internal abstract class RowSource : IDisposable
     /// <summary>The cell's <see cref="DateOnly"/>, <see cref="DateTime"/>, <see cref="DateTimeOffset"/> or <see cref="TimeSpan"/>, if it is stored as one, or <see cref="MergedAway"/>.</summary>
     public virtual object? Stored(int cell) => null;
 
+    /// <summary>The rest of the rows, with those that agree in these cells counted together, in order of first sight; <c>null</c> if that cannot be done, or would not pay.</summary>
+    /// <remarks>If it is null the source has not moved. Otherwise it is not read again.</remarks>
+    public virtual List<KeptRow>? CountRest(HashSet<int> cells, int width) => null;
+
     /// <summary>False if the column's type rules out text.</summary>
     public virtual bool MayHoldText(int cell) => true;
 

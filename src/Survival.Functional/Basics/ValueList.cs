@@ -11,7 +11,11 @@ public sealed class ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
 {
     private const int ItemsShown = 10;
 
-    private readonly Func<int, T> itemAt;
+    // One of the two is set.
+    private readonly Func<int, T>? itemAt;
+    private readonly T[]? items;
+
+    internal ValueList(T[] items) => (Count, this.items) = (items.Length, items);
 
     internal ValueList(int count, Func<int, T> itemAt)
     {
@@ -24,7 +28,7 @@ public sealed class ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
 
     /// <inheritdoc/>
     public T this[int index] => (uint)index < (uint)Count
-        ? itemAt(index)
+        ? items is null ? itemAt!(index) : items[index]
         : throw new ArgumentOutOfRangeException(nameof(index), index, Invariant($"The list has {Count} items."));
 
     /// <summary>Whether two lists have equal items in the same order.</summary>
@@ -38,7 +42,7 @@ public sealed class ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
     {
         for (var index = 0; index < Count; index++)
         {
-            yield return itemAt(index);
+            yield return this[index];
         }
     }
 
@@ -52,6 +56,9 @@ public sealed class ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
 
     /// <inheritdoc/>
     public override int GetHashCode() => this.Aggregate(Count, (hash, item) => HashCode.Combine(hash, item));
+
+    /// <summary>The items, without a copy if they are held in an array.</summary>
+    internal ReadOnlySpan<T> AsSpan() => items ?? [.. this];
 
     /// <summary>The first items, in square brackets.</summary>
     public override string ToString()
@@ -71,7 +78,7 @@ public static class ValueList
     public static ValueList<T> From<T>(IEnumerable<T> items) => items as ValueList<T> ?? Owning(items.ToArray());
 
     /// <summary>Wraps an array that nobody will change again.</summary>
-    internal static ValueList<T> Owning<T>(T[] items) => new(items.Length, index => items[index]);
+    internal static ValueList<T> Owning<T>(T[] items) => new(items);
 
     /// <summary>A list whose items a pure function computes on demand, so that a long result costs no memory.</summary>
     internal static ValueList<T> Computed<T>(int count, Func<int, T> itemAt) => new(count, itemAt);

@@ -37,7 +37,9 @@ public sealed partial record IncidenceCurve : SurvivalResult
     public ValueList<CurveStep> Steps => ValueList.Computed(listedRows.Count, index =>
     {
         var at = table.AnyCause.Row(listedRows[index]);
-        return new CurveStep(at.Time, at.AtRisk, table.EventsIn(listedRows[index], Cause), at.Censored, LastKnownAt(at.Time));
+        var step = own.LastRowUpTo(at.Time);
+        var events = step >= 0 && own.Tally.Times[step] == at.Time ? Math.Min(own.Tally.Events[step], at.Events) : 0;
+        return new CurveStep(at.Time, at.AtRisk, events, at.Censored, EstimateIn(step));
     });
 
     /// <inheritdoc/>
@@ -58,7 +60,8 @@ public sealed partial record IncidenceCurve : SurvivalResult
         : new(LastKnownAt(time).Value, Math.Min(1, LastKnownAt(time).Value + survival.BoundsAt(time).Upper));
 
     /// <inheritdoc/>
-    public override Table ToTable() => Table.Of(Steps, ColumnNames, step => [.. Cells(step.Time, step.Estimate, step.AtRisk), step.Events, step.Censored]);
+    public override Table ToTable() => Table.Of(Steps, ColumnNames, step =>
+        [step.Time, step.Estimate.Value, step.Estimate.StandardError, step.Estimate.Lower, step.Estimate.Upper, step.AtRisk, step.Events, step.Censored]);
 
     /// <summary>A row per given time, in increasing order.</summary>
     public Table ToTable(IEnumerable<double> times)
@@ -124,7 +127,9 @@ public sealed partial record IncidenceCurve : SurvivalResult
         }
     }
 
-    private Estimate LastKnownAt(double time) => own.LastRowUpTo(time) is >= 0 and var step && states[step] is { Value: > 0 } state
+    private Estimate LastKnownAt(double time) => EstimateIn(own.LastRowUpTo(time));
+
+    private Estimate EstimateIn(int step) => step >= 0 && states[step] is { Value: > 0 } state
         ? Limits.Survival(Math.Min(1, state.Value), Math.Sqrt(Math.Max(0, state.Variance)), Confidence)
         : new(0, 0, 0, 0);
 }

@@ -13,15 +13,15 @@ internal static class CsvRenderer
     public static void Write(Table table, TextWriter writer)
     {
         writer.Write(AppendRow(new(), [.. table.Columns.Select(name => (Cell)name)]));
-        RowBatches.Write(table.Rows.Count, writer, (text, row) => AppendRow(text, table.Rows[row]));
+        RowBatches.Write(table.Rows.Count, writer, (text, row) => AppendRow(text, table.Rows[row].AsSpan()));
     }
 
-    private static StringBuilder AppendRow(StringBuilder text, ValueList<Cell> row)
+    private static StringBuilder AppendRow(StringBuilder text, ReadOnlySpan<Cell> row)
     {
-        for (var column = 0; column < row.Count; column++)
+        for (var column = 0; column < row.Length; column++)
         {
             var cell = row[column];
-            (cell.Number is { } number ? FullNumber.Append(text, number) : text.Append(Quote(Defuse(cell.Text ?? "")))).Append(column + 1 < row.Count ? ',' : '\n');
+            (cell.Number is { } number ? FullNumber.Append(text, number) : text.Append(Quote(Defuse(cell.Text ?? "")))).Append(column + 1 < row.Length ? ',' : '\n');
         }
 
         return text;

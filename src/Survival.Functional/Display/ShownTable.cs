@@ -43,7 +43,7 @@ internal sealed class ShownTable
         var formats = NewFormats();
         for (var row = first; row < end; row++)
         {
-            var cells = this[row];
+            var cells = this[row].AsSpan();
             for (var column = 0; column < formats.Length; column++)
             {
                 formats[column].Add(cells[column]);

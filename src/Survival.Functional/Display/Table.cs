@@ -74,8 +74,16 @@ public sealed record Table
         var columns = parts.Select(part => part.Table.Columns).MaxBy(names => names.Count) ?? [];
         ValueList<Cell> Row(int row)
         {
-            var part = Search.First(parts.Count, index => starts[index + 1] > row);
-            return [parts[part].Label, .. parts[part].Table.Rows[row - starts[part]], .. new Cell[columns.Count - parts[part].Table.Columns.Count]];
+            var part = Array.BinarySearch(starts, row) is var found && found < 0 ? ~found - 1 : found;
+            while (starts[part + 1] == row)
+            {
+                part++; // Past the parts that have no rows.
+            }
+
+            var cells = new Cell[1 + columns.Count];
+            cells[0] = parts[part].Label;
+            parts[part].Table.Rows[row - starts[part]].AsSpan().CopyTo(cells.AsSpan(1));
+            return ValueList.Owning(cells);
         }
 
         return new([labelColumn, .. columns], ValueList.Computed(starts[^1], Row));

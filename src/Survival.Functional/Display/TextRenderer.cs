@@ -11,7 +11,7 @@ internal static class TextRenderer
     {
         var shown = new ShownTable(table, mostRows);
         var widths = Array.ConvertAll(shown.Formats, format => format.Width);
-        void Append(StringBuilder text, ValueList<Cell> cells)
+        void Append(StringBuilder text, ReadOnlySpan<Cell> cells)
         {
             var start = text.Length;
             for (var column = 0; column < widths.Length; column++)
@@ -30,7 +30,7 @@ internal static class TextRenderer
         var heading = new StringBuilder();
         Append(heading, [.. table.Columns.Select(name => (Cell)name)]);
         writer.Write(heading);
-        RowBatches.Write(shown.Count, writer, (text, row) => Append(row == shown.RowsBeforeGap && shown.Omitted > 0 ? text.Append(shown.Gap).Append('\n') : text, shown[row]));
+        RowBatches.Write(shown.Count, writer, (text, row) => Append(row == shown.RowsBeforeGap && shown.Omitted > 0 ? text.Append(shown.Gap).Append('\n') : text, shown[row].AsSpan()));
     }
 
     /// <summary>Replaces the characters that would break a line, steer the terminal or reverse the text after them.</summary>

@@ -16,6 +16,9 @@ internal sealed class ArrowColumn<T>(DataSource source, ColumnReader<T> reader, 
 {
     private const int BatchRows = 1 << 13;
 
+    // A value that has these bits, or no code, ends the counting.
+    private const ulong Null = 0xFFF8_DEAD_0000_0001;
+
     // Text points into the current page, and is valid until the next batch.
     private readonly T[] values = new T[BatchRows];
     private readonly short[] isPresent = new short[BatchRows];
@@ -44,7 +47,35 @@ internal sealed class ArrowColumn<T>(DataSource source, ColumnReader<T> reader, 
 
     public override object? Stored(long row) => meaning is not null && TryGet(row, out var physical) ? StoredValue.Temporal(Value(row, physical)) : null;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override int Codes(long row, int most, Span<ulong> codes, int stride, KeyCounts texts)
+    {
+        TryGet(row, out _);
+        var batch = values.AsSpan((int)(row - first), (int)Math.Min(most, end - row));
+        for (var index = 0; index < batch.Length; index++)
+        {
+            if (hasNulls && isPresent[row - first + index] == 0)
+            {
+                codes[index * stride] = Null;
+            }
+            else if ((codes[index * stride] = Code(batch[index], texts)) == Null)
+            {
+                return 0;
+            }
+        }
+
+        return batch.Length;
+    }
+
     public override void Dispose() => reader.Dispose();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Code(T physical, KeyCounts texts) =>
+        typeof(T) == typeof(ByteArray) ? ArrowColumn.Code(Unsafe.BitCast<T, ByteArray>(physical), texts) ?? Null
+        : typeof(T) == typeof(bool) ? Unsafe.BitCast<T, byte>(physical)
+        : typeof(T) == typeof(int) || typeof(T) == typeof(float) ? Unsafe.BitCast<T, uint>(physical)
+        : typeof(T) == typeof(long) || typeof(T) == typeof(double) ? Unsafe.BitCast<T, ulong>(physical)
+        : Null;
 
     private object Value(long row, T physical) => (last.Row == row ? last : last = (row, meaning!(physical))).Value!;
 
@@ -88,4 +119,24 @@ internal sealed class ArrowColumn<T>(DataSource source, ColumnReader<T> reader, 
 internal static class ArrowColumn
 {
     public static unsafe ReadOnlySpan<byte> Bytes(nint start, int length) => new((void*)start, length);
+
+    /// <summary>A short text's bytes and length, or a longer one's number.</summary>
+    public static ulong? Code(ByteArray text, KeyCounts texts)
+    {
+        const int Longest = 256;
+        var (packed, length) = (0UL, text.Length);
+        if (length >= sizeof(ulong))
+        {
+            Span<ulong> words = stackalloc ulong[1 + (Longest / sizeof(ulong))];
+            words[0] = (ulong)length;
+            return Bytes(text.Pointer, length).TryCopyTo(System.Runtime.InteropServices.MemoryMarshal.AsBytes(words[1..])) ? (8UL << 56) | (uint)texts.Add(words[..(2 + ((length - 1) / sizeof(ulong)))]) : null;
+        }
+
+        foreach (var letter in Bytes(text.Pointer, length))
+        {
+            packed = (packed << 8) | letter;
+        }
+
+        return packed | ((ulong)length << 56);
+    }
 }

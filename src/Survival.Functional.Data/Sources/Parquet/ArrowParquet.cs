@@ -49,6 +49,19 @@ internal sealed class ArrowParquet : ParquetFile
         return (this.group = file.RowGroup(groupIndex = group)).MetaData.NumRows;
     }
 
+    /// <summary>How many rows come before each row group, and then how many there are in all.</summary>
+    public long[] GroupStarts()
+    {
+        var starts = new long[Groups + 1];
+        for (var index = 0; index < Groups; index++)
+        {
+            using var each = file.RowGroup(index);
+            starts[index + 1] = starts[index] + each.MetaData.NumRows;
+        }
+
+        return starts;
+    }
+
     public override ParquetColumn Open(int column)
     {
         var about = file.FileMetaData.Schema.Column(leaves[column]);

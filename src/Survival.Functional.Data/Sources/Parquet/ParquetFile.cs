@@ -81,6 +81,10 @@ internal abstract class ParquetColumn : IDisposable
 
     public virtual object? Stored(long row) => null;
 
+    /// <summary>Writes a word for each of the next rows, equal only for equal values, and says for how many rows; 0 if the column cannot be coded.</summary>
+    /// <remarks>The rows stay readable. Texts are numbered by the given counter.</remarks>
+    public virtual int Codes(long row, int most, Span<ulong> codes, int stride, KeyCounts texts) => 0;
+
     public virtual void Dispose()
     {
     }

@@ -3,24 +3,27 @@ using System.Runtime.CompilerServices;
 namespace Survival.Functional.Data;
 
 /// <summary>The rows of a Parquet file's flat columns. Only the columns that are asked for are unpacked.</summary>
-internal sealed class ParquetRows : RowSource
+internal sealed partial class ParquetRows : RowSource
 {
     private readonly DataSource source;
     private readonly ParquetFile file;
     private readonly ParquetColumn?[] columns;
+    private readonly Func<Stream>? reopen;
     private int group = -1;
     private long rowsInGroup;
     private long row;
 
-    private ParquetRows(DataSource source, ParquetFile file) => (this.source, this.file, CellCount, columns) = (source, file, file.Names.Length, new ParquetColumn?[file.Names.Length]);
+    private ParquetRows(DataSource source, ParquetFile file, Func<Stream>? reopen) =>
+        (this.source, this.file, this.reopen, CellCount, columns) = (source, file, reopen, file.Names.Length, new ParquetColumn?[file.Names.Length]);
 
     public override IReadOnlyList<string> Names => file.Names;
 
     public override double? Fraction => file.Rows > 0 ? (double)Line / file.Rows : null;
 
     /// <summary>Opens the file with Arrow's own reader, or, on a platform that has no build of it, with a managed one.</summary>
-    public static RowSource Open(DataSource source, Stream stream) =>
-        new ParquetRows(source, ParquetFile.Guarded(source, () => source.Options.Limits.AllowsNativeCode && ArrowParquet.IsAvailable ? new ArrowParquet(source, stream) : OpenManaged(source, stream)));
+    /// <remarks>The function, if there is one, gives another thread its own view of the same bytes.</remarks>
+    public static RowSource Open(DataSource source, Stream stream, Func<Stream>? reopen) => new ParquetRows(
+        source, ParquetFile.Guarded(source, () => source.Options.Limits.AllowsNativeCode && ArrowParquet.IsAvailable ? new ArrowParquet(source, stream) : OpenManaged(source, stream)), reopen);
 
     public override bool MoveNext()
     {
@@ -32,8 +35,7 @@ internal sealed class ParquetRows : RowSource
                 return Line - 1 == file.Rows ? false : throw source.Damaged("Parquet file", new InvalidDataException("its row groups do not add up to its rows"));
             }
 
-            CloseColumns();
-            (rowsInGroup, row) = (ParquetFile.Guarded(source, () => file.MoveTo(++group)), 0);
+            MoveTo(group + 1);
         }
 
         return true;
@@ -55,6 +57,12 @@ internal sealed class ParquetRows : RowSource
     // Not inlined, so that only one of the two libraries is loaded.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static ParquetFile OpenManaged(DataSource source, Stream stream) => new ManagedParquet(source, stream);
+
+    private void MoveTo(int next)
+    {
+        CloseColumns();
+        (group, rowsInGroup, row) = (next, ParquetFile.Guarded(source, () => file.MoveTo(next)), 0);
+    }
 
     private ParquetColumn Load(int cell)
     {
@@ -81,6 +89,8 @@ internal sealed class ParquetRows : RowSource
         public override ReadOnlySpan<char> Text(long row) => Stored(row) is { } duration ? StoredValue.Text(duration) : counts.Text(row);
 
         public override object? Stored(long row) => counts.Number(row) is { } count ? new TimeSpan((long)Math.Round(count * ticksPerCount)) : null;
+
+        public override int Codes(long row, int most, Span<ulong> codes, int stride, KeyCounts texts) => counts.Codes(row, most, codes, stride, texts);
 
         public override void Dispose() => counts.Dispose();
     }

@@ -31,6 +31,8 @@ internal sealed class DecodedText
 
     public bool IsUtf8 => encoding is UTF8Encoding;
 
+    public string Decode(byte[] bytes) => encoding.GetString(bytes);
+
     public StreamReader Open(Stream bytes) => new(bytes, encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 16);
 
     private static Encoding? Marked(byte[] head) => head switch

@@ -1,4 +1,5 @@
 using System.Text;
+using Microsoft.Win32.SafeHandles;
 using nietras.SeparatedValues;
 
 namespace Survival.Functional.Data;
@@ -10,6 +11,7 @@ internal sealed class DelimitedRows : RowSource
     private readonly DataSource source;
     private readonly DecodedText text;
     private readonly Func<double?> fraction;
+    private readonly SafeFileHandle? file;
     private readonly SepReader lines;
     private readonly QuotedCells quoted;
     private readonly Occurrences rowsInQuotes = new();
@@ -21,8 +23,9 @@ internal sealed class DelimitedRows : RowSource
     private bool isQuoted;
     private bool startsWithQuote;
 
-    public DelimitedRows(DataSource source, DecodedText text, Func<double?> fraction)
+    public DelimitedRows(DataSource source, DecodedText text, Func<double?> fraction, SafeFileHandle? file)
     {
+        this.file = file;
         (this.source, this.text, this.fraction, HasTypes) = (source, text, fraction, false);
         (longestLine, mostColumns) = (source.Options.Limits.LineLength, source.Options.Limits.Columns);
         RequireText(text.Head);
@@ -88,6 +91,23 @@ internal sealed class DelimitedRows : RowSource
 
     public override ReadOnlySpan<char> Text(int cell) => isQuoted ? quoted[cell] : lines.Current[cell].Span;
 
+    public override List<KeptRow>? CountRest(HashSet<int> cells, int width)
+    {
+        if (file is null || !text.IsUtf8 || source.Options.Encoding is not null || !BitConverter.IsLittleEndian || isAligned || separator is not { } mark
+            || CountedLines.Of(source, file, linesRead, (byte)mark, [.. Enumerable.Range(0, width).Select(cells.Contains)]) is not { } counted)
+        {
+            return null;
+        }
+
+        return counted.ConvertAll(first =>
+        {
+            var line = text.Decode(first.Bytes);
+            quoted.Start(line);
+            (Line, CellCount, isQuoted, startsWithQuote) = (first.Line, quoted.Count, true, line is ['"', ..]);
+            return quoted.IsOpen && line[0] != '#' ? throw Unclosed() : new KeptRow(this, null).Times(first.Times);
+        });
+    }
+
     public override IEnumerable<Notice> Notices()
     {
         if (text.UsedFallback)
@@ -152,7 +172,7 @@ internal sealed class DelimitedRows : RowSource
 
         if (quoted.IsOpen || quoted.ClosedBadly)
         {
-            throw Refusal($"a quote opens a cell and is not closed; close it, and write a quote inside a cell twice");
+            throw Unclosed();
         }
 
         if (widest == quoted.Count && widest > 1 && !quoted[0].Contains('\n'))
@@ -171,6 +191,8 @@ internal sealed class DelimitedRows : RowSource
             ? TooLong()
             : source.Refusal($"it is not valid {text.EncodingName} at or after line {Line}; it may be cut short, or {source.Settings.Encoding} may be wrong");
     }
+
+    private InvalidInputException Unclosed() => Refusal($"a quote opens a cell and is not closed; close it, and write a quote inside a cell twice");
 
     private InvalidInputException TooLong() => Refusal($"it is longer than the limit of {longestLine} characters");
 
