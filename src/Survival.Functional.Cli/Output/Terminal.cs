@@ -6,6 +6,8 @@ namespace Survival.Functional.Cli;
 /// <summary>Where the tool writes: results to one stream, notices and errors to the other.</summary>
 internal sealed record Terminal(TextWriter Output, TextWriter Error)
 {
+    private readonly HashSet<Notice> said = [];
+
     /// <summary>What <c>-</c> reads, if not the process's standard input.</summary>
     public Stream? Input { get; init; }
 
@@ -29,13 +31,13 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
     /// <summary>The file at a path, where <c>-</c> is standard input.</summary>
     public DataSource Source(string path) => (path == "-" && Input is not null ? DataSource.FromStream(Input, "standard input") : DataSource.FromFile(path)).WithCancellation(Cancellation);
 
-    /// <summary>Writes the notices. If that fails the run fails, since its result would pass without its doubts.</summary>
+    /// <summary>Writes each notice once. If that fails the run fails, since its result would pass without its doubts.</summary>
     public void Report(IEnumerable<Notice> notices)
     {
-        foreach (var notice in notices)
+        foreach (var notice in notices.Select(notice => notice with { Message = WithOption(notice) }).Where(said.Add))
         {
-            Reported.Add(notice with { Message = WithOption(notice) });
-            Error.Write("notice: " + Printable(Reported[^1].Message) + "\n");
+            Reported.Add(notice);
+            Error.Write("notice: " + Printable(notice.Message) + "\n");
         }
     }
 

@@ -7,11 +7,7 @@ namespace Survival.Functional.Cli;
 internal sealed class ModelOptions
 {
     private readonly Terminal terminal;
-    private readonly Option<string[]> covariates = Options.Repeated("--covariates", "COLUMN,…", "The covariates; a:b is a product. A column is a number if every value is one, and otherwise a category.");
-    private readonly Option<string[]> categorical = Options.Repeated("--categorical", "COLUMN,…", "The covariates whose numbers are levels.");
-    private readonly Option<string[]> reference = Options.Repeated("--reference", "COLUMN=LEVEL", "The level that the others are compared with. Default: the first. May be repeated.");
-    private readonly Option<string?> offset = Options.Text("--offset", "COLUMN", "A column to add to the linear predictor as it is.");
-    private readonly Option<string?> cause = Options.Text("--cause", "K", "The cause to model. --event then holds causes, 0 for censored.");
+    private readonly CovariateOptions covariates;
     private readonly OutputPath save = Options.Output("--save", "MODEL.json", "Also save the model, for survival predict.");
     private readonly ConfidenceOptions confidence;
 
@@ -25,12 +21,9 @@ internal sealed class ModelOptions
 
     public ModelOptions(Command command, Terminal terminal)
     {
-        this.terminal = terminal;
-        foreach (var option in new Option[] { covariates, categorical, reference, offset, cause, test, save })
-        {
-            command.Add(option);
-        }
-
+        (this.terminal, covariates) = (terminal, new(command));
+        command.AddUnder(Heading.Analysis, test);
+        command.AddUnder(Heading.Output, save);
         (Input, confidence, Output) = (new(command, terminal), new(command), new(command, terminal));
     }
 
@@ -53,21 +46,12 @@ internal sealed class ModelOptions
         }
     }
 
-    public CovariateColumns Columns(ParseResult parsed) => new()
-    {
-        Covariates = [.. parsed.GetValue(covariates) ?? []],
-        Categorical = [.. parsed.GetValue(categorical) ?? []],
-        References = [.. (parsed.GetValue(reference) ?? []).Select(text => text.Split('=', 2) is [var column, var level]
-            ? new ReferenceLevel(column, level)
-            : throw Refusal.Of($"{reference.Name} is \"{text}\"; write the column and its level, as arm=placebo."))],
-        Offset = parsed.GetValue(offset),
-        Cause = parsed.GetValue(cause),
-    };
+    public CovariateColumns Columns(ParseResult parsed) => covariates.Columns(parsed);
 
     /// <summary>Reads the sample of a model that would say nothing without covariates.</summary>
     public RegressionSample ReadWithCovariates(ParseResult parsed, CovariateColumns chosen) =>
         Input.Columns(parsed) is var columns && chosen.Covariates.Count + columns.GroupColumns.Count == 0 && columns.Group is null
-            ? throw Refusal.Of($"Name the covariates with {covariates.Name}, as {covariates.Name} arm,age.")
+            ? throw new InvalidInputException("Name the covariates with --covariates, as --covariates arm,age.")
             : Input.Source.Read(parsed, Shape.Covariates(columns, chosen));
 
     /// <summary>Runs a fit with the chosen limits, and with progress shown if it is long.</summary>

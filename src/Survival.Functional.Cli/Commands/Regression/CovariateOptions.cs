@@ -1,0 +1,27 @@
+using System.CommandLine;
+using Survival.Functional.Data;
+
+namespace Survival.Functional.Cli;
+
+/// <summary>The options that name a model's covariates.</summary>
+internal sealed class CovariateOptions
+{
+    private readonly Option<string[]> covariates = Options.Repeated("--covariates", "COLUMN,…", "The covariates; a:b is a product. A column is a number if every value is one, and otherwise a category.");
+    private readonly Option<string[]> categorical = Options.Repeated("--categorical", "COLUMN,…", "The covariates whose numbers are levels.");
+    private readonly Option<string[]> reference = Options.Repeated("--reference", "COLUMN=LEVEL", "The level that the others are compared with. Default: the first. May be repeated.");
+    private readonly Option<string?> offset = Options.Text("--offset", "COLUMN", "A column to add to the linear predictor as it is.");
+    private readonly Option<string?> cause = Options.Text("--cause", "K", "The cause to model. --event then holds causes, 0 for censored.");
+
+    public CovariateOptions(Command command) => command.AddUnder(Heading.Analysis, covariates, categorical, reference, offset, cause);
+
+    public CovariateColumns Columns(ParseResult parsed) => new()
+    {
+        Covariates = [.. parsed.GetValue(covariates) ?? []],
+        Categorical = [.. parsed.GetValue(categorical) ?? []],
+        References = [.. (parsed.GetValue(reference) ?? []).Select(text => text.Split('=', 2) is [var column, var level]
+            ? new ReferenceLevel(column, level)
+            : throw Refusal.Of($"{reference.Name} is \"{text}\"; write the column and its level, as arm=placebo."))],
+        Offset = parsed.GetValue(offset),
+        Cause = parsed.GetValue(cause),
+    };
+}
