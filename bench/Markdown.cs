@@ -1,6 +1,6 @@
 namespace Survival.Functional.Bench;
 
-/// <summary>Prints results as the tables of docs/performance.md.</summary>
+/// <summary>Prints results as the tables of docs/reference/performance.md.</summary>
 internal static class Markdown
 {
     public static void Table(string title, params string[] columns)

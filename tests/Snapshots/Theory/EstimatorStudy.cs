@@ -40,7 +40,7 @@ public sealed class EstimatorStudy
             }
         }
 
-        IsPrintedIn("docs/choosing.md", text);
+        IsPrintedIn("docs/guides/choosing.md", text);
     }
 
     [Fact]
@@ -55,7 +55,7 @@ public sealed class EstimatorStudy
             text.Append(Invariant($"| {size} | {kolmogorov:F1}% | {efron:F1}% |\n"));
         }
 
-        IsPrintedIn("docs/theory.md", text);
+        IsPrintedIn("docs/guides/theory.md", text);
     }
 
     private static void IsPrintedIn(string page, StringBuilder table) =>

@@ -4,11 +4,11 @@ using Survival.Functional.Data;
 
 namespace Survival.Functional.Tests;
 
-/// <summary>Runs every cell of docs/what-works.md.</summary>
+/// <summary>Runs every cell of docs/reference/what-works.md.</summary>
 public sealed class WhatWorksTests
 {
     private static readonly string[][] Rows =
-        [.. File.ReadLines(Samples.Path("docs/what-works.md")).Where(line => line.StartsWith('|')).Select(line => line.Trim('|').Split('|', StringSplitOptions.TrimEntries).Select(cell => cell.Trim('`')).ToArray())];
+        [.. File.ReadLines(Samples.Path("docs/reference/what-works.md")).Where(line => line.StartsWith('|')).Select(line => line.Trim('|').Split('|', StringSplitOptions.TrimEntries).Select(cell => cell.Trim('`')).ToArray())];
 
     private static readonly Dictionary<string, string> Options = new()
     {

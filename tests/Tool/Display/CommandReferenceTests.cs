@@ -3,7 +3,7 @@ using Survival.Functional.Cli;
 
 namespace Survival.Functional.Tests;
 
-/// <summary>docs/commands.md is the tool's own help, with the options that several commands share listed once.</summary>
+/// <summary>docs/reference/commands.md is the tool's own help, with the options that several commands share listed once.</summary>
 public class CommandReferenceTests
 {
     private const string EndOfProse = "-->\n";
@@ -11,7 +11,7 @@ public class CommandReferenceTests
     [Fact]
     public void The_page_says_what_the_help_says()
     {
-        var (page, received) = (File.ReadAllText(Samples.Path("docs/commands.md")), Samples.Path("docs/commands.received.md"));
+        var (page, received) = (File.ReadAllText(Samples.Path("docs/reference/commands.md")), Samples.Path("docs/reference/commands.received.md"));
         var expected = page[..(page.IndexOf(EndOfProse, StringComparison.Ordinal) + EndOfProse.Length)] + string.Concat(Sections());
         File.Delete(received);
         if (page != expected)
@@ -19,7 +19,7 @@ public class CommandReferenceTests
             File.WriteAllText(received, expected);
         }
 
-        Assert.True(page == expected, "docs/commands.md is out of date; replace it with docs/commands.received.md.");
+        Assert.True(page == expected, "docs/reference/commands.md is out of date; replace it with docs/reference/commands.received.md.");
     }
 
     private static IEnumerable<string> Sections()

@@ -3,7 +3,7 @@ using System.Text.Json;
 
 namespace Survival.Functional;
 
-/// <summary>Reads every format of docs/model-format.md, and refuses what it cannot trust.</summary>
+/// <summary>Reads every format of docs/reference/model-format.md, and refuses what it cannot trust.</summary>
 internal static class ModelReader
 {
     public static Predictor Read(string text)

@@ -5,7 +5,7 @@ using System.Text.Json;
 
 namespace Survival.Functional;
 
-/// <summary>Writes a predictor in the format of docs/model-format.md.</summary>
+/// <summary>Writes a predictor in the format of docs/reference/model-format.md.</summary>
 internal static class ModelWriter
 {
     public const string Format = "survival-model";

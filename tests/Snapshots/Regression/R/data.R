@@ -1,5 +1,5 @@
 # Writes the published data sets that the regression tests and the manual use. Run it from this folder.
-# docs/cox.md and docs/parametric.md credit each study. The figures are as R's survival, MASS and KMsurv packages distribute them.
+# docs/guides/cox.md and docs/guides/parametric.md credit each study. The figures are as R's survival, MASS and KMsurv packages distribute them.
 library(survival)
 save <- function(data, path) write.csv(data, path, row.names = FALSE, quote = FALSE)
 sample <- function(name) file.path("../../../../samples", name)
