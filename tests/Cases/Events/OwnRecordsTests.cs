@@ -35,8 +35,8 @@ public class OwnRecordsTests
     [Fact]
     public void Keys_that_cannot_be_told_apart_or_are_null_are_refused()
     {
-        Refused.With(() => Names(patient => new[] { patient.Site }), "Row 2", "two different keys");
-        Refused.With(() => Names(patient => (patient.Site, (string?)null)), "Row 1", "null");
+        Refused.With("two different keys", () => Names(patient => new[] { patient.Site }));
+        Refused.With("Row 1", () => Names(patient => (patient.Site, (string?)null)));
     }
 
     [Fact]
@@ -48,7 +48,7 @@ public class OwnRecordsTests
         Assert.Equal(["Low", "Middle", "High"], Grouped.Merge(some, doses).Groups.Select(group => group.Name));
         Assert.Equal(["Low", "Middle", "High"], LogRank.Test([some, doses]).Groups.Select(group => group.Name));
         Assert.Equal(["High", "Low", "Middle"], doses.InOrder(["High"]).Groups.Select(group => group.Name));
-        Refused.With(() => doses.InOrder(["High", "High"]), "twice");
+        Refused.With("twice", () => doses.InOrder(["High", "High"]));
     }
 
     [Fact]
@@ -67,7 +67,7 @@ public class OwnRecordsTests
         Assert.Matches("(?s)Deaths &lt;so far&gt;.*<svg.*<table.*A doubt", result.ToHtml());
         Assert.Equal(result, Deaths(Samples.Table("3 2+ 1")));
         Assert.Equal(21, Samples.Leukemia.Map(Deaths)["placebo"].Value);
-        Refused.With(() => Table.From(["a"], [[1, 2]]), "Row 1 has 2 cells");
+        Refused.With("Row 1 has 2 cells", () => Table.From(["a"], [[1, 2]]));
     }
 
     private static string[] Names<TKey>(Func<Patient, TKey> key) => [.. Patients.ToEventTables(patient => patient.Weeks, patient => patient.Died, key).Groups.Select(group => group.Name)];

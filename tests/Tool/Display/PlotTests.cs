@@ -73,7 +73,7 @@ public sealed class PlotTests : IDisposable
     public void A_chart_that_cannot_be_made_is_refused()
     {
         Km("--title", "T").IsRefused("--title", "needs --plot");
-        Km("--plot", Path.Combine(folder.FullName, "plot.png")).IsRefused("plot.png", ".svg");
+        Km("--plot", Path.Combine(folder.FullName, "plot.gif")).IsRefused("plot.gif", ".svg");
         Km("--plot", Path.Combine(folder.FullName, "missing", "plot.svg")).IsRefused("folder does not exist");
         ToolRun.On("time,event\n1,1\n", "km", "--plot", Plot, "--p-value").IsRefused("only one group");
     }
