@@ -24,6 +24,9 @@ internal sealed class CountQuery(SqlTable table, SqlColumn[] keys, SqlColumn[] p
 
     public string Text => field ??= Write();
 
+    /// <summary>Counts all of the table's rows, shard by shard: asked for one total, a shard would send every row.</summary>
+    public string SizeText => $"SELECT COUNT(*) FROM {table.Quoted} AS t{(partition.Length > 0 ? " GROUP BY " + string.Join(", ", partition.Select(key => key.Quoted)) : "")}";
+
     public static string Where(IEnumerable<Func<SqlParameters, string>> conditions, SqlParameters parameters) =>
         string.Join(" AND ", conditions.Select(write => write(parameters))) is { Length: > 0 } text ? "\nWHERE " + text : "";
 

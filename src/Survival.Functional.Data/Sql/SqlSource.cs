@@ -13,7 +13,7 @@ internal sealed class SqlSource(DbConnection connection, SqlTable table)
         where T : SurvivalResult
     {
         var plan = Plan(source, shape);
-        var total = source.Filters.Count > 0 ? Numbers(source, $"SELECT COUNT(*) FROM {table.Quoted} AS t", NewParameters())[0] : 0;
+        var total = source.Filters.Count > 0 ? Totals(source, plan.Query.SizeText, NewParameters())[0] : 0;
         var rows = (CountedRows?)null;
         Reading<T> reading;
         try
@@ -79,12 +79,21 @@ internal sealed class SqlSource(DbConnection connection, SqlTable table)
 
         var parameters = NewParameters();
         var first = Invariant($"SELECT {subject.Quoted} AS subject FROM {table.Quoted} AS t{CountQuery.Where(conditions, parameters)} LIMIT {SubjectWatch.RowsWatched}");
-        var counts = Numbers(source, $"SELECT COUNT(subject), COUNT(DISTINCT subject) FROM ({first}) AS part", parameters);
+        var counts = Totals(source, $"SELECT COUNT(subject), COUNT(DISTINCT subject) FROM ({first}) AS part", parameters);
         return counts[0] > counts[1] ? watch.Repeated(Invariant($"{counts[0] - counts[1]} of {counts[0]} rows looked at")) : null;
     }
 
-    private long[] Numbers(DataSource source, string text, SqlParameters parameters) => Run(source, parameters.Command(connection, text), result =>
-        result.Read() ? [.. Enumerable.Range(0, result.FieldCount).Select(column => Convert.ToInt64(result.GetValue(column), CultureInfo.InvariantCulture))] : new long[2]);
+    /// <summary>The sum of each column of a query's counts.</summary>
+    private long[] Totals(DataSource source, string text, SqlParameters parameters) => Run(source, parameters.Command(connection, text), result =>
+    {
+        var totals = new long[result.FieldCount];
+        while (result.Read())
+        {
+            totals = [.. totals.Select((total, column) => total + Convert.ToInt64(result.GetValue(column), CultureInfo.InvariantCulture))];
+        }
+
+        return totals;
+    });
 
     private DbCommand Command(CountQuery query) => query.Parameters.Command(connection, query.Text);
 
