@@ -12,6 +12,8 @@ Dictionary<string, Action<Peers>> sections = new()
     ["methods"] = _ => MethodBenchmarks.BesideThePlainCurve(),
     ["turnbull"] = MethodBenchmarks.TurnbullFit,
     ["cox"] = RegressionBenchmarks.CoxBesideR,
+    ["weibull"] = RegressionBenchmarks.WeibullBesideR,
+    ["fine-gray"] = RegressionBenchmarks.FineGrayBesideR,
     ["regression-scaling"] = _ => RegressionBenchmarks.Scaling(),
     ["regression-memory"] = _ => RegressionBenchmarks.Memory(),
     ["tool"] = ToolBenchmarks.Run,

@@ -15,6 +15,20 @@ internal static class RegressionBenchmarks
         }
     }
 
+    public static void WeibullBesideR(Peers peers)
+    {
+        Table("Weibull regression", "Rows × covariates", "Ours", "R survreg");
+        var study = Study.Of(1_000_000, 10);
+        Beside(peers, study, "survreg", () => Parametric.Fit(study.ToSample(), ParametricFamily.Weibull), 1e-6);
+    }
+
+    public static void FineGrayBesideR(Peers peers)
+    {
+        Table("Fine–Gray regression, with its variance", "Rows × covariates", "Ours", "R cmprsk::crr");
+        var study = Study.Of(10_000, 5);
+        Beside(peers, study, "crr", () => FineGray.Fit(study.ToCauseSample()), 1e-5);
+    }
+
     public static void Scaling()
     {
         Table("Ten times the rows, with ten covariates", "Model", "200,000 rows", "2,000,000 rows", "Ratio");
@@ -43,6 +57,8 @@ internal static class RegressionBenchmarks
         ("Cox, late entry", study => Cox.Fit(study.ToSample(study.Entries))),
         ("Cox, clusters of two", study => Cox.Fit(study.ToSample().With("pair", study.Pairs).WithClusters("pair"))),
         ("Cox, strata of two", study => Cox.Fit(study.ToSample().With("pair", study.Pairs).WithStrata("pair"))),
+        ("Weibull", study => Parametric.Fit(study.ToSample(), ParametricFamily.Weibull)),
+        ("Fine–Gray", study => FineGray.Fit(study.ToCauseSample())),
     ];
 
     private static void Beside(Peers peers, Study study, string job, Func<RegressionModel> fit, double tolerance)
