@@ -38,6 +38,11 @@ internal sealed class PartialLikelihood(OrderedSample ordered) : ILikelihood
             return ExactTies.At(ordered, offsets is null ? ordered.Design.Times(point) : ordered.Predictors(point));
         }
 
+        if (ordered.Sets.Departures is null && new NestedKernel(ordered.Sets, ordered.Design, risk, expected, totals).At(point, offsets) is { } nested)
+        {
+            return nested;
+        }
+
         if (ordered.RisksAt(point, offsets, risk, totals) is not { } risks)
         {
             return Evaluation.Impossible;

@@ -30,6 +30,6 @@ internal static class CountingSort
             }
         }
 
-        return (indices, starts);
+        return (indices, starts[..^1]);
     }
 }

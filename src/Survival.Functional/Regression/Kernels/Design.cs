@@ -65,27 +65,24 @@ internal sealed class Design
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Times(double[] vector, int firstRow, Span<double> products)
     {
-        Span<double> padded = stackalloc double[Lanes.Padded(Columns) + Lanes.Count];
+        Span<double> padded = stackalloc double[Lanes.Padded(Columns) + 1];
         vector.CopyTo(padded);
         ref var factors = ref padded[0];
-        for (var index = 0; index < products.Length; index++)
+
+        // Four rows at once share each factor. The last row stands in for those past it, so that every row is summed in the same order.
+        for (int index = 0, last = products.Length - 1; index <= last; index += 4)
         {
-            ref var row = ref Start(firstRow + index);
-            Vector256<double> even = default, odd = default;
-            nint column = 0, columns = Columns;
-            for (; column + Lanes.Count < columns; column += 2 * Lanes.Count)
+            var (second, third, fourth) = (Math.Min(index + 1, last), Math.Min(index + 2, last), Math.Min(index + 3, last));
+            ref double rowA = ref Start(firstRow + index), rowB = ref Start(firstRow + second), rowC = ref Start(firstRow + third), rowD = ref Start(firstRow + fourth);
+            Vector256<double> a = default, b = default, c = default, d = default;
+            for (nint column = 0, columns = Columns; column < columns; column += Lanes.Count)
             {
-                even = Lanes.Fused(Lanes.Load(ref row, column), Lanes.Load(ref factors, column), even);
-                odd = Lanes.Fused(Lanes.Load(ref row, column + Lanes.Count), Lanes.Load(ref factors, column + Lanes.Count), odd);
+                var some = Lanes.Load(ref factors, column);
+                (a, b) = (Lanes.Fused(some, Lanes.Load(ref rowA, column), a), Lanes.Fused(some, Lanes.Load(ref rowB, column), b));
+                (c, d) = (Lanes.Fused(some, Lanes.Load(ref rowC, column), c), Lanes.Fused(some, Lanes.Load(ref rowD, column), d));
             }
 
-            if (column < columns)
-            {
-                even = Lanes.Fused(Lanes.Load(ref row, column), Lanes.Load(ref factors, column), even);
-            }
-
-            even += odd;
-            products[index] = Vector128.Sum(even.GetLower() + even.GetUpper());
+            (products[index], products[second], products[third], products[fourth]) = (Lanes.Sum(a), Lanes.Sum(b), Lanes.Sum(c), Lanes.Sum(d));
         }
     }
 
@@ -93,13 +90,33 @@ internal sealed class Design
     public double[] Sum(double[] weights) => Total(Blocks.Map(block =>
     {
         var sum = new double[Lanes.Padded(Columns)];
-        for (var row = block.Start; row < block.End; row++)
-        {
-            Lanes.Add(ref Lanes.At(sum, 0), weights[row], ref Start(row), Columns);
-        }
-
+        AddRows(block.Start, block.Of(weights), sum);
         return sum;
     }));
+
+    /// <summary>Adds Σ w x over consecutive rows to a padded vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddRows(int firstRow, ReadOnlySpan<double> weights, double[] sum)
+    {
+        var (index, width) = (0, (nint)Columns);
+        ref var sums = ref Lanes.At(sum, 0);
+        for (; index + 4 <= weights.Length; index += 4)
+        {
+            ref var row = ref Start(firstRow + index);
+            Vector256<double> a = Vector256.Create(weights[index]), b = Vector256.Create(weights[index + 1]), c = Vector256.Create(weights[index + 2]), d = Vector256.Create(weights[index + 3]);
+            for (nint column = 0; column < width; column += Lanes.Count)
+            {
+                var early = Lanes.Fused(a, Lanes.Load(ref row, column), b * Lanes.Load(ref row, width + column));
+                var late = Lanes.Fused(c, Lanes.Load(ref row, (2 * width) + column), d * Lanes.Load(ref row, (3 * width) + column));
+                Lanes.Put(ref sums, column, Lanes.Load(ref sums, column) + (early + late));
+            }
+        }
+
+        for (; index < weights.Length; index++)
+        {
+            Lanes.Add(ref sums, weights[index], ref Start(firstRow + index), width);
+        }
+    }
 
     /// <summary>Σ w x xᵀ over the first rows.</summary>
     public double[][] SumOfSquares(int rows, Func<int, double> weight) => Gram.Total(Columns, (Blocks with { Rows = rows }).Map(block =>
@@ -116,24 +133,32 @@ internal sealed class Design
     /// <summary>The sum of the blocks' vectors, in their order.</summary>
     public double[] Total(IEnumerable<double[]> parts) => parts.Aggregate(new double[Columns], (sum, part) => sum.Plus(1, part));
 
+    // A tile of rows is put together in the cache, a column at a time, and then each row is written whole.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fill(TermColumn[] terms, double[] centre, int[] places, Segment rows)
     {
-        const int Tile = 32;
-        var numbers = Array.ConvertAll(terms, term => term.Numbers);
+        const int Tile = 64;
+        var (numbers, width, computed) = (Array.ConvertAll(terms, term => term.Numbers), Columns, new double[Tile]);
+        var tile = new double[(Tile * width) + 1];
         for (var start = rows.Start; start < rows.End; start += Tile)
         {
             var targets = places.AsSpan(start, Math.Min(Tile, rows.End - start));
-            for (var column = 0; column < terms.Length; column++)
+            for (var column = 0; column < width; column++)
             {
-                var (values, term, middle, width) = (numbers[column], terms[column], centre[column], (nint)Columns);
-                ref var first = ref Lanes.At(cells, column);
-                for (var index = 0; index < targets.Length; index++)
+                ReadOnlySpan<double> values = numbers[column] is { } plain ? plain.AsSpan(start, targets.Length) : terms[column].Read(start, computed.AsSpan(0, targets.Length));
+                ref var cell = ref Lanes.At(tile, column);
+                var middle = centre[column];
+                for (var index = 0; index < values.Length; index++)
                 {
-                    if (targets[index] >= 0)
-                    {
-                        Unsafe.Add(ref first, targets[index] * width) = (values is null ? term[start + index] : values[start + index]) - middle;
-                    }
+                    Unsafe.Add(ref cell, (nint)index * width) = values[index] - middle;
+                }
+            }
+
+            for (var index = 0; index < targets.Length; index++)
+            {
+                if (targets[index] >= 0)
+                {
+                    Lanes.Copy(ref Lanes.At(tile, index * width), ref Start(targets[index]), width);
                 }
             }
         }

@@ -15,6 +15,12 @@ internal sealed class Gram(int size)
     private readonly double[] sums = new double[Padded(size) * Padded(size)];
     private int waiting;
 
+    /// <summary>Where the next x goes.</summary>
+    public ref double Plain => ref At(plain, waiting * width);
+
+    /// <summary>Where the next w x goes.</summary>
+    public ref double Weighted => ref At(weighted, waiting * width);
+
     /// <summary>The sum of several, in their order.</summary>
     public static double[][] Total(int size, Gram[] parts)
     {
@@ -31,7 +37,7 @@ internal sealed class Gram(int size)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double weight, ref double row)
     {
-        ref double copy = ref At(plain, waiting * width), scaled = ref At(weighted, waiting * width);
+        ref double copy = ref Plain, scaled = ref Weighted;
         for (nint index = 0, end = width; index < end; index += Count)
         {
             var some = Load(ref row, index);
@@ -39,6 +45,13 @@ internal sealed class Gram(int size)
             (weight * some).StoreUnsafe(ref scaled, (nuint)index);
         }
 
+        Next();
+    }
+
+    /// <summary>Takes the row that was written to <see cref="Plain"/> and <see cref="Weighted"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Next()
+    {
         if (++waiting == Batch)
         {
             Flush();

@@ -17,7 +17,7 @@ internal sealed class InformationKernel(Risks risks, double[] expected, double[]
     public (double[] Score, double[][] Information, double[] Gross) Run()
     {
         var blocks = design.Blocks;
-        var edges = Vectors.Of(blocks.Count + 1, block => block == blocks.Count ? sets.Count : Search.First(sets.Count, set => sets.Starts[set] >= blocks[block].Start));
+        var edges = sets.EdgesOf(blocks);
         var changes = blocks.Workers.Map(blocks.Count, block => Change(edges[block], edges[block + 1]));
         var carried = new double[blocks.Count][];
         for (var block = 0; block < blocks.Count; block++)

@@ -51,6 +51,41 @@ internal static class Lanes
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Sum(Vector256<double> some) => Vector128.Sum(some.GetLower() + some.GetUpper());
+
+    public static double Sum(ReadOnlySpan<double> numbers)
+    {
+        var (sums, rest) = (Vector256<double>.Zero, 0.0);
+        foreach (var some in MemoryMarshal.Cast<double, Vector256<double>>(numbers))
+        {
+            sums += some;
+        }
+
+        foreach (var number in numbers[(numbers.Length / Count * Count)..])
+        {
+            rest += number;
+        }
+
+        return Sum(sums) + rest;
+    }
+
+    /// <summary>Copies exactly so many numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Copy(ref double source, ref double target, nint width)
+    {
+        nint index = 0;
+        for (; index + Count <= width; index += Count)
+        {
+            Put(ref target, index, Load(ref source, index));
+        }
+
+        for (; index < width; index++)
+        {
+            Unsafe.Add(ref target, index) = Unsafe.Add(ref source, index);
+        }
+    }
+
     /// <summary>Replaces each number by its exponential. The last few go through the same code, so equal numbers stay equal.</summary>
     public static void Exp(Span<double> numbers)
     {

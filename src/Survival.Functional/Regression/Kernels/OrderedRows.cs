@@ -37,7 +37,7 @@ internal sealed record OrderedRows(ulong[] Keys, double[] Rows, int[] Starts)
         return new(keys, moved, starts);
     }
 
-    public int RowAt(int position) => (int)Rows[position];
+    public int RowAt(int position) => double.ConvertToIntegerNative<int>(Rows[position]);
 
     public double TimeAt(int position) => BitConverter.UInt64BitsToDouble(SortKey.TimeBits(Keys[position]));
 

@@ -4,80 +4,110 @@ using System.Runtime.Intrinsics;
 
 namespace Survival.Functional;
 
+/// <summary>The range of some rows' η, and Σ w η over their events.</summary>
+internal readonly record struct PredictorSummary(double Least, double Greatest, double OfEvents)
+{
+    // Up to here e^η times any allowed weight and square is finite.
+    private const double Largest = 200;
+
+    public static PredictorSummary Empty => new(0, 0, 0);
+
+    public bool AreFinite => double.IsFinite(Greatest - Least + OfEvents);
+
+    public bool AreModerate => AreFinite && Math.Max(-Least, Greatest) <= Largest;
+
+    public static PredictorSummary operator +(PredictorSummary first, PredictorSummary second) =>
+        new(Math.Min(first.Least, second.Least), Math.Max(first.Greatest, second.Greatest), first.OfEvents + second.OfEvents);
+}
+
 /// <summary>The exponentials and logarithms of a Newton step, in vectors and across threads.</summary>
 internal static class RiskKernel
 {
-    private const int InCache = 512;
+    private const int InCache = 256;
 
-    /// <summary>Writes each place's w e^η, and gives the range of η and Σ w η over the events.</summary>
-    public static (double Least, double Greatest, double OfEvents) Fill(RiskSets sets, Design design, double[] coefficients, double[]? offsets, double[] risk) =>
-        design.Blocks.Map(block => Fill(sets, design, coefficients, offsets, risk, block))
-            .Aggregate((first, second) => (Math.Min(first.Least, second.Least), Math.Max(first.Greatest, second.Greatest), first.OfEvents + second.OfEvents));
-
-    /// <summary>Σ over the sets of the events' weight times the mean logarithm of the risk that their draws face.</summary>
-    public static double LogDenominators(Risks risks) => (risks.Design.Blocks with { Rows = risks.Sets.Count }).Map(block => LogDenominators(risks, block)).Sum();
+    /// <summary>Writes each place's w e^η.</summary>
+    public static PredictorSummary Fill(RiskSets sets, Design design, double[] coefficients, double[]? offsets, double[] risk) =>
+        design.Blocks.Map(block => Fill(sets, design, coefficients, offsets, risk, block)).Aggregate((first, second) => first + second);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (double Least, double Greatest, double OfEvents) Fill(RiskSets sets, Design design, double[] coefficients, double[]? offsets, double[] risk, Segment block)
+    public static PredictorSummary Fill(RiskSets sets, Design design, double[] coefficients, double[]? offsets, double[] risk, Segment places)
     {
-        var (least, greatest, ofEvents, isZero) = (double.PositiveInfinity, double.NegativeInfinity, default(CompensatedSum), !coefficients.AsSpan().ContainsAnyExcept(0));
-        for (var start = block.Start; start < block.End; start += InCache)
+        var summary = PredictorSummary.Empty;
+        for (var start = places.Start; start < places.End; start += InCache)
         {
-            var part = new Segment(start, Math.Min(InCache, block.End - start));
+            var part = new Segment(start, Math.Min(InCache, places.End - start));
             Span<double> values = part.Of(risk), weights = part.Of(sets.Weights);
-            if (isZero)
+            if (offsets is null && !coefficients.AsSpan().ContainsAnyExcept(0))
             {
-                values.Clear();
+                values.Fill(1);
             }
             else
             {
                 design.Times(coefficients, start, values);
+                values[..(offsets is null ? 0 : values.Length)].Add(1, part.Of(offsets));
+                summary += Summarise(values, MemoryMarshal.AsBytes(part.Of(sets.IsEvent)), weights);
+                Lanes.Exp(values);
             }
 
-            values[..(offsets is null ? 0 : values.Length)].Add(1, part.Of(offsets));
-            var isEvent = MemoryMarshal.AsBytes(part.Of(sets.IsEvent));
-            var sum = 0.0;
-            for (var index = 0; index < values.Length; index++)
-            {
-                (least, greatest) = (double.MinNative(least, values[index]), double.MaxNative(greatest, values[index]));
-                sum += isEvent[index] * (weights.IsEmpty ? values[index] : values[index] * weights[index]);
-            }
-
-            ofEvents.Add(sum);
-            Lanes.Exp(values);
             for (var index = 0; index < weights.Length; index++)
             {
                 values[index] *= weights[index];
             }
         }
 
-        return (least, double.IsNaN(ofEvents.Value) ? double.NaN : greatest, ofEvents.Value);
+        return summary;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double LogDenominators(Risks risks, Segment block)
+    /// <summary>Σ over the sets of the events' weight times the mean logarithm of the risk that their draws face.</summary>
+    public static double LogDenominators(Risks risks) => (risks.Design.Blocks with { Rows = risks.Sets.Count }).Map(block =>
     {
-        var (sets, sum) = (risks.Sets, default(CompensatedSum));
+        var (sets, sum) = (risks.Sets, WeightedLogs(risks.Sets, risks.Totals, block));
+        for (var set = block.Start; set < block.End; set++)
+        {
+            sum += sets.IsPlain(set) ? 0 : sets.WeightAt(set) * MeanLogLeft(risks, set);
+        }
+
+        return sum;
+    }).Sum();
+
+    /// <summary>Σ over some sets of the events' weight times the logarithm of the total.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double WeightedLogs(RiskSets sets, double[] totals, Segment block)
+    {
+        var sum = default(CompensatedSum);
         Span<double> logs = stackalloc double[InCache];
         for (var start = block.Start; start < block.End; start += InCache)
         {
             var part = new Segment(start, Math.Min(InCache, block.End - start));
-            part.Of(risks.Totals).CopyTo(logs);
+            part.Of(totals).CopyTo(logs);
             foreach (ref var some in MemoryMarshal.Cast<double, Vector256<double>>(logs[..Lanes.Padded(part.Length)]))
             {
                 some = Vector256.Log(some);
             }
 
             var partial = 0.0;
-            for (var set = start; set < part.End; set++)
+            for (var index = 0; index < part.Length; index++)
             {
-                partial += sets.WeightAt(set) * (sets.IsPlain(set) ? logs[set - start] : logs[set - start] + MeanLogLeft(risks, set));
+                partial += sets.WeightAt(start + index) * logs[index];
             }
 
             sum.Add(partial);
         }
 
         return sum.Value;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static PredictorSummary Summarise(ReadOnlySpan<double> values, ReadOnlySpan<byte> isEvent, ReadOnlySpan<double> weights)
+    {
+        var (least, greatest, sum) = (0.0, 0.0, 0.0);
+        for (var index = 0; index < values.Length; index++)
+        {
+            (least, greatest) = (double.MinNative(least, values[index]), double.MaxNative(greatest, values[index]));
+            sum += isEvent[index] * (weights.IsEmpty ? values[index] : values[index] * weights[index]);
+        }
+
+        return new(least, greatest, sum);
     }
 
     private static double MeanLogLeft(Risks risks, int set)

@@ -3,9 +3,6 @@ namespace Survival.Functional;
 /// <summary>A sample's terms and offsets in the order of its risk sets, each measured from a typical row of its stratum.</summary>
 internal sealed class OrderedSample(RegressionSample sample, TermColumn[] terms, RiskSets sets, Workers workers)
 {
-    // Up to here e^η times any allowed weight and square is finite.
-    private const double LargestPredictor = 200;
-
     private readonly double weightSpan = sets.Weights is { Length: > 0 } weights ? Math.Log(weights.Max() / weights.Min()) : 0;
     private Design? design;
     private double[]? offsets;
@@ -56,14 +53,14 @@ internal sealed class OrderedSample(RegressionSample sample, TermColumn[] terms,
     /// <summary>The risks, in the buffers given unless the sets must be cut; <c>null</c> if they cannot be computed.</summary>
     public Risks? RisksAt(double[] coefficients, double[]? added, double[] risk, double[] totals)
     {
-        var (least, greatest, ofEvents) = RiskKernel.Fill(sets, Design, coefficients, added, risk);
-        if (Math.Max(-least, greatest) <= LargestPredictor && (sets.Departures is null || greatest - least + weightSpan <= Stretches.Span))
+        var summary = RiskKernel.Fill(sets, Design, coefficients, added, risk);
+        if (summary.AreModerate && (sets.Departures is null || summary.Greatest - summary.Least + weightSpan <= Stretches.Span))
         {
-            return new(sets, Design, risk, totals) { EventPredictors = ofEvents };
+            return new(sets, Design, risk, totals) { EventPredictors = summary.OfEvents };
         }
 
         var predictors = Design.Times(coefficients) is var products && added is not null ? products.Plus(1, added) : products;
-        if (!double.IsFinite(least + greatest) || Stretches.Of(sets, predictors) is not var (cut, origins) || (long)cut.Places * terms.Length > RegressionLimits.Cells)
+        if (!summary.AreFinite || Stretches.Of(sets, predictors) is not var (cut, origins) || (long)cut.Places * terms.Length > RegressionLimits.Cells)
         {
             return null;
         }
@@ -80,7 +77,7 @@ internal sealed class OrderedSample(RegressionSample sample, TermColumn[] terms,
         }
 
         risk = new double[cut.Places];
-        ofEvents = RiskKernel.Fill(cut, moved, coefficients, movedOffsets, risk).OfEvents;
+        var ofEvents = RiskKernel.Fill(cut, moved, coefficients, movedOffsets, risk).OfEvents;
         return new(cut, moved, risk, totals) { EventPredictors = ofEvents, Cut = (sets.Places, predictors.Pick(origins)) };
     }
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Survival.Functional;
 
 internal sealed partial record RiskSets
@@ -20,25 +22,38 @@ internal sealed partial record RiskSets
         return sets.Weighted(outcomes) with { Departures = Departures.Of(until.Pick(sets.Rows), sets.Count) };
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static RiskSets Walk(OrderedRows exits, bool[]? skipped, TieRule rule)
     {
-        var size = exits.Starts[^1];
-        var (rows, isEvent, starts, firstEvents) = (LargeArray.Of<int>(size), LargeArray.Of<bool>(size), LargeArray.Of<int>(size + 2), LargeArray.Of<int>(size + 1));
-        var (stratumStarts, sets) = (new List<int> { 0 }, 0);
+        // Rows censored before their stratum's first event are in no set.
+        var (firsts, size) = (new int[exits.Starts.Length - 1], 0);
+        for (var stratum = 0; stratum < firsts.Length; stratum++)
+        {
+            var (first, end) = (exits.Starts[stratum], exits.Starts[stratum + 1]);
+            while (first < end && !(exits.IsEventAt(first) && skipped?[exits.RowAt(first)] != true))
+            {
+                first++;
+            }
+
+            (firsts[stratum], size) = (first, size + end - first);
+        }
+
+        var (rows, isEvent, starts, firstEvents) = (LargeArray.Of<int>(size), LargeArray.Of<bool>(size), LargeArray.Of<int>(size + 1), LargeArray.Of<int>(size + 1));
+        var (keys, sorted, stratumStarts, sets, place) = (exits.Keys, exits.Rows, new List<int> { 0 }, 0, 0);
         starts[0] = 0;
-        for (var stratum = 0; stratum + 1 < exits.Starts.Length && exits.Starts[stratum] < size; stratum++)
+        for (var stratum = 0; stratum < firsts.Length; stratum++)
         {
             // Each row writes as if it began and ended a set, and the next overwrites that unless it did: there is no branch to mispredict.
-            var (place, previous, end) = (starts[sets], ulong.MaxValue, starts[sets]);
-            for (int position = exits.Starts[stratum + 1] - 1, first = exits.Starts[stratum]; position >= first; position--)
+            var (previous, end) = (ulong.MaxValue, place);
+            for (int position = exits.Starts[stratum + 1] - 1, first = firsts[stratum]; position >= first; position--)
             {
-                var (row, key, died) = (exits.RowAt(position), exits.Keys[position], exits.IsEventAt(position));
+                var (row, key) = (double.ConvertToIntegerNative<int>(sorted[position]), keys[position]);
                 if (skipped is null || !skipped[row])
                 {
-                    (rows[place], isEvent[place], firstEvents[sets]) = (row, died, place);
-                    sets += died & (key != previous) ? 1 : 0;
-                    place++;
-                    end += (place - end) * (died ? 1 : 0);
+                    var died = 1 - SortKey.Events(key);
+                    (rows[place], isEvent[place], firstEvents[sets]) = (row, died == 1, place);
+                    sets += died & (key != previous ? 1 : 0);
+                    end += (++place - end) & -died;
                     (starts[sets], previous) = (end, key);
                 }
             }
@@ -58,7 +73,7 @@ internal sealed partial record RiskSets
     private static int[] Entering(OrderedRows exits, OrderedRows entries, bool[] skipped)
     {
         var (until, joins, sets) = (new int[skipped.Length], new int[skipped.Length], 0);
-        for (var stratum = 0; stratum + 1 < exits.Starts.Length && exits.Starts[stratum] < exits.Starts[^1]; stratum++)
+        for (var stratum = 0; stratum + 1 < exits.Starts.Length; stratum++)
         {
             var (first, entrant, time) = (exits.Starts[stratum], exits.Starts[stratum + 1] - 1, double.NaN);
             for (var position = entrant; position >= first; position--)

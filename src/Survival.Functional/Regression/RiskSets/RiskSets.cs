@@ -58,6 +58,9 @@ internal sealed partial record RiskSets
     /// <summary>A row whose event is at the set's time.</summary>
     public int RowAt(int set) => Rows[FirstEvents[set]];
 
+    /// <summary>The first set of each block of places, and then the number of sets.</summary>
+    public int[] EdgesOf(Blocks blocks) => Vectors.Of(blocks.Count + 1, block => block == blocks.Count ? Count : Search.First(Count, set => Starts[set] >= blocks[block].Start));
+
     public int StratumOf(int set) => Array.BinarySearch(StratumStarts, set) is var found && found >= 0 ? found : ~found - 1;
 
     public double WeightOf(int place) => Weights?[place] ?? 1;

@@ -76,15 +76,13 @@ internal sealed record Outcomes(double[] Times, bool[] Events)
     /// <summary>Takes over the arrays, and refuses the first impossible row.</summary>
     public static Outcomes Checked(double[] times, bool[] events, double[]? entries, double[]? weights)
     {
-        for (var row = 0; row < times.Length; row++)
+        var isPlain = entries is null && weights is null && Variable.Extremes(times) is { Least: >= 0, Greatest: <= double.MaxValue };
+        for (var row = 0; row < times.Length && !isPlain; row++)
         {
-            if (entries is not null || weights is not null || !Require.IsNonNegative(times[row]))
+            new Observation(times[row], events[row], entries?[row] ?? 0, weights?[row] ?? 1).Validate(row);
+            if (weights?[row] is > RegressionLimits.LargestValue or (> 0 and < 1 / RegressionLimits.LargestValue))
             {
-                new Observation(times[row], events[row], entries?[row] ?? 0, weights?[row] ?? 1).Validate(row);
-                if (weights?[row] is > RegressionLimits.LargestValue or (> 0 and < 1 / RegressionLimits.LargestValue))
-                {
-                    throw Require.Refusal($"Row {row + 1}: the weight is {weights[row]}; rescale the weights to lie from {1 / RegressionLimits.LargestValue:0e0} to {RegressionLimits.LargestValue:0e0}.");
-                }
+                throw Require.Refusal($"Row {row + 1}: the weight is {weights[row]}; rescale the weights to lie from {1 / RegressionLimits.LargestValue:0e0} to {RegressionLimits.LargestValue:0e0}.");
             }
         }
 

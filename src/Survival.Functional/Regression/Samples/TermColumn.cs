@@ -57,6 +57,17 @@ internal sealed class TermColumn
         return some[some.Length / 2];
     }
 
+    /// <summary>Fills the span with the values from a row on.</summary>
+    public Span<double> Read(int firstRow, Span<double> into)
+    {
+        for (var index = 0; index < into.Length; index++)
+        {
+            into[index] = this[firstRow + index];
+        }
+
+        return into;
+    }
+
     public double CentreOf(int[] rows, Segment among) => CentreOf(among.Length, new Chosen(this, rows, among.Start));
 
     private readonly record struct Chosen(TermColumn Term, int[] Rows, int First) : IValues

@@ -86,8 +86,8 @@ internal sealed record Variable(string Name, double[]? Numbers, Categories? Cate
         return new(name, copy, null) { Range = Checked(name, copy, all) };
     }
 
-    // Both are NaN if any number is.
-    private static (double Least, double Greatest) Extremes(ReadOnlySpan<double> numbers)
+    /// <summary>The least and the greatest number. Both are NaN if any number is.</summary>
+    public static (double Least, double Greatest) Extremes(ReadOnlySpan<double> numbers)
     {
         var (lows, highs, faults) = (new Vector<double>(double.PositiveInfinity), new Vector<double>(double.NegativeInfinity), Vector<double>.Zero);
         for (; numbers.Length >= Vector<double>.Count; numbers = numbers[Vector<double>.Count..])

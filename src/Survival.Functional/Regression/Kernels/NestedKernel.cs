@@ -1,0 +1,217 @@
+using System.Runtime.CompilerServices;
+using static Survival.Functional.Lanes;
+
+namespace Survival.Functional;
+
+/// <summary>A whole Newton step for risk sets that only grow, as they do without late entry.</summary>
+/// <remarks>
+/// By Welford's identity a set's Σ r (x − x̄)(x − x̄)ᵀ is a sum over its rows, each taken against the mean m of those before it. So the information is
+/// Σ e (1 − r/S) (x − m)(x − m)ᵀ, with one product a row and nothing to subtract. Three passes over blocks of sets find the risks, the hazards and that sum.
+/// </remarks>
+internal sealed class NestedKernel
+{
+    private const int InCache = 256;
+
+    private readonly RiskSets sets;
+    private readonly Design design;
+    private readonly int width;
+    private readonly int[] edges;
+    private readonly double[] risk;
+    private readonly double[] running;
+    private readonly double[] hazards;
+
+    /// <summary>The buffers are as long as the places, twice, and as the sets.</summary>
+    public NestedKernel(RiskSets sets, Design design, double[] risk, double[] running, double[] hazards) =>
+        (this.sets, this.design, this.risk, this.running, this.hazards, width, edges) = (sets, design, risk, running, hazards, Padded(design.Columns), sets.EdgesOf(design.Blocks));
+
+    /// <summary>The likelihood at a point; <c>null</c> if some risk is too extreme to be summed as it is.</summary>
+    public Evaluation? At(double[] coefficients, double[]? offsets)
+    {
+        var (count, workers) = (edges.Length - 1, design.Blocks.Workers);
+        var weighed = workers.Map(count, block => Weigh(block, coefficients, offsets));
+        if (!weighed.All(block => block.Predictors.AreModerate))
+        {
+            return null;
+        }
+
+        // Σ r x, and then Σ r, of the rows that each block's first stratum has before it.
+        var before = new double[count][];
+        for (var block = 0; block < count; block++)
+        {
+            before[block] = block == 0 || StartsStratum(edges[block]) ? new double[width + 1] : weighed[block - 1].Sums.Plus(Restart(block - 1) >= edges[block - 1] ? 0 : 1, before[block - 1]);
+        }
+
+        var (logs, after) = (workers.Map(count, block => Jumps(block, before[block][width])), new double[count]);
+        for (var block = count - 2; block >= 0; block--)
+        {
+            var next = edges[block + 1];
+            after[block] = StartsStratum(next) ? 0 : (next < edges[block + 2] ? hazards[next] : 0) + (Restart(block + 1) >= next ? 0 : after[block + 1]);
+        }
+
+        var parts = workers.Map(count, block => Gather(block, before[block], after[block]));
+        return new(
+            weighed.Sum(block => block.Predictors.OfEvents) - logs.Sum(),
+            design.Total(parts.Select(part => part.Score)),
+            Gram.Total(design.Columns, [.. parts.Select(part => part.Gram)]),
+            design.Total(parts.Select(part => part.Gross)));
+    }
+
+    private bool StartsStratum(int set) => Array.BinarySearch(sets.StratumStarts, set) >= 0;
+
+    // The first set of the block's last stratum.
+    private int Restart(int block) => edges[block] < edges[block + 1] ? sets.StratumStarts[sets.StratumOf(edges[block + 1] - 1)] : -1;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (PredictorSummary Predictors, double[] Sums) Weigh(int block, double[] coefficients, double[]? offsets)
+    {
+        var (summary, sums, counted) = (PredictorSummary.Empty, new double[width + 1], sets.Starts[Math.Max(edges[block], Restart(block))]);
+        for (int start = sets.Starts[edges[block]], last = sets.Starts[edges[block + 1]]; start < last; start += InCache)
+        {
+            var end = Math.Min(start + InCache, last);
+            summary += RiskKernel.Fill(sets, design, coefficients, offsets, risk, new(start, end - start));
+            var from = Math.Clamp(counted, start, end);
+            design.AddRows(from, risk.AsSpan(from..end), sums);
+            sums[width] += Sum(risk.AsSpan(from..end));
+        }
+
+        return (summary, sums);
+    }
+
+    // Writes Σ r up to each place, and each set's cumulative hazard within the block. Gives the sum of the log denominators.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Jumps(int block, double total)
+    {
+        var (first, end, starts, sums, jumps, risks) = (edges[block], edges[block + 1], sets.Starts, running, hazards, risk);
+        for (int set = first, stratum = sets.StratumOf(first); set < end; (set, total) = (sets.StratumStarts[++stratum], 0))
+        {
+            for (int place = starts[set], last = starts[Math.Min(end, sets.StratumStarts[stratum + 1])]; place < last; place++)
+            {
+                sums[place] = total += risks[place];
+            }
+        }
+
+        for (var set = first; set < end; set++)
+        {
+            jumps[set] = sums[starts[set + 1] - 1];
+        }
+
+        var logs = RiskKernel.WeightedLogs(sets, jumps, new(first, end - first));
+        for (int set = end - 1, stratum = sets.StratumOf(set); set >= first; stratum--)
+        {
+            var hazard = 0.0;
+            for (var least = Math.Max(first, sets.StratumStarts[stratum]); set >= least; set--)
+            {
+                var jump = sets.WeightAt(set) / jumps[set];
+                if (!sets.IsPlain(set) && TiesAt(set) is var ties)
+                {
+                    (jump, logs) = (jump * ties.Inflation, logs + (sets.WeightAt(set) * ties.Log));
+                }
+
+                jumps[set] = hazard += jump;
+            }
+        }
+
+        return logs;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double[] Score, double[] Gross, Gram Gram) Gather(int block, double[] sum, double later)
+    {
+        var (gram, score, gross, gap) = (new Gram(design.Columns), new double[width], new double[width], new double[width]);
+        var (end, total) = (edges[block + 1], sum[width]);
+        for (int set = edges[block], stratum = sets.StratumOf(set); set < end; stratum++, total = 0)
+        {
+            var last = Math.Min(end, sets.StratumStarts[stratum + 1]);
+            var beyond = last == end ? later : 0;
+            while (set < last)
+            {
+                var tied = set;
+                while (tied < last && sets.IsPlain(tied))
+                {
+                    tied++;
+                }
+
+                total = AddRows(gram, set, new(sets.Starts[set], (tied < last ? sets.FirstEvents[tied] : sets.Starts[last]) - sets.Starts[set]), total, beyond, sum, score, gross);
+                if (tied < last)
+                {
+                    var (ties, jump) = (TiesAt(tied), sets.WeightAt(tied) / running[sets.Starts[tied + 1] - 1]);
+                    AddGap(gram, tied, ties, total, sum, gap);
+                    total = AddRows(gram, tied, sets.EventsAt(tied), total, beyond - (jump * ties.Spared), sum, score, gross);
+                }
+
+                set = Math.Min(last, tied + 1);
+            }
+
+            sum.AsSpan().Clear();
+        }
+
+        gram.Flush();
+        return (score, gross, gram);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double AddRows(Gram gram, int set, Segment places, double total, double beyond, double[] sum, double[] score, double[] gross)
+    {
+        var (starts, isEvent, weights, risks, sums, cumulative) = (sets.Starts, Unsafe.As<byte[]>(sets.IsEvent), sets.Weights, risk, running, hazards);
+        ref double moments = ref Lanes.At(sum, 0), scores = ref Lanes.At(score, 0), squares = ref Lanes.At(gross, 0);
+        var (inverse, columns) = (total > 0 ? 1 / total : 0, (nint)width);
+        for (var place = places.Start; place < places.End; place++)
+        {
+            set += place == starts[set + 1] ? 1 : 0;
+            var (own, next) = (risks[place], 1 / sums[place]);
+            var expected = own * (cumulative[set] + beyond);
+            var (residual, weight) = ((weights is null ? isEvent[place] : isEvent[place] * weights[place]) - expected, expected * total * next);
+            ref double row = ref design.Start(place), plain = ref gram.Plain, weighted = ref gram.Weighted;
+            for (nint index = 0; index < columns; index += Count)
+            {
+                var (x, moment) = (Load(ref row, index), Load(ref moments, index));
+                var gap = x - (inverse * moment);
+                Put(ref plain, index, gap);
+                Put(ref weighted, index, weight * gap);
+                Put(ref moments, index, moment + (own * x));
+                Accumulate(ref scores, index, residual, x);
+                Accumulate(ref squares, index, expected, x * x);
+            }
+
+            gram.Next();
+            (total, inverse) = (sums[place], next);
+        }
+
+        return total;
+    }
+
+    // Efron's draws mix the tied events with the rest in changing shares, which adds the square of the gap between the two means.
+    private void AddGap(Gram gram, int set, Ties ties, double rest, double[] sum, double[] gap)
+    {
+        var events = sets.EventsAt(set);
+        if (rest > 0 && Sum(events.Of(risk)) is > 0 and var own)
+        {
+            Array.Clear(gap);
+            design.AddRows(events.Start, events.Of(risk), gap);
+            Add(ref Lanes.At(gap, 0), -own / rest, ref Lanes.At(sum, 0), width);
+            for (var index = 0; index < gap.Length; index++)
+            {
+                gap[index] /= own;
+            }
+
+            var total = rest + own;
+            gram.Add(sets.WeightAt(set) * (rest / total) * Math.Pow(own / total, 2) * ties.Between, ref Lanes.At(gap, 0));
+        }
+    }
+
+    private Ties TiesAt(int set)
+    {
+        var (ties, share) = (default(Ties), Sum(sets.EventsAt(set).Of(risk)) / running[sets.Starts[set + 1] - 1]);
+        foreach (var draw in sets.DrawsAt(set))
+        {
+            var left = Risks.Left(draw, share);
+            var part = draw.Portion / left;
+            ties = new(ties.Log + (draw.Portion * Math.Log(left)), ties.Inflation + part, ties.Spared + (draw.Gone * part), ties.Between + (draw.Gone * (1 - draw.Gone) * part / left));
+        }
+
+        return ties;
+    }
+
+    /// <summary>Means over a set's draws, with g the share gone and u the share of risk left: of ln u, 1/u, g/u and g(1 − g)/u².</summary>
+    private readonly record struct Ties(double Log, double Inflation, double Spared, double Between);
+}
