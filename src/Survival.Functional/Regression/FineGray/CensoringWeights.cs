@@ -4,63 +4,60 @@ namespace Survival.Functional;
 /// <remarks>As in R's <c>cmprsk</c>, those whose event is at a censoring time count as at risk of that censoring.</remarks>
 internal sealed class CensoringWeights
 {
-    private readonly Outcomes outcomes;
-    private readonly int censoredCode;
-    private readonly double[] atRisk;
-    private readonly double[] censored;
+    private readonly SubdistributionOrder order;
 
-    public CensoringWeights(Outcomes outcomes)
+    /// <summary>The order is that of the whole sample, in one stratum.</summary>
+    public CensoringWeights(SubdistributionOrder order)
     {
-        (this.outcomes, censoredCode) = (outcomes, outcomes.Causes?.Levels.ToList().IndexOf("0") ?? -1);
-        (Rows, Ranks) = ([.. TimeOrder.Of(outcomes.Times).Where(outcomes.IsUsed)], new int[outcomes.Count]);
-        var (times, count) = (outcomes.Times.Pick(Rows), 0);
-        (atRisk, censored) = (new double[Rows.Length + 1], new double[Rows.Length]);
-        for (var place = 0; place < Rows.Length; place++)
+        (this.order, LogBefore) = (order, new double[order.Places[^1].Rank + 1]);
+        foreach (var at in Backward().Skip(1))
         {
-            var row = Rows[place];
-            Ranks[row] = (count += place == 0 || times[place] != times[place - 1] ? 1 : 0) - 1;
-            atRisk[count - 1] += outcomes.WeightOf(row);
-            censored[count - 1] += IsCensored(row) ? outcomes.WeightOf(row) : 0;
+            LogBefore[at.Rank + 1] = at.Censored > 0 ? Math.Log(at.Survivors / at.AtRisk) : 0;
         }
 
-        LogBefore = new double[count];
-        for (var rank = count - 1; rank >= 0; rank--)
-        {
-            // The survivors are summed, not subtracted, so that a heavy censored row cannot round them away.
-            var survivors = atRisk[rank + 1] + Math.Max(0, atRisk[rank] - censored[rank]);
-            atRisk[rank] += atRisk[rank + 1];
-            if (rank + 1 < count)
-            {
-                LogBefore[rank + 1] = Math.Log(survivors / atRisk[rank]);
-            }
-        }
-
-        for (var rank = 1; rank < count; rank++)
+        for (var rank = 1; rank < LogBefore.Length; rank++)
         {
             LogBefore[rank] += LogBefore[rank - 1];
         }
     }
 
-    /// <summary>The rows in use, in order of time.</summary>
-    public int[] Rows { get; }
-
-    /// <summary>The index of each row's time among the distinct times.</summary>
-    public int[] Ranks { get; }
-
     /// <summary>ln G just before each distinct time.</summary>
     public double[] LogBefore { get; }
 
-    public bool IsCensored(int row) => outcomes.Causes is { } causes ? causes.Codes[row] == censoredCode : !outcomes.Events[row];
-
-    /// <summary>For a function q of the distinct times, ∫ q/Y dM over a row's censoring martingale: by its rank, and whether it is censored.</summary>
-    public Func<int, bool, double> Influence(double[] q)
+    /// <summary>For a function q of the distinct times, ∫ q/Y dM over a place's censoring martingale. Both arrays are overwritten.</summary>
+    public Func<SubdistributionPlace, double> Influence(double[] q, double[] expected)
     {
-        var (expected, sum) = (new double[LogBefore.Length], 0.0);
-        for (var rank = 0; rank < expected.Length; rank++)
+        foreach (var at in Backward())
         {
-            expected[rank] = sum += q[rank] / atRisk[rank] * (censored[rank] / atRisk[rank]);
+            expected[at.Rank] = (q[at.Rank] /= at.AtRisk) * (at.Censored / at.AtRisk);
         }
 
-        return (rank, isCensored) => (isCensored ? q[rank] / atRisk[rank] : 0) - expected[rank];
+        for (var rank = 1; rank < LogBefore.Length; rank++)
+        {
+            expected[rank] += expected[rank - 1];
+        }
+
+        return place => (place.IsCensored ? q[place.Rank] : 0) - expected[place.Rank];
+    }
+
+    // The survivors are summed, not subtracted, so that a heavy censored row cannot round them away.
+    private IEnumerable<Censorings> Backward()
+    {
+        var (places, survivors, censored) = (order.Places, 0.0, 0.0);
+        for (var place = places.Length - 1; place >= 0; place--)
+        {
+            var lost = places[place].IsCensored ? order.WeightOf(place) : 0;
+            (survivors, censored) = (survivors + (order.WeightOf(place) - lost), censored + lost);
+            if (place == 0 || places[place - 1].Rank != places[place].Rank)
+            {
+                yield return new(places[place].Rank, survivors, censored);
+                (survivors, censored) = (survivors + censored, 0);
+            }
+        }
+    }
+
+    private readonly record struct Censorings(int Rank, double Survivors, double Censored)
+    {
+        public double AtRisk => Survivors + Censored;
     }
 }

@@ -22,8 +22,9 @@ public static class FineGray
             throw Require.Refusal($"A Fine–Gray model takes no {unsupported}.");
         }
 
-        var (terms, censoring) = (coding.ColumnsOf(sample), new CensoringWeights(sample.Outcomes));
-        SubdistributionLikelihood Likelihood() => new(sample, terms, censoring, censoring.Rows, [new(0, censoring.Rows.Length)]);
+        var (terms, order) = (coding.ColumnsOf(sample), SubdistributionOrder.Of(sample.Outcomes));
+        var censoring = new CensoringWeights(order);
+        SubdistributionLikelihood Likelihood() => new(sample, terms, order, censoring);
         var chosen = options.WithTies(TieRule.Breslow).WithVariance(RegressionVariance.Robust);
         return new(Fitted.Find(sample, coding, chosen, Likelihood(), Likelihood, Fitted.TooManyTerms).Fitted, Likelihood);
     }

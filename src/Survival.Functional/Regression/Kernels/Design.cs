@@ -143,6 +143,16 @@ internal sealed class Design
         for (var start = rows.Start; start < rows.End; start += Tile)
         {
             var targets = places.AsSpan(start, Math.Min(Tile, rows.End - start));
+
+            // Reads that miss the cache overlap, where writes wait in turn. So the rows are fetched before they are written.
+            var fetched = 0L;
+            foreach (var target in targets)
+            {
+                ref var row = ref Start(Math.Max(0, target));
+                fetched ^= BitConverter.DoubleToInt64Bits(row) ^ BitConverter.DoubleToInt64Bits(Unsafe.Add(ref row, width));
+            }
+
+            tile[^1] = fetched;
             for (var column = 0; column < width; column++)
             {
                 ReadOnlySpan<double> values = numbers[column] is { } plain ? plain.AsSpan(start, targets.Length) : terms[column].Read(start, computed.AsSpan(0, targets.Length));

@@ -7,7 +7,7 @@ namespace Survival.Functional;
 /// <summary>Σ w x xᵀ, gathered a batch of rows at a time so that tiles of the sum stay in registers.</summary>
 internal sealed class Gram(int size)
 {
-    private const int Batch = 64;
+    public const int Batch = 64;
 
     private readonly int width = Padded(size);
     private readonly double[] plain = new double[Batch * Padded(size)];
@@ -20,6 +20,9 @@ internal sealed class Gram(int size)
 
     /// <summary>Where the next w x goes.</summary>
     public ref double Weighted => ref At(weighted, waiting * width);
+
+    /// <summary>How many more rows the batch takes.</summary>
+    public int Room => Batch - waiting;
 
     /// <summary>The sum of several, in their order.</summary>
     public static double[][] Total(int size, Gram[] parts)
@@ -45,14 +48,14 @@ internal sealed class Gram(int size)
             (weight * some).StoreUnsafe(ref scaled, (nuint)index);
         }
 
-        Next();
+        Take(1);
     }
 
-    /// <summary>Takes the row that was written to <see cref="Plain"/> and <see cref="Weighted"/>.</summary>
+    /// <summary>Takes the rows that were written to <see cref="Plain"/> and <see cref="Weighted"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Next()
+    public void Take(int rows)
     {
-        if (++waiting == Batch)
+        if ((waiting += rows) == Batch)
         {
             Flush();
         }

@@ -115,9 +115,9 @@ internal sealed class NestedKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double[] Score, double[] Gross, Gram Gram) Gather(int block, double[] sum, double later)
+    private RunningMoments Gather(int block, double[] sum, double later)
     {
-        var (gram, score, gross, gap) = (new Gram(design.Columns), new double[width], new double[width], new double[width]);
+        var (moments, gap) = (new RunningMoments(design.Columns, sum), new double[width]);
         var (end, total) = (edges[block + 1], sum[width]);
         for (int set = edges[block], stratum = sets.StratumOf(set); set < end; stratum++, total = 0)
         {
@@ -131,12 +131,12 @@ internal sealed class NestedKernel
                     tied++;
                 }
 
-                total = AddRows(gram, set, new(sets.Starts[set], (tied < last ? sets.FirstEvents[tied] : sets.Starts[last]) - sets.Starts[set]), total, beyond, sum, score, gross);
+                total = AddRows(moments, set, new(sets.Starts[set], (tied < last ? sets.FirstEvents[tied] : sets.Starts[last]) - sets.Starts[set]), total, beyond);
                 if (tied < last)
                 {
                     var (ties, jump) = (TiesAt(tied), sets.WeightAt(tied) / running[sets.Starts[tied + 1] - 1]);
-                    AddGap(gram, tied, ties, total, sum, gap);
-                    total = AddRows(gram, tied, sets.EventsAt(tied), total, beyond - (jump * ties.Spared), sum, score, gross);
+                    AddGap(moments.Gram, tied, ties, total, sum, gap);
+                    total = AddRows(moments, tied, sets.EventsAt(tied), total, beyond - (jump * ties.Spared));
                 }
 
                 set = Math.Min(last, tied + 1);
@@ -145,36 +145,29 @@ internal sealed class NestedKernel
             sum.AsSpan().Clear();
         }
 
-        gram.Flush();
-        return (score, gross, gram);
+        moments.Gram.Flush();
+        return moments;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double AddRows(Gram gram, int set, Segment places, double total, double beyond, double[] sum, double[] score, double[] gross)
+    private double AddRows(RunningMoments moments, int set, Segment places, double total, double beyond)
     {
         var (starts, isEvent, weights, risks, sums, cumulative) = (sets.Starts, Unsafe.As<byte[]>(sets.IsEvent), sets.Weights, risk, running, hazards);
-        ref double moments = ref Lanes.At(sum, 0), scores = ref Lanes.At(score, 0), squares = ref Lanes.At(gross, 0);
-        var (inverse, columns) = (total > 0 ? 1 / total : 0, (nint)width);
-        for (var place = places.Start; place < places.End; place++)
+        var inverse = total > 0 ? 1 / total : 0;
+        for (var place = places.Start; place < places.End;)
         {
-            set += place == starts[set + 1] ? 1 : 0;
-            var (own, next) = (risks[place], 1 / sums[place]);
-            var expected = own * (cumulative[set] + beyond);
-            var (residual, weight) = ((weights is null ? isEvent[place] : isEvent[place] * weights[place]) - expected, expected * total * next);
-            ref double row = ref design.Start(place), plain = ref gram.Plain, weighted = ref gram.Weighted;
-            for (nint index = 0; index < columns; index += Count)
+            var factors = moments.Factors(places.End - place);
+            ref var first = ref design.Start(place);
+            foreach (ref var factor in factors)
             {
-                var (x, moment) = (Load(ref row, index), Load(ref moments, index));
-                var gap = x - (inverse * moment);
-                Put(ref plain, index, gap);
-                Put(ref weighted, index, weight * gap);
-                Put(ref moments, index, moment + (own * x));
-                Accumulate(ref scores, index, residual, x);
-                Accumulate(ref squares, index, expected, x * x);
+                set += place == starts[set + 1] ? 1 : 0;
+                var (own, next) = (risks[place], 1 / sums[place]);
+                var expected = own * (cumulative[set] + beyond);
+                factor = new(own, inverse, expected * total * next, expected, (weights is null ? isEvent[place] : isEvent[place] * weights[place]) - expected);
+                (total, inverse) = (sums[place++], next);
             }
 
-            gram.Next();
-            (total, inverse) = (sums[place], next);
+            moments.Add(ref first, factors);
         }
 
         return total;

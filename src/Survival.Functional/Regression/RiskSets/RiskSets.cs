@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Survival.Functional;
 
 /// <summary>A sample's rows in the order of a fold: by stratum, and from the last event time back to the first.</summary>
@@ -65,11 +67,14 @@ internal sealed partial record RiskSets
 
     public double WeightOf(int place) => Weights?[place] ?? 1;
 
-    public double WeightAt(int set) => Deaths?[set].Weight ?? (Starts[set + 1] - FirstEvents[set]);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double WeightAt(int set) => Deaths is null ? Starts[set + 1] - FirstEvents[set] : Deaths[set].Weight;
 
-    public double ItemsAt(int set) => Deaths?[set].Items ?? (Starts[set + 1] - FirstEvents[set]);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double ItemsAt(int set) => Deaths is null ? Starts[set + 1] - FirstEvents[set] : Deaths[set].Items;
 
     /// <summary>Whether the set's events all face the whole of it, so that it has one draw.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsPlain(int set) => Rule != TieRule.Efron || ItemsAt(set) == 1;
 
     public Draws DrawsAt(int set) => new(Rule == TieRule.Efron ? ItemsAt(set) : 1);
