@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Survival.Functional.Tests;
 
-/// <summary>In a <c>console</c> block, each <c>$ survival</c> line is run as a process, and must print the lines under it.</summary>
+/// <summary>In a <c>console</c> block, each <c>$ survival</c> line is run as a process, and must print the lines under it and draw the figure that the page shows.</summary>
 public partial class ConsolePages
 {
     private const string Prompt = "$ survival ";
@@ -29,6 +29,12 @@ public partial class ConsolePages
                     File.WriteAllText(Path.Combine(scratch.Folder, file), printed);
                 }
             }
+        }
+
+        foreach (var figure in new Page(name).Links.Where(path => path.EndsWith(".svg", StringComparison.Ordinal)))
+        {
+            var drawn = Path.Combine(scratch.Folder, Path.GetFileName(figure));
+            Assert.True(File.Exists(drawn) && File.ReadAllText(drawn) == File.ReadAllText(Samples.Path(figure)).ReplaceLineEndings("\n"), $"{figure} is not what the page's command draws.");
         }
     }
 

@@ -1,20 +1,14 @@
-using System.Text.RegularExpressions;
-
 namespace Survival.Functional.Tests;
 
-public partial class Links
+public class Links
 {
     [Fact]
     public void Every_link_leads_to_a_file() => Assert.Empty(
         from page in Page.All
-        from link in Link().Matches(page.Prose)
-        where !Path.Exists(Samples.Path(Path.Combine(page.Name, "..", link.Groups["path"].Value)))
-        select $"{page.Name}: {link.Value}");
+        from path in page.Links
+        where !Path.Exists(Samples.Path(path))
+        select $"{page.Name}: {path}");
 
     [Fact]
-    public void The_README_lists_every_page() =>
-        Assert.Empty(Page.All.Skip(1).Select(page => page.Name).Except(Link().Matches(new Page("README.md").Prose).Select(link => link.Groups["path"].Value)));
-
-    [GeneratedRegex(@"\]\((?<path>[\w./-]+)(#[\w-]+)?\)")]
-    private static partial Regex Link();
+    public void The_README_lists_every_page() => Assert.Empty(Page.All.Skip(1).Select(page => page.Name).Except(new Page("README.md").Links));
 }

@@ -17,8 +17,9 @@ internal sealed partial record Page(string Name)
 
     public string Text => File.ReadAllText(Samples.Path(Name)).ReplaceLineEndings("\n");
 
-    /// <summary>The text outside the fenced blocks.</summary>
-    public string Prose => Fence().Replace(Text, "");
+    /// <summary>The files that the page links to or shows, by their paths from the repository's root.</summary>
+    public IEnumerable<string> Links => Link().Matches(Fence().Replace(Text, ""))
+        .Select(link => Path.GetRelativePath(Samples.Path(""), Samples.Path(Path.Combine(Name, "..", link.Groups["path"].Value))).Replace('\\', '/'));
 
     /// <summary>The fenced blocks, less those under a <c>not run</c> comment.</summary>
     private Block[] Blocks => Text is var text
@@ -49,4 +50,7 @@ internal sealed partial record Page(string Name)
 
     [GeneratedRegex(@"(?<skip><!-- not run -->\s*)?^ *```(?<language>\w*)\n(?<code>.*?)^ *```$", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex Fence();
+
+    [GeneratedRegex(@"\]\((?<path>[\w./-]+)(#[\w-]+)?\)")]
+    private static partial Regex Link();
 }
