@@ -10,6 +10,7 @@ internal static class CasesCommand
 
     public static Command Create(Terminal terminal)
     {
+        var of = VerifyCommand.KindOption("The command whose table is to be tested. Some add groups, causes or covariates.");
         var seed = Options.Number("--seed", "N", "The seed; the same seed gives the same cases. Default: 1.");
         var count = Options.Number("--count", "N", "The number of cases. Default: 200.");
         var entry = Options.Flag("--late-entry", "Add the column entry, where 0 means at risk from 0 inclusive.");
@@ -21,7 +22,7 @@ internal static class CasesCommand
             ("csv", (table, output) => table.WriteCsv(output)),
             ("table", (table, output) => table.WriteText(output)),
             ("json", (table, output) => table.WriteJson(output)));
-        var command = new Command("cases", "Small, hard samples for testing any survival program; see survival verify.") { seed, count, entry, weights, extreme, format };
+        var command = new Command("cases", "Small, hard samples for testing any survival program; see survival verify.") { of, seed, count, entry, weights, extreme, format };
 
         command.SetAction(parsed =>
         {
@@ -34,7 +35,7 @@ internal static class CasesCommand
                 // Other programs rightly refuse rows that are never at risk, which would end a whole run.
                 Excluded = SampleFeatures.NeverAtRisk | Unless(entry, SampleFeatures.LateEntry) | Unless(weights, SampleFeatures.Weights) | Unless(extreme, SampleFeatures.ExtremeTimes),
             };
-            format.Read(parsed)(Checker.Cases(TableKind.Curve, settings), terminal.Output);
+            format.Read(parsed)(Checker.Cases(of.Read(parsed), settings), terminal.Output);
         });
         return command;
     }

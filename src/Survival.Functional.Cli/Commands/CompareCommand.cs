@@ -43,7 +43,7 @@ internal sealed class CompareCommand
     private static Grouped<EventTable> RequireGroups(Grouped<EventTable> groups) =>
         groups.Groups is [{ Name: Grouped.Everyone }] ? throw new InvalidInputException(NoGroups) : groups;
 
-    private static RankWeights Weights(string name) => name.Split(':', ',') switch
+    public static RankWeights Weights(string name) => name.Split(':', ',') switch
     {
         ["log-rank" or "logrank"] => RankWeights.LogRank,
         ["gehan"] => RankWeights.GehanBreslow,

@@ -38,7 +38,7 @@ internal static class IncidenceCommand
         return command;
     }
 
-    private static double? Rho(string? test) => test?.ToLowerInvariant().Split(':') switch
+    public static double? Rho(string? test) => test?.ToLowerInvariant().Split(':') switch
     {
         null => null,
         ["gray"] => 0,

@@ -19,7 +19,7 @@ internal static class OptionChecks
     {
         foreach (var name in names)
         {
-            var option = new Option<string?>(name) { Hidden = true };
+            var option = new Option<string?>(name) { Hidden = true, Arity = ArgumentArity.ZeroOrOne };
             option.Validators.Add(result => result.AddError($"{name} does not apply: {reason}."));
             command.Add(option);
         }

@@ -43,10 +43,22 @@ internal static class ListedRows
     /// <summary>The row, unless it has a fault, which is refused at its line.</summary>
     public static T Checked<T>(RowReader reader, T row, string? fault) => fault is null ? row : throw Require.Refusal($"{reader.Where()}: {fault}.");
 
-    private static ObservationRows Bind(RowReader reader, ObservationColumns columns) =>
-        columns.NearTies != NearTieRule.Keep ? throw Require.Refusal($"Here each row keeps its own time, so {reader.Source.Settings["NearTieRule.Merge"]} does not apply; round the times instead.")
-        : columns.Cluster is not null ? throw Require.Refusal($"Here each row is taken as an independent item, so {reader.Source.Settings["ObservationColumns.Cluster"]} does not apply.")
-        : new(reader, columns);
+    /// <summary>Refuses the settings that treat rows together.</summary>
+    public static void RequireOwnRows(RowReader reader, ObservationColumns columns)
+    {
+        if (columns is not { NearTies: NearTieRule.Keep, Cluster: null })
+        {
+            throw columns.Cluster is null
+                ? Require.Refusal($"Here each row keeps its own time, so {reader.Source.Settings["NearTieRule.Merge"]} does not apply; round the times instead.")
+                : Require.Refusal($"Here each row is taken as an independent item, so {reader.Source.Settings["ObservationColumns.Cluster"]} does not apply.");
+        }
+    }
+
+    private static ObservationRows Bind(RowReader reader, ObservationColumns columns)
+    {
+        RequireOwnRows(reader, columns);
+        return new(reader, columns);
+    }
 
     private static Grouped<RowList<T>> Gather<T>(ObservationRows rows, RowLayout<T> layout, Func<T> current)
     {

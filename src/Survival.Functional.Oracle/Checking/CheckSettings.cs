@@ -19,7 +19,7 @@ public sealed record CheckSettings
     /// <remarks>To it is added what 1 − d/n loses in floating point: 2⁻⁵⁰ times the total weight over the least.</remarks>
     public double Tolerance { get; init; } = 1e-9;
 
-    private SampleRecipe Recipe => new()
+    internal SampleRecipe Recipe => new()
     {
         LateEntry = !Excluded.HasFlag(SampleFeatures.LateEntry),
         Weights = !Excluded.HasFlag(SampleFeatures.Weights),
@@ -28,28 +28,14 @@ public sealed record CheckSettings
     };
 
     /// <summary>The samples, from small to large.</summary>
-    internal IEnumerable<HardSample> Draw()
+    internal IEnumerable<HardSample> Draw() => Draw(Kind().Generator);
+
+    internal IEnumerable<T> Draw<T>(Gen<T> generator)
     {
         const int Batch = 20;
         Require.Positive(Samples, "number of samples");
-        var generator = Kind().Generator;
         var seeds = Gen.Choose(0, int.MaxValue).Sample((Samples / Batch) + 1, new Rnd(unchecked((ulong)Seed)), 0);
         return seeds.SelectMany((seed, batch) => generator.Sample(Batch, new Rnd((ulong)seed), 8 * (1 + Math.Min(batch, 8)))).Take(Samples);
-    }
-
-    /// <summary>The samples as one table, numbered in the column <c>case</c>.</summary>
-    internal Table ToTable()
-    {
-        (string Name, Func<Observation, double> Value, SampleFeatures Needs)[] all =
-        [
-            ("time", item => item.Time, SampleFeatures.None),
-            ("event", item => item.IsEvent ? 1 : 0, SampleFeatures.None),
-            ("entry", item => item.Entry, SampleFeatures.LateEntry),
-            ("weight", item => item.Weight, SampleFeatures.Weights),
-        ];
-        var columns = all.Where(column => (column.Needs & Excluded) == 0).ToArray();
-        var rows = Draw().SelectMany((sample, index) => sample.Select(item => (Case: index + 1, Item: item))).ToArray();
-        return Table.Of(rows, ["case", .. columns.Select(column => column.Name)], row => [row.Case, .. columns.Select(column => (Cell)column.Value(row.Item))]);
     }
 
     internal Arbitrary<HardSample> Kind() => SampleGenerators.Hard(Recipe).Filter(sample => (sample.Features & Excluded) == 0);

@@ -24,19 +24,9 @@ public static class Checker
         Counterexample? Failure(HardSample sample) =>
             Probe.For(quantity, sample, settings.Tolerance).Select(probe => Ask(estimator, sample, probe)).FirstOrDefault(failure => failure is not null);
 
-        Counterexample Shrunk(Counterexample failure)
-        {
-            while (kind.Shrinker(new(failure.Sample)).Select(Failure).FirstOrDefault(simpler => simpler is not null) is { } simpler)
-            {
-                failure = simpler;
-            }
-
-            return failure;
-        }
-
         var tried = 0;
         var failures = settings.Draw().Select(sample => { tried++; return Failure(sample); }).OfType<Counterexample>().Take(FailuresShrunk);
-        var smallest = failures.Select(Shrunk).MinBy(Complexity);
+        var smallest = failures.Select(failure => Shrunk(failure, found => kind.Shrinker(new(found.Sample)).Select(Failure))).MinBy(failure => Complexity(failure.Sample));
         return new(quantity, tried, smallest);
     }
 
@@ -45,7 +35,61 @@ public static class Checker
     {
         ArgumentNullException.ThrowIfNull(kind);
         ArgumentNullException.ThrowIfNull(settings);
-        return settings.ToTable();
+        return new StudyGenerator(kind, settings).ToTable();
+    }
+
+    /// <summary>Checks a program that makes a whole table of a kind, on 1,000 samples without late entry or weights.</summary>
+    /// <param name="kind">What the program computes.</param>
+    /// <param name="program">From a sample to its table.</param>
+    public static TableOutcome CheckTable(TableKind kind, Func<SampleRow[], ClaimedTable> program) => CheckTable(kind, program, new(), new());
+
+    /// <summary>Checks such a program with the given settings. A failing sample is shrunk, and an exception from the program is a failure like any other.</summary>
+    /// <param name="kind">What the program computes.</param>
+    /// <param name="program">From a sample to its table.</param>
+    /// <param name="asked">What the table is to be, and its tolerance.</param>
+    /// <param name="settings">Which samples to try.</param>
+    public static TableOutcome CheckTable(TableKind kind, Func<SampleRow[], ClaimedTable> program, VerifySettings asked, CheckSettings settings)
+    {
+        ArgumentNullException.ThrowIfNull(kind);
+        ArgumentNullException.ThrowIfNull(program);
+        ArgumentNullException.ThrowIfNull(settings);
+        var (studies, tried, compared, refusal) = (new StudyGenerator(kind, settings), 0, 0, default(InvalidInputException));
+        TableFailure? Failure(DraftRow[] draft)
+        {
+            var (rows, claimed) = (studies.Rows(draft), default(ClaimedTable));
+            try
+            {
+                claimed = program([.. rows]) ?? throw new InvalidOperationException("The table is null.");
+                var verification = Verifier.Verify(rows, kind, claimed, asked);
+                compared++;
+                return verification.Passed ? null : new(draft, [.. rows], verification, null);
+            }
+            catch (InvalidInputException undecided) when (claimed is not null)
+            {
+                refusal = undecided;
+                return null;
+            }
+            catch (Exception error) when (claimed is null && error is not (OutOfMemoryException or OperationCanceledException))
+            {
+                return new(draft, [.. rows], null, $"{error.GetType().Name}: {error.Message}");
+            }
+        }
+
+        var smallest = studies.Draw().Select(draft => { tried++; return Failure(draft); }).OfType<TableFailure>().Take(FailuresShrunk)
+            .Select(failure => Shrunk(failure, found => studies.Simpler(found.Draft).Select(Failure)))
+            .MinBy(failure => Complexity(failure.Sample.Select(row => row.Observation)));
+        return smallest is not null || compared > 0 ? new(kind, tried, smallest is null ? tried - compared : 0, smallest, refusal?.Message) : throw refusal!;
+    }
+
+    private static T Shrunk<T>(T failure, Func<T, IEnumerable<T?>> neighbours)
+        where T : class
+    {
+        while (neighbours(failure).FirstOrDefault(simpler => simpler is not null) is { } simpler)
+        {
+            failure = simpler;
+        }
+
+        return failure;
     }
 
     private static Counterexample? Ask(Func<Observation[], double, double?> estimator, HardSample sample, Probe probe)
@@ -61,6 +105,6 @@ public static class Checker
         }
     }
 
-    private static (int Rows, int Features, double Magnitude) Complexity(Counterexample failure) =>
-        (failure.Sample.Count, BitOperations.PopCount((uint)new HardSample(failure.Sample).Features), failure.Sample.Sum(item => item.Time + item.Entry + item.Weight));
+    private static (int Rows, int Features, double Magnitude) Complexity(IEnumerable<Observation> sample) =>
+        (sample.Count(), BitOperations.PopCount((uint)new HardSample(sample).Features), sample.Sum(item => item.Time + item.Entry + item.Weight));
 }

@@ -54,6 +54,9 @@ internal sealed class ExactSample
     /// <summary>Those with entry &lt; t ≤ time: all who leave at t or later, less those of them who have yet to enter.</summary>
     public Fraction AtRisk(double time) => exits.From(time) - lateEntries.From(time);
 
+    /// <summary>All who leave later, whether or not they have entered.</summary>
+    public Fraction LeavingAfter(double time) => exits.From(Math.BitIncrement(time));
+
     public Fraction Deaths(double time) => deaths.At(time);
 
     public Fraction Losses(double time) => exits.At(time) - deaths.At(time);
@@ -63,6 +66,25 @@ internal sealed class ExactSample
     public ExactSample WithoutLateEntry(string method) => Items.Any(item => item.Entry > 0)
         ? throw Require.Refusal($"{method} takes no late entry, as in {Items.First(item => item.Entry > 0)}; Exact.ProductLimit does.")
         : this;
+
+    /// <summary>This sample, unless nobody who entered earlier is known to outlive some entry. The likelihood then has no maximum, or many.</summary>
+    public ExactSample Connected(string method)
+    {
+        var reached = (Time: Items.Min(item => item.Entry), IsAlive: true);
+        foreach (var entrants in Items.GroupBy(item => item.Entry).OrderBy(same => same.Key))
+        {
+            if (reached.CompareTo((entrants.Key, true)) < 0)
+            {
+                throw new InvalidInputException(
+                    Invariant($"{method} needs someone at risk to outlive each entry, but nobody links {reached.Time} to the entry at {entrants.Key}. ")
+                    + (reached.IsAlive ? "The data then say nothing of the gap, and every mass in it fits equally well." : "The curve would be 0 where an entrant is seen alive, so the likelihood has no maximum."));
+            }
+
+            reached = entrants.Select(item => (item.Time, !item.IsEvent)).Append(reached).Max();
+        }
+
+        return this;
+    }
 
     /// <summary>The total weight at each time, and from each time on.</summary>
     private sealed class HeadCount

@@ -18,7 +18,17 @@ internal static class Rational
     }
 
     /// <summary>The binary value that the machine holds, so that 0.1 is 3602879701896397/2⁵⁵.</summary>
-    public static Fraction AsStored(double number) => Fraction.FromDouble(number);
+    public static Fraction AsStored(double number)
+    {
+        if (number == 0 || !double.IsFinite(number))
+        {
+            return number == 0 ? Fraction.Zero : Fraction.FromDouble(number);
+        }
+
+        // The package's own conversion misreads -0.
+        var power = Math.ILogB(number) - 52;
+        return new(new BigInteger(Math.ScaleB(number, -power)) << Math.Max(power, 0), BigInteger.One << Math.Max(-power, 0));
+    }
 
     /// <summary>The nearest floating-point number, also where numerator and denominator are both too large for one.</summary>
     public static double Nearest(this Fraction value)

@@ -10,25 +10,33 @@ public static class MaximumLikelihood
 
     /// <summary>Maximises the likelihood numerically, with no use of risk sets or products.</summary>
     /// <remarks>
-    /// The residual bounds what any distribution could add to the log-likelihood per item.
-    /// Late entry is refused, and so are more than 200 distinct times, because the maximiser is dense.
+    /// The residual is the steepest slope toward any other distribution. Without late entry it bounds what any could add to the log-likelihood per item.
+    /// An entrant counts given survival to its entry, and the curve given survival to the first. More than 200 distinct times are refused, because the maximiser is dense.
     /// </remarks>
     public static IteratedCurve Fit(IEnumerable<Observation> observations)
     {
-        var sample = ExactSample.Of(observations).WithoutLateEntry(Name);
-        var times = sample.Times.Length <= MostTimes ? sample.Times
-            : throw Require.Refusal($"The general maximiser takes at most {MostTimes} distinct times; there are {sample.Times.Length}.");
+        var sample = ExactSample.Of(observations).Connected(Name);
+        double[] times = [.. sample.Times.Union(sample.Items.Select(item => item.Entry).Where(entry => entry > 0)).Order()];
+        if (times.Length > MostTimes)
+        {
+            throw Require.Refusal($"The general maximiser takes at most {MostTimes} distinct times; there are {times.Length}.");
+        }
 
-        // The likelihood sees a distribution only through its mass in these cells: cell 2j + 1 is the j-th time itself,
-        // and the even cells are the gaps before, between and after. A death lies in its own cell, a loss in any later one.
-        var outcomes = sample.Items.GroupBy(item => (Cell: (2 * Array.BinarySearch(times, item.Time)) + 1, item.IsEvent)).ToArray();
-        var allows = Matrix<double>.Build.Dense(
-            outcomes.Length,
-            (2 * times.Length) + 1,
-            (row, cell) => (outcomes[row].Key.IsEvent ? cell == outcomes[row].Key.Cell : cell > outcomes[row].Key.Cell) ? 1 : 0);
-        var shares = Vector<double>.Build.Dense([.. outcomes.Select(tied => (tied.Total(sample.WeightOf) / sample.Size).Nearest())]);
+        // The likelihood sees a distribution only through its mass in these cells: each time itself, and the gaps before, between and after.
+        // A death lies in its own cell, a loss in any later one, and an entrant in any after its entry. None lies before the first entry.
+        var unseen = sample.Items.Any(item => item.Entry == 0) ? 0 : 2;
+        int CellOf(double time) => (2 * Array.BinarySearch(times, time)) + 1 - unseen;
+        Weighted Sets(Func<Observation, (int From, int To)> cells)
+        {
+            var sets = sample.Items.GroupBy(cells).ToArray();
+            return new(
+                Matrix<double>.Build.Dense(sets.Length, (2 * times.Length) + 1 - unseen, (row, cell) => cell >= sets[row].Key.From && cell <= sets[row].Key.To ? 1 : 0),
+                Vector<double>.Build.Dense([.. sets.Select(same => (same.Total(sample.WeightOf) / sample.Size).Nearest())]));
+        }
 
-        var best = SimplexMaximiser.Maximise(allows, shares);
-        return new(Name, sample, times.Select((_, j) => best.Point.Skip((2 * j) + 2).Sum()), best.Iterations, best.Gap, best.Converged);
+        var best = SimplexMaximiser.Maximise(
+            Sets(item => item.IsEvent ? (CellOf(item.Time), CellOf(item.Time)) : (CellOf(item.Time) + 1, int.MaxValue)),
+            Sets(item => (item.Entry > 0 ? CellOf(item.Entry) + 1 : 0, int.MaxValue)));
+        return new(Name, sample, sample.Times.Select(time => best.Point.Skip(CellOf(time) + 1).Sum()), best.Iterations, best.Gap, best.Converged);
     }
 }

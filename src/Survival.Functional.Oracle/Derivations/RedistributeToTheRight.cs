@@ -8,27 +8,44 @@ public static class RedistributeToTheRight
     private const int MostRows = 2000;
 
     /// <summary>The masses after every step, and the curve that they make, in fractions.</summary>
-    /// <remarks>A row's share follows its weight. Late entry is refused, and so are more than 2,000 rows, because the trace is a square table.</remarks>
+    /// <remarks>A row's share follows its weight. An entry is a loss in reverse: those at risk share their mass with the entrants. More than 2,000 rows are refused, because the trace is a square table.</remarks>
     public static Redistribution Fit(IEnumerable<Observation> observations)
     {
-        var sample = ExactSample.Of(observations).WithoutLateEntry("Redistribution to the right");
+        var sample = ExactSample.Of(observations);
         var items = sample.Items.Length <= MostRows ? sample.Items
             : throw Require.Refusal($"Redistribution keeps every row's mass at every step, so it takes at most {MostRows} rows; there are {sample.Items.Length}.");
         var weights = Array.ConvertAll(items, sample.WeightOf);
-        var masses = Array.ConvertAll(weights, weight => weight / sample.Size);
-        var steps = new List<RedistributionStep> { new(null, [.. masses]) };
+        var start = items.Min(item => item.Entry);
+        var (isIn, isSpent, masses) = (Array.ConvertAll(items, item => item.Entry == start), new bool[items.Length], Array.ConvertAll(items, _ => Fraction.Zero));
+        var steps = new List<RedistributionStep>();
 
-        // A censored last item has nobody to its right. It keeps its mass, which lies somewhere past the data.
-        foreach (var giver in Enumerable.Range(0, items.Length - 1).Where(index => !items[index].IsEvent))
+        // All mass that no event has taken goes to the rows then at risk, by their weights. With nobody at risk it stays where it is.
+        void Share(double? time, int firstTaker)
         {
-            var share = masses[giver] / weights[(giver + 1)..].Total(weight => weight);
-            masses[giver] = 0;
-            for (var taker = giver + 1; taker < items.Length; taker++)
+            var takers = Enumerable.Range(firstTaker, items.Length - firstTaker).Where(row => isIn[row]).ToArray();
+            if (takers.Length > 0)
             {
-                masses[taker] += share * weights[taker];
+                var each = (1 - masses.Where((_, row) => isSpent[row]).Total(mass => mass)) / takers.Total(row => weights[row]);
+                masses = [.. masses.Select((mass, row) => isSpent[row] ? mass : row >= firstTaker && isIn[row] ? each * weights[row] : Fraction.Zero)];
+                steps.Add(new(time, [.. masses]));
+            }
+        }
+
+        Share(null, 0);
+        var entries = new Queue<double>(items.Select(item => item.Entry).Where(entry => entry > start).Distinct().Order());
+        foreach (var (row, item) in items.Index())
+        {
+            while (entries.TryPeek(out var entry) && entry < item.Time)
+            {
+                isIn = Array.ConvertAll(items, other => other.Entry <= entry);
+                Share(entries.Dequeue(), row);
             }
 
-            steps.Add(new(items[giver].Time, [.. masses]));
+            isSpent[row] = item.IsEvent;
+            if (!item.IsEvent)
+            {
+                Share(item.Time, row + 1);
+            }
         }
 
         var left = Fraction.One;
@@ -38,7 +55,7 @@ public static class RedistributeToTheRight
 }
 
 /// <summary>The masses at one stage of a <see cref="Redistribution"/>.</summary>
-/// <param name="Time">The time of the censored row that has just passed its mass on; <c>null</c> at the start.</param>
+/// <param name="Time">The time of the censoring or the entries that have just moved mass; <c>null</c> at the start.</param>
 /// <param name="Masses">Each row's mass. They add up to 1.</param>
 public sealed record RedistributionStep(double? Time, ValueList<Fraction> Masses);
 
@@ -55,7 +72,7 @@ public sealed partial record Redistribution : SurvivalResult
     /// <summary>The rows in order of time, with events before censorings.</summary>
     public ValueList<Observation> Items { get; }
 
-    /// <summary>The masses at the start, and after each censored row that has a row to its right.</summary>
+    /// <summary>The masses at the start, after each censored row that has a row at risk to its right, and after each time of late entry.</summary>
     public ValueList<RedistributionStep> Steps { get; }
 
     /// <summary>One less the final mass of the events up to each time.</summary>

@@ -59,7 +59,11 @@ internal static class SampleShrinker
             .. Smaller(item.Time).Select(time => item with { Time = time }),
             .. Smaller(item.Entry).Select(entry => item with { Entry = entry }),
         ];
-        return items.Select(simpler => row with { Item = simpler }).Concat(Smaller(row.Limit).Select(limit => row with { Limit = limit }));
+        var (group, cause, first, second) = row.Marks;
+        (int, int, int, int)[] marks = [(group / 2, cause, first, second), (group, cause / 2, first, second), (group, cause, first / 2, second), (group, cause, first, second / 2)];
+        return items.Select(simpler => row with { Item = simpler })
+            .Concat(Smaller(row.Limit).Select(limit => row with { Limit = limit }))
+            .Concat(marks.Select(simpler => row with { Marks = simpler }));
     }
 
     // Toward 1 and never to 0, because a time or a weight of 0 is a hard case of its own. The steps bisect.

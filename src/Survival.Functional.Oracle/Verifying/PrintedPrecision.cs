@@ -7,7 +7,7 @@ internal readonly record struct PrintedPrecision(int Decimals, int Digits)
 {
     public static PrintedPrecision Of(IEnumerable<double> column) => column.Where(number => number != 0).Aggregate(default(PrintedPrecision), (most, number) =>
     {
-        var digits = Enumerable.Range(1, 17).First(count => double.Parse(Scientific(number, count), CultureInfo.InvariantCulture) == number);
+        var digits = number.ToString("R", CultureInfo.InvariantCulture).Split('E')[0].Replace(".", "", StringComparison.Ordinal).Trim('-', '0').Length;
         return new(Math.Max(most.Decimals, digits - 1 - Magnitude(number)), Math.Max(most.Digits, digits));
     });
 
@@ -15,8 +15,6 @@ internal readonly record struct PrintedPrecision(int Decimals, int Digits)
     public double ErrorIn(double? number) => Decimals == 0 || number is not { } value
         ? 0
         : 0.5 * Math.Pow(10, value == 0 ? -Decimals : Math.Max(-Decimals, Magnitude(value) + 1 - Digits));
-
-    private static string Scientific(double number, int digits) => number.ToString(Invariant($"E{digits - 1}"), CultureInfo.InvariantCulture);
 
     private static int Magnitude(double number) => (int)Math.Floor(Math.Log10(Math.Abs(number)));
 }

@@ -1,24 +1,39 @@
 namespace Survival.Functional.Oracle;
 
-/// <summary>Checks another program's table against the exact values. A table that cannot be compared is refused, never passed.</summary>
+/// <summary>Checks another program's table against values that are proved, in fractions or by enclosing intervals.</summary>
+/// <remarks>Weights are frequencies. A table that cannot be compared is refused with the reason, and never passed.</remarks>
 public static class Verifier
 {
-    /// <summary>Verifies a <see cref="TableKind.Curve"/>. A table without the column <c>group</c> is about the group <c>all</c>.</summary>
-    public static Verification Curve(IEnumerable<GroupedObservation> data, ClaimedTable claimed, VerifySettings settings)
+    /// <summary>Verifies a table of any kind against the rows of the data.</summary>
+    public static Verification Verify(IEnumerable<SampleRow> data, TableKind kind, ClaimedTable claimed, VerifySettings settings)
     {
         ArgumentNullException.ThrowIfNull(data);
+        ArgumentNullException.ThrowIfNull(kind);
+        var question = Ask(claimed, settings);
+        return new TableAudit(question, kind.FormOf(question)).Of(data);
+    }
+
+    /// <summary>Verifies a life table against published counts, each with the name of its group.</summary>
+    public static Verification VerifyLifeTable(IEnumerable<Group<IntervalCounts>> counts, ClaimedTable claimed, VerifySettings settings)
+    {
+        ArgumentNullException.ThrowIfNull(counts);
+        var question = Ask(claimed, settings);
+        return new TableAudit(question, LifeTableKey.Form(question)).Of(counts.GroupBy(row => row.Name, row => row.Value).Select(group => (group.Key, LifeTableKey.Of(question, [.. group]))));
+    }
+
+    /// <summary>Verifies a Cox model against a regression sample. If the table has a column <c>case</c>, the sample's column of that name divides it.</summary>
+    public static Verification VerifyCox(RegressionSample sample, ClaimedTable claimed, VerifySettings settings)
+    {
+        ArgumentNullException.ThrowIfNull(sample);
+        var (rows, terms) = RegressionRows.Of(sample, Ask(claimed, settings).Has("case"));
+        return Verify(rows, TableKind.Cox, claimed, settings with { Terms = terms });
+    }
+
+    private static Question Ask(ClaimedTable claimed, VerifySettings settings)
+    {
         ArgumentNullException.ThrowIfNull(claimed);
         ArgumentNullException.ThrowIfNull(settings);
-        ValueList<CheckedColumn> columns = [.. CheckedColumn.All.Where(column => claimed.Numbers(column.Name) is not null)];
-        var (groups, times) = (claimed.Labels("group"), claimed.Numbers("time") ?? throw new InvalidInputException("The table has no column \"time\"."));
-        if (columns.Count == 0)
-        {
-            throw Require.Refusal($"The table has no column to compare; name at least one of them {string.Join(", ", CheckedColumn.All.Select(column => column.Name))}.");
-        }
-
-        var values = columns.Select(column => claimed.Numbers(column.Name)!).ToArray();
-        ValueList<ClaimedRow> rows = [.. times.Select((time, row) => new ClaimedRow(
-            claimed.Line(row), groups?[row] ?? Grouped.Everyone, Require.NonNegative(time, "time", row), [.. values.Select(column => Limits.Finite(column[row]))]))];
-        return TableAudit.Verify(data, columns, rows, settings.Confidence, settings.Tolerance);
+        _ = (Require.Defined(settings.Comparison), Require.Defined(settings.Ties), Require.NonNegative(settings.Time ?? 0, "time"), Require.NonNegative(settings.GrayPower ?? 0, "power rho"));
+        return new(claimed, settings);
     }
 }

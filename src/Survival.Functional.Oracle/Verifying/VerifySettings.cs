@@ -1,6 +1,28 @@
 namespace Survival.Functional.Oracle;
 
-/// <summary>What a claimed table was asked to be, and how strictly it is judged.</summary>
+/// <summary>Which table of a comparison is claimed.</summary>
+public enum ComparisonTable
+{
+    /// <summary>The rank test's statistic, degrees of freedom and p-value.</summary>
+    Test,
+
+    /// <summary>Each group's observed and expected events.</summary>
+    Counts,
+
+    /// <summary>The test of each pair, with Holm's correction.</summary>
+    Pairs,
+
+    /// <summary>The test for trend.</summary>
+    Trend,
+
+    /// <summary>The differences and ratios of restricted means.</summary>
+    RestrictedMean,
+
+    /// <summary>The differences and ratios of survival at a time.</summary>
+    Survival,
+}
+
+/// <summary>What a claimed table was asked to be, and how strictly it is judged. Each kind of table reads the settings that concern it.</summary>
 public sealed record VerifySettings
 {
     /// <summary>The absolute difference allowed. By default 1e-9.</summary>
@@ -8,4 +30,40 @@ public sealed record VerifySettings
 
     /// <summary>The level and scale of the table's limits.</summary>
     public Confidence Confidence { get; init; } = Confidence.Default;
+
+    /// <summary>The limit of a restricted mean, or the time of a contrast of survival. By default the table's own, or else the earliest of the groups' last times.</summary>
+    public double? Time { get; init; }
+
+    /// <summary>The times at which curves were asked for, in place of their event times. Events and censorings are then those since the row before.</summary>
+    public ValueList<double>? Times { get; init; }
+
+    /// <summary>Which table of a comparison is claimed.</summary>
+    public ComparisonTable Comparison { get; init; }
+
+    /// <summary>The weights of a rank test.</summary>
+    public RankWeights Weights { get; init; } = RankWeights.LogRank;
+
+    /// <summary>The groups that come first, in order. The others follow by name.</summary>
+    public ValueList<string> GroupOrder { get; init; } = [];
+
+    /// <summary>The scores of a trend, in the order of the groups. By default their numbers, or else their ranks.</summary>
+    public ValueList<double>? Scores { get; init; }
+
+    /// <summary>The group against which the others are contrasted. By default the first.</summary>
+    public string? Reference { get; init; }
+
+    /// <summary>The intervals of a life table made from rows.</summary>
+    public Breaks? Breaks { get; init; }
+
+    /// <summary>The rule and variance of a life table.</summary>
+    public IntervalRule Rule { get; init; } = IntervalRule.Actuarial;
+
+    /// <summary>The power ρ of Gray's test, if that is claimed in place of the incidences.</summary>
+    public double? GrayPower { get; init; }
+
+    /// <summary>A Cox model's rule for ties.</summary>
+    public TieRule Ties { get; init; }
+
+    /// <summary>The names of the rows' covariates. By default <c>x1</c>, <c>x2</c> and so on.</summary>
+    public ValueList<string>? Terms { get; init; }
 }

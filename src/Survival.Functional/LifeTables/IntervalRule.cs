@@ -69,6 +69,8 @@ public sealed record IntervalRule
     /// <summary>The c of a rule of the form 1 − δ/(n − cλ) with a fixed c.</summary>
     internal double? Share { get; private init; }
 
+    internal bool IsCustom => Own is not null;
+
     private Func<IntervalCounts, double>? Own { get; init; }
 
     /// <summary>Littell's 1 − δ/(n − cλ), for a constant c from 0 to 1.</summary>
@@ -107,7 +109,7 @@ public sealed record IntervalRule
         : UsesTimeAtRisk(at) ? IntervalFactor.ConstantHazard(at) : factor(at);
 
     /// <summary>Counts do not tell how long entrants were at risk, so their intervals take exp(−δ / time at risk). The two bounds stay bounds, and a custom rule decides for itself.</summary>
-    internal bool UsesTimeAtRisk(IntervalCounts at) => at.Entered > 0 && Own is null && Share is not (0 or 1);
+    internal bool UsesTimeAtRisk(IntervalCounts at) => at.Entered > 0 && !IsCustom && Share is not (0 or 1);
 
     /// <summary>The variance of q. Equation 5.7, with c² for its ¼, is the binomial variance less c(1 − c)λq²/n′².</summary>
     internal double VarianceOf(IntervalCounts at, IntervalFactor found) => Variance == LifeTableVariance.BreslowCrowley && Share is { } c && found.Q > 0 && at.Entered == 0

@@ -103,11 +103,10 @@ public class ExactCases
             (() => Exact.ReducedSample([], 1), "empty"),
             (() => Exact.ReducedSample([new(1, false, 2)], 1), "before its limit"),
             (() => Exact.LogRank([new("a", new(1, true, weight: 0.5))]), "whole weights"),
-            (() => RedistributeToTheRight.Fit(late), "(1,2]"),
             (() => RedistributeToTheRight.Fit(many), "at most 2000 rows"),
-            (() => MaximumLikelihood.Fit(late), "no late entry"),
+            (() => MaximumLikelihood.Fit(late), "has no maximum"),
             (() => MaximumLikelihood.Fit(many), "at most 200 distinct times"),
-            (() => SelfConsistency.Fit(late), "no late entry"),
+            (() => SelfConsistency.Fit(Samples.Parse("1+ (2,3]")), "say nothing of the gap"),
             (() => SelfConsistency.RightSide(Samples.Table464, _ => 0, 5), "not above 0 at 1"),
         ];
         Assert.All(refusals, refusal => Assert.Contains(refusal.Reason, Assert.Throws<InvalidInputException>(refusal.Call).Message, StringComparison.Ordinal));

@@ -48,7 +48,27 @@ public class DerivationTheorems
     [Theorem]
     public void A_general_maximiser_of_the_likelihood_arrives_at_the_product_limit(WeightedSample sample) => Reaches(sample, MaximumLikelihood.Fit(sample));
 
-    private static void Reaches(WeightedSample sample, IteratedCurve found)
+    [Theorem(300)]
+    public void Redistribution_holds_with_entries_as_losses_in_reverse(LateEntrySample sample) => Assert.Equal(Exact.ProductLimit(sample), RedistributeToTheRight.Fit(sample).Curve);
+
+    [Theorem(80)]
+    public void With_late_entry_the_other_two_hold_if_someone_outlives_each_entry_and_otherwise_say_so(LateEntrySample sample)
+    {
+        var first = sample.Min(item => item.Entry);
+        if (!sample.All(entrant => entrant.Entry == first || sample.Any(item => item.Entry < entrant.Entry && (item.IsEvent ? item.Time > entrant.Entry : item.Time >= entrant.Entry))))
+        {
+            Refused.With("outlive each entry", () => SelfConsistency.Fit(sample));
+            Refused.With("outlive each entry", () => MaximumLikelihood.Fit(sample));
+            return;
+        }
+
+        var curve = Exact.ProductLimit(sample);
+        Assert.All(Exactly.TimesIn(sample), time => Assert.Equal(curve.At(time), SelfConsistency.RightSide(sample, at => curve.At(at)!.Value, time)));
+        Reaches(sample, SelfConsistency.Fit(sample));
+        Reaches(sample, MaximumLikelihood.Fit(sample));
+    }
+
+    private static void Reaches(ObservationSample sample, IteratedCurve found)
     {
         var curve = Exact.ProductLimit(sample);
         Assert.True(found.Converged, found.Headline);

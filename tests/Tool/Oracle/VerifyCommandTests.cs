@@ -132,7 +132,7 @@ public class VerifyCommandTests
 
     private static string[] Words(string text) => text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
-    private static Dictionary<string, string>[] Mismatches(string data, string theirs, params string[] options)
+    internal static Dictionary<string, string>[] Mismatches(string data, string theirs, params string[] options)
     {
         var run = Check(data, theirs, options);
         Assert.True(run.ExitCode == 1, run.Error);
@@ -141,7 +141,7 @@ public class VerifyCommandTests
         return rows;
     }
 
-    private static ToolRun Check(string data, string theirs, params string[] options)
+    internal static ToolRun Check(string data, string theirs, params string[] options)
     {
         var folder = Directory.CreateTempSubdirectory();
         try

@@ -14,13 +14,15 @@ internal sealed class CovariateOptions
 
     public CovariateOptions(Command command) => command.AddUnder(Heading.Analysis, covariates, categorical, reference, offset, cause);
 
+    public static ValueList<ReferenceLevel> References(ParseResult parsed, Option<string[]> option) => [.. (parsed.GetValue(option) ?? []).Select(text => text.Split('=', 2) is [var column, var level]
+        ? new ReferenceLevel(column, level)
+        : throw Refusal.Of($"{option.Name} is \"{text}\"; write the column and its level, as arm=placebo."))];
+
     public CovariateColumns Columns(ParseResult parsed) => new()
     {
         Covariates = [.. parsed.GetValue(covariates) ?? []],
         Categorical = [.. parsed.GetValue(categorical) ?? []],
-        References = [.. (parsed.GetValue(reference) ?? []).Select(text => text.Split('=', 2) is [var column, var level]
-            ? new ReferenceLevel(column, level)
-            : throw Refusal.Of($"{reference.Name} is \"{text}\"; write the column and its level, as arm=placebo."))],
+        References = References(parsed, reference),
         Offset = parsed.GetValue(offset),
         Cause = parsed.GetValue(cause),
     };
