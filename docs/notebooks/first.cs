@@ -1,4 +1,4 @@
-#:package Survival.Functional@1.0.0
+#:package Survival.Functional@1.1.0
 #:property ManagePackageVersionsCentrally=false
 #:property PublishAot=false
 

@@ -1,4 +1,4 @@
-#r "nuget: Survival.Functional, 1.0.0"
+#r "nuget: Survival.Functional, 1.1.0"
 
 open Survival.Functional
 

@@ -59,18 +59,16 @@ public sealed partial record Grouped<T> : SurvivalResult
     }
 
     /// <summary>The groups' tables one under another, with a first column named <c>group</c>.</summary>
-    public override Table ToTable() => ToTable(value => value.ToTable());
+    public override Table ToTable() => ToTableBy(value => value.ToTable());
 
     /// <summary>The table that a function gives for each group, one under another, with a first column named <c>group</c>.</summary>
-    public Table ToTableBy(Func<T, Table> tableOf) => ToTable(tableOf ?? throw new ArgumentNullException(nameof(tableOf)));
+    public Table ToTableBy(Func<T, Table> tableOf) => Table.Stack("group", [.. MapValues(tableOf ?? throw new ArgumentNullException(nameof(tableOf))).Select(group => (group.Name, group.Value))]);
 
     /// <inheritdoc/>
     public bool Equals(Grouped<T>? other) => other is not null && Groups == other.Groups;
 
     /// <inheritdoc/>
     public override int GetHashCode() => Groups.GetHashCode();
-
-    internal Table ToTable(Func<T, Table> tableOf) => Table.Stack("group", [.. Groups.Select(group => (group.Name, Within(group, tableOf)))]);
 
     private string Lead(Group<T> group) => Groups is [{ Name: Grouped.Everyone }] ? "" : group.Name + ": ";
 
