@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Formats.Tar;
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -11,6 +12,12 @@ internal sealed class Peers : IDisposable
     private static readonly string Python = Environment.GetEnvironmentVariable("PYTHON") ?? "/usr/bin/python3";
 
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("survival-bench");
+
+    /// <summary>Our tool, packed and installed.</summary>
+    public string Tool => field ??= Install(InRepository(""), "today");
+
+    /// <summary>The tool of release 1.0, from the repository's history.</summary>
+    public string ReleasedTool => field ??= Install(Extract("26a5a3f"), "released");
 
     public static string InRepository(string relative, [CallerFilePath] string thisFile = "") => Path.GetFullPath(Path.Combine(thisFile, "../..", relative));
 
@@ -42,6 +49,23 @@ internal sealed class Peers : IDisposable
     public PeerResult R(string job) => PeerResult.Parse(job, RunR(job));
 
     public void Dispose() => folder.Delete(recursive: true);
+
+    private string Extract(string commit)
+    {
+        var tree = Directory.CreateDirectory(Scratch(commit)).FullName;
+        Run("git", "-C", InRepository(""), "archive", "--output", Scratch("tree.tar"), commit);
+        TarFile.ExtractToDirectory(Scratch("tree.tar"), tree, overwriteFiles: false);
+        return tree;
+    }
+
+    private string Install(string tree, string name)
+    {
+        // A new version each run, or a cached package would be installed in its place.
+        var (feed, version) = (Scratch(name + "/feed"), Invariant($"0.0.0-{name}.{DateTimeOffset.UtcNow.ToUnixTimeSeconds()}"));
+        Run("dotnet", "pack", Path.Combine(tree, "src/Survival.Functional.Cli"), $"-p:Version={version}", "-p:RunAnalyzers=false", "--output", feed, "--artifacts-path", Scratch(name + "/build"), "--disable-build-servers");
+        Run("dotnet", "tool", "install", "Survival.Functional.Cli", "--version", version, "--source", feed, "--tool-path", Scratch(name));
+        return Scratch(name + "/survival");
+    }
 
     private string RunPython(string job) => Run(Python, InRepository("bench/peers/peer.py"), job, folder.FullName).Output;
 

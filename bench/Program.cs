@@ -17,6 +17,8 @@ Dictionary<string, Action<Peers>> sections = new()
     ["regression-scaling"] = _ => RegressionBenchmarks.Scaling(),
     ["regression-memory"] = _ => RegressionBenchmarks.Memory(),
     ["tool"] = ToolBenchmarks.Run,
+    ["release"] = WholeJobBenchmarks.BesideTheRelease,
+    ["duckdb"] = WholeJobBenchmarks.BesideDuckDb,
 };
 
 if (args.Except(sections.Keys).Any())

@@ -10,18 +10,8 @@ internal static class ToolBenchmarks
 
     public static void Run(Peers peers)
     {
-        var tool = Install(peers);
-        StartUp(tool);
-        LargeFile(tool, peers);
-    }
-
-    private static string Install(Peers peers)
-    {
-        // A new version each run, or a cached package would be installed in its place.
-        var (feed, version) = (peers.Scratch("feed"), Invariant($"0.0.0-bench.{DateTimeOffset.UtcNow.ToUnixTimeSeconds()}"));
-        Peers.Run("dotnet", "pack", Peers.InRepository("src/Survival.Functional.Cli"), $"-p:Version={version}", "--output", feed, "--artifacts-path", peers.Scratch("build"), "--disable-build-servers");
-        Peers.Run("dotnet", "tool", "install", "Survival.Functional.Cli", "--version", version, "--source", feed, "--tool-path", peers.Scratch("tool"));
-        return peers.Scratch("tool/survival");
+        StartUp(peers.Tool);
+        LargeFile(peers.Tool, peers);
     }
 
     private static void StartUp(string tool)

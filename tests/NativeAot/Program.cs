@@ -16,5 +16,5 @@ var sample = RegressionSample.From(patients, patient => new Observation(patient.
 var model = Cox.Fit(sample);
 Console.WriteLine(model);
 Console.WriteLine(Parametric.Compare(sample));
-Console.WriteLine(Predictor.FromJson(model.Predictor.ToJson()).Predict(Subject.Empty.With("arm", DayOfWeek.Monday).With("age", 50)));
+Console.WriteLine(Predictor.FromJson(model.ToPredictor().ToJson()).Predict(Subject.Empty.With("arm", DayOfWeek.Monday).With("age", 50)));
 Console.WriteLine(Report.From(curves).WithModel(model).ToPage());
