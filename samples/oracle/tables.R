@@ -7,7 +7,6 @@ library(survival)
 outcome <- function(rows, status = rows$event) if (is.null(rows$entry)) Surv(rows$time, status) else Surv(ifelse(rows$entry == 0, -1, rows$entry), rows$time, status)
 causes <- function(rows) sort(setdiff(rows$event, 0))
 each <- function(parts, table_of) do.call(rbind, lapply(parts, table_of))
-test <- function(statistic, df) data.frame(statistic, df, p_value = pchisq(statistic, df, lower.tail = FALSE))
 cox <- function(rows, ties) coxph(outcome(rows) ~ x1 + x2, rows, weights = rows$weight, ties = ties, robust = FALSE, eps = 1e-14, toler.chol = 1e-15, iter.max = 100)
 coefficients <- function(fit) data.frame(term = names(coef(fit)), estimate = coef(fit), std_err = sqrt(diag(vcov(fit))))
 
@@ -25,7 +24,7 @@ tables <- list(
     fit <- survfit(Surv(5 * floor(time / 5), event) ~ 1, rows)
     data.frame(start = fit$time, at_risk = fit$n.risk, events = fit$n.event, survival = fit$surv, std_err = fit$std.err * fit$surv)[fit$n.event > 0, ]
   },
-  survdiff = function(rows) with(survdiff(outcome(rows) ~ group, rows), test(chisq, sum(exp > 0) - 1)),
+  survdiff = function(rows) with(survdiff(outcome(rows) ~ group, rows), data.frame(statistic = chisq, p_value = pvalue)),
   multistate = function(rows) each(split(rows, rows$group), function(arm) each(causes(arm), function(cause) {
     fit <- survfit(outcome(arm, factor(arm$event, 0:3)) ~ 1, id = seq_len(nrow(arm)))
     data.frame(group = arm$group[1], cause, time = fit$time, incidence = fit$pstate[, cause + 1], std_err = fit$std.err[, cause + 1])

@@ -30,7 +30,12 @@ def grouped(rows):
 
 
 def log_rank(rows):
-    yield dict(statistic=survdiff(rows["time"].values, rows["event"].values, rows["group"].values, entry=entry(rows))[0])
+    """A singular covariance is taken as the answer that there is no test."""
+    try:
+        statistic, p_value = survdiff(rows["time"].values, rows["event"].values, rows["group"].values, entry=entry(rows))
+    except numpy.linalg.LinAlgError:
+        statistic = p_value = None
+    yield dict(statistic=statistic, p_value=p_value)
 
 
 def incidence(rows):

@@ -16,7 +16,7 @@ internal sealed class CoxKey : AnswerKey
     private readonly string[]? claimedTerms;
     private readonly List<string> terms;
     private readonly double[] hint;
-    private readonly Dictionary<(TieRule, bool), CoxMaximum?> maxima = [];
+    private readonly Dictionary<(TieRule, string), CoxMaximum?> maxima = [];
 
     private CoxKey(Question question, SampleRow[] rows, int[] claimed)
     {
@@ -35,7 +35,7 @@ internal sealed class CoxKey : AnswerKey
 
     public static ValueList<string> OfFit { get; } = ["n", "events", "log_likelihood", "null_log_likelihood", "aic", "likelihood_ratio", "wald", "score", "df"];
 
-    public override IEnumerable<string> KnownConventions => [Efron, Breslow, Discrete, MeanWeights, OfCoefficient, VarianceForError];
+    public override IEnumerable<string> KnownConventions => [Efron, Breslow, Discrete, MeanWeights, EntrantsFirst, OfCoefficient, VarianceForError];
 
     public override IEnumerable<Place> Required => claimedTerms is null ? [default] : terms.Select(term => new Place(null, term));
 
@@ -107,9 +107,12 @@ internal sealed class CoxKey : AnswerKey
             Discrete => TieRule.Exact,
             _ => question.Settings.Ties,
         };
-        if (!maxima.TryGetValue((ties, convention == MeanWeights), out var found))
+        var variant = convention is MeanWeights or EntrantsFirst ? convention : None;
+        if (!maxima.TryGetValue((ties, variant), out var found))
         {
-            found = maxima[(ties, convention == MeanWeights)] = CoxMaximum.Of(rows, ties, convention != MeanWeights && rows.All(row => double.IsInteger(row.Observation.Weight)), hint);
+            var seen = variant != EntrantsFirst ? rows
+                : Array.ConvertAll(rows, row => row with { Observation = row.Observation with { Entry = Math.Max(0, Math.BitDecrement(row.Observation.Entry)) } });
+            found = maxima[(ties, variant)] = CoxMaximum.Of(seen, ties, variant != MeanWeights && rows.All(row => double.IsInteger(row.Observation.Weight)), hint);
         }
 
         return found;
