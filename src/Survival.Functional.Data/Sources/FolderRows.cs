@@ -71,7 +71,11 @@ internal sealed class FolderRows : RelayedRows
         ? [.. notices, source.Notice("part-files", $"read {files.Length} files as the parts of one table, from {files[0]} to {files[^1]}")]
         : notices;
 
-    public override void Dispose() => part.Rows.Dispose();
+    public override void Dispose()
+    {
+        part.Rows.Dispose();
+        base.Dispose();
+    }
 
     protected override RowSource Find(ref int cell)
     {

@@ -13,7 +13,7 @@ internal static class CsvRenderer
     public static void Write(Table table, TextWriter writer)
     {
         writer.Write(AppendRow(new(), [.. table.Columns.Select(name => (Cell)name)]));
-        RowBatches.Write(table.Rows.Count, writer, (text, row) => AppendRow(text, table.Rows[row].AsSpan()));
+        RowBatches.Write(table.Rows.Count, table.Columns.Count, writer, (text, row, buffer) => AppendRow(text, table.Row(row, buffer)));
     }
 
     private static StringBuilder AppendRow(StringBuilder text, ReadOnlySpan<Cell> row)

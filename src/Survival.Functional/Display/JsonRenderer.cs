@@ -12,11 +12,11 @@ internal static class JsonRenderer
     {
         var keys = table.Columns.Select(name => Quote(name) + ": ").ToArray();
         writer.Write('[');
-        RowBatches.Write(table.Rows.Count, writer, (text, index) =>
+        RowBatches.Write(table.Rows.Count, table.Columns.Count, writer, (text, index, buffer) =>
         {
-            var row = table.Rows[index];
+            var row = table.Row(index, buffer);
             text.Append(index > 0 ? ",\n  {" : "\n  {");
-            for (var column = 0; column < row.Count; column++)
+            for (var column = 0; column < row.Length; column++)
             {
                 text.Append(column > 0 ? ", " : "").Append(keys[column]);
                 _ = row[column].Number is { } number ? FullNumber.Append(text, number) : text.Append(row[column].Text is { } label ? Quote(label) : "null");

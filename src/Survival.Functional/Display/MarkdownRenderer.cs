@@ -11,7 +11,7 @@ internal static class MarkdownRenderer
         static string Line(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |\n";
         writer.Write(Line(table.Columns.Select(Escaped)));
         writer.Write(Line(shown.Formats.Select(format => format.IsText ? ":--" : "--:")));
-        RowBatches.Write(shown.Count, writer, (text, row) => text.Append(Line(shown[row].Select((cell, column) => Escaped(shown.Formats[column].Show(cell))))));
+        RowBatches.Write(shown.Count, table.Columns.Count, writer, (text, row, buffer) => text.Append(Line(shown.Row(row, buffer).Select((cell, column) => Escaped(shown.Formats[column].Show(cell))))));
     }
 
     private static string Escaped(string text)

@@ -8,15 +8,15 @@ internal static class RowBatches
     private const int BatchRows = 1 << 11;
     private const int BatchesAtOnce = 16;
 
-    /// <summary>Writes what the action appends for each row, which it is given by index.</summary>
-    public static void Write(int rows, TextWriter writer, Action<StringBuilder, int> append) => Run(
+    /// <summary>Writes what the action appends for each row, which it is given by index, with a buffer for its cells.</summary>
+    public static void Write(int rows, int columns, TextWriter writer, Action<StringBuilder, int, Cell[]> append) => Run(
         rows,
         (StringBuilder? spare, int first, int end) =>
         {
-            var text = spare?.Clear() ?? new();
+            var (text, buffer) = (spare?.Clear() ?? new(), new Cell[columns]);
             for (var row = first; row < end; row++)
             {
-                append(text, row);
+                append(text, row, buffer);
             }
 
             return text;

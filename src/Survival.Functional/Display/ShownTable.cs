@@ -30,9 +30,9 @@ internal sealed class ShownTable
 
     public string Gap => Invariant($"… {Omitted} more {(Omitted == 1 ? "row" : "rows")}");
 
-    public IEnumerable<string[]> Rows => Enumerable.Range(0, Count).Select(row => this[row].Select((cell, column) => Formats[column].Show(cell)).ToArray());
+    public IEnumerable<string[]> Rows => Enumerable.Range(0, Count).Select(row => Row(row, new Cell[Formats.Length]).Select((cell, column) => Formats[column].Show(cell)).ToArray());
 
-    public ValueList<Cell> this[int row] => table.Rows[row < RowsBeforeGap ? row : row + Omitted];
+    public Cell[] Row(int row, Cell[] buffer) => table.Row(row < RowsBeforeGap ? row : row + Omitted, buffer);
 
     public bool IsText(int column) => Formats[column].IsText;
 
@@ -40,10 +40,10 @@ internal sealed class ShownTable
 
     private ColumnFormat[] Survey(int first, int end)
     {
-        var formats = NewFormats();
+        var (formats, cells) = (NewFormats(), new Cell[table.Columns.Count]);
         for (var row = first; row < end; row++)
         {
-            var cells = this[row].AsSpan();
+            Row(row, cells);
             for (var column = 0; column < formats.Length; column++)
             {
                 formats[column].Add(cells[column]);

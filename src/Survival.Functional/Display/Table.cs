@@ -1,13 +1,23 @@
+using System.Diagnostics;
+
 namespace Survival.Functional;
 
 /// <summary>Named columns of cells: the neutral form in which every result is printed or saved. Equal by value.</summary>
 [TypeFormatterSource(typeof(NotebookFormatters))]
 public sealed record Table
 {
+    private readonly Action<int, Span<Cell>>? fill;
+
     internal Table(ValueList<string> columns, ValueList<ValueList<Cell>> rows)
     {
         Columns = columns;
         Rows = rows;
+    }
+
+    private Table(ValueList<string> columns, int rows, Action<int, Span<Cell>> fill)
+    {
+        (Columns, this.fill) = (columns, fill);
+        Rows = ValueList.Computed(rows, row => ValueList.Owning(Row(row, new Cell[columns.Count])));
     }
 
     /// <summary>The columns' names.</summary>
@@ -57,9 +67,20 @@ public sealed record Table
     /// <summary>Aligned text, with the middle of a long table left out.</summary>
     public override string ToString() => Written(writer => TextRenderer.Write(this, writer, TextRenderer.ShortRows)).TrimEnd('\n');
 
+    /// <inheritdoc/>
+    public bool Equals(Table? other) => other is not null && Columns == other.Columns && Rows == other.Rows;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Columns, Rows);
+
     /// <summary>A row per item, computed when it is read.</summary>
     internal static Table Of<T>(IReadOnlyList<T> items, ValueList<string> columns, Func<T, Cell[]> cells) =>
-        new(columns, ValueList.Computed(items.Count, row => ValueList.Owning(cells(items[row]))));
+        new(columns, items.Count, (row, into) =>
+        {
+            var made = cells(items[row]);
+            Debug.Assert(made.Length == columns.Count, "A short row would keep cells of the one before.");
+            made.CopyTo(into);
+        });
 
     /// <summary>Tables with the same columns, one under another, each row led by its table's label.</summary>
     internal static Table Stack(string labelColumn, IReadOnlyList<(string Label, Table Table)> parts)
@@ -72,7 +93,7 @@ public sealed record Table
 
         // A part may lack last columns that another has.
         var columns = parts.Select(part => part.Table.Columns).MaxBy(names => names.Count) ?? [];
-        ValueList<Cell> Row(int row)
+        void FillStacked(int row, Span<Cell> cells)
         {
             var part = Array.BinarySearch(starts, row) is var found && found < 0 ? ~found - 1 : found;
             while (starts[part + 1] == row)
@@ -80,13 +101,32 @@ public sealed record Table
                 part++; // Past the parts that have no rows.
             }
 
-            var cells = new Cell[1 + columns.Count];
+            var table = parts[part].Table;
             cells[0] = parts[part].Label;
-            parts[part].Table.Rows[row - starts[part]].AsSpan().CopyTo(cells.AsSpan(1));
-            return ValueList.Owning(cells);
+            table.Fill(row - starts[part], cells[1..]);
+            cells[(1 + table.Columns.Count)..].Clear();
         }
 
-        return new([labelColumn, .. columns], ValueList.Computed(starts[^1], Row));
+        return new([labelColumn, .. columns], starts[^1], FillStacked);
+    }
+
+    /// <summary>Puts a row's cells in a buffer that the caller can use again, so that a long table is written without a list for each row.</summary>
+    internal Cell[] Row(int row, Cell[] buffer)
+    {
+        Fill(row, buffer);
+        return buffer;
+    }
+
+    private void Fill(int row, Span<Cell> cells)
+    {
+        if (fill is null)
+        {
+            Rows[row].AsSpan().CopyTo(cells);
+        }
+        else
+        {
+            fill(row, cells);
+        }
     }
 
     private static string Written(Action<TextWriter> write)

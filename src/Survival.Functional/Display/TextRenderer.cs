@@ -30,7 +30,7 @@ internal static class TextRenderer
         var heading = new StringBuilder();
         Append(heading, [.. table.Columns.Select(name => (Cell)name)]);
         writer.Write(heading);
-        RowBatches.Write(shown.Count, writer, (text, row) => Append(row == shown.RowsBeforeGap && shown.Omitted > 0 ? text.Append(shown.Gap).Append('\n') : text, shown[row].AsSpan()));
+        RowBatches.Write(shown.Count, widths.Length, writer, (text, row, buffer) => Append(row == shown.RowsBeforeGap && shown.Omitted > 0 ? text.Append(shown.Gap).Append('\n') : text, shown.Row(row, buffer)));
     }
 
     /// <summary>Replaces the characters that would break a line, steer the terminal or reverse the text after them.</summary>

@@ -56,6 +56,17 @@ public sealed class CountedFileProperties : IDisposable
         });
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Many_kinds_of_row_are_counted_only_if_they_repeat(bool repeats)
+    {
+        var random = new Random(1);
+        using var reader = Reader(DataSource.FromFile(folder.With("d.csv", "time,event\n" + string.Concat(Enumerable.Range(0, 400_000).Select(row => Invariant($"{(repeats ? random.Next(70_000) : row)},1\n"))))));
+        TableRows.Tables(reader, new())();
+        Assert.Equal(repeats, reader.HasCounted);
+    }
+
     public void Dispose() => folder.Dispose();
 
     private static void AssertSame(string path, Random random)

@@ -5,34 +5,56 @@ namespace Survival.Functional.Data;
 /// <summary>Counts keys of a few machine words each, and numbers them in order of first sight.</summary>
 internal sealed class KeyCounts
 {
-    /// <summary>Past this many the rows are mostly distinct, and counting them first would save nothing.</summary>
-    public const int Most = 1 << 16;
-
+    private const int Most = 1 << 18;
+    private const int FewestToJudge = 1 << 15;
     private const ulong Multiplier = 0x9E37_79B9_7F4A_7C15;
 
-    private Slot[] slots = new Slot[1 << 10];
-    private ulong[] words = new ulong[1 << 10];
-    private int wordsUsed;
+    // An entry is a key's count, its number and length, and its words. Frequent keys are seen first, so they lie together in the cache.
+    private ulong[] entries = new ulong[1 << 10];
+    private int[] starts = new int[1 << 10];
+    private int end = 1;
 
     public int Count { get; private set; }
 
-    /// <summary>How often each key was added, by its number.</summary>
-    public long[] Totals()
-    {
-        var totals = new long[Count];
-        foreach (var slot in slots.Where(slot => slot.Times > 0))
-        {
-            totals[slot.Number] = slot.Times;
-        }
+    /// <summary>Whether, after so many rows, the keys are too many to hold, or so seldom repeated that counting them saves nothing.</summary>
+    public bool AreTooVarious(long rows) => Count > Most || (Count > FewestToJudge && Count > 0.9 * rows);
 
-        return totals;
-    }
+    /// <summary>How often each key was added, by its number.</summary>
+    public long[] Totals() => [.. Entries().Select(start => (long)entries[start])];
 
     /// <summary>Counts the key, and gives its number. A new key's is the <see cref="Count"/> before it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Add(ReadOnlySpan<ulong> key)
     {
-        // Each step can be undone given the other words, so keys with one hash and the same later words have the same first word too.
+        var (table, words) = (starts, entries);
+        for (var place = Hash(key); ; place++)
+        {
+            var start = table[place & (table.Length - 1)];
+            if (start == 0)
+            {
+                return Insert(key);
+            }
+
+            var (label, index) = (words[start + 1], 0);
+            if ((int)label == key.Length)
+            {
+                while (index < key.Length && words[start + 2 + index] == key[index])
+                {
+                    index++;
+                }
+
+                if (index == key.Length)
+                {
+                    words[start]++;
+                    return (int)(label >> 32);
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Hash(ReadOnlySpan<ulong> key)
+    {
         var hash = 0UL;
         foreach (var word in key)
         {
@@ -40,69 +62,48 @@ internal sealed class KeyCounts
             hash ^= hash >> 32;
         }
 
-        var table = slots;
-        for (var place = (int)hash; ; place++)
-        {
-            ref var slot = ref table[place & (table.Length - 1)];
-            if (slot.Times == 0)
-            {
-                return Insert(ref slot, hash, key);
-            }
+        return (int)hash;
+    }
 
-            if (slot.Hash == hash && slot.Length == key.Length && HasRest(slot.Start, key))
-            {
-                slot.Times++;
-                return slot.Number;
-            }
+    private IEnumerable<int> Entries()
+    {
+        for (var start = 1; start < end; start += 2 + (int)entries[start + 1])
+        {
+            yield return start;
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool HasRest(int start, ReadOnlySpan<ulong> key)
+    private int Insert(ReadOnlySpan<ulong> key)
     {
-        var index = 1;
-        while (index < key.Length && words[start + index] == key[index])
+        if (end + 2 + key.Length > entries.Length)
         {
-            index++;
+            Array.Resize(ref entries, 2 * (end + 2 + key.Length));
         }
 
-        return index >= key.Length;
-    }
-
-    private int Insert(ref Slot slot, ulong hash, ReadOnlySpan<ulong> key)
-    {
-        if (wordsUsed + key.Length > words.Length)
+        (entries[end], entries[end + 1]) = (1, ((ulong)Count << 32) | (uint)key.Length);
+        key.CopyTo(entries.AsSpan(end + 2));
+        Place(end);
+        end += 2 + key.Length;
+        if (4 * ++Count > starts.Length)
         {
-            Array.Resize(ref words, 2 * (wordsUsed + key.Length));
-        }
-
-        key.CopyTo(words.AsSpan(wordsUsed));
-        slot = new() { Hash = hash, Times = 1, Number = Count, Start = wordsUsed, Length = key.Length };
-        wordsUsed += key.Length;
-        if (4 * ++Count > slots.Length)
-        {
-            (var old, slots) = (slots, new Slot[2 * slots.Length]);
-            foreach (var moved in old.Where(each => each.Times > 0))
+            starts = new int[2 * starts.Length];
+            foreach (var start in Entries())
             {
-                var place = (int)moved.Hash;
-                while (slots[place & (slots.Length - 1)].Times > 0)
-                {
-                    place++;
-                }
-
-                slots[place & (slots.Length - 1)] = moved;
+                Place(start);
             }
         }
 
         return Count - 1;
     }
 
-    private struct Slot
+    private void Place(int start)
     {
-        public ulong Hash;
-        public long Times;
-        public int Number;
-        public int Start;
-        public int Length;
+        var place = Hash(entries.AsSpan(start + 2, (int)entries[start + 1]));
+        while (starts[place & (starts.Length - 1)] != 0)
+        {
+            place++;
+        }
+
+        starts[place & (starts.Length - 1)] = start;
     }
 }

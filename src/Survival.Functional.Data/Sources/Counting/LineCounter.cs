@@ -18,6 +18,7 @@ internal sealed class LineCounter(byte separator, bool[] isUsed)
     private readonly KeyCounts keys = new();
     private ulong[] key = new ulong[64];
     private long bytesKept;
+    private long linesCounted;
 
     /// <summary>The first line with each key: its block, its number in that block from 0, and its bytes.</summary>
     public List<(int Block, int Line, byte[] Bytes)> Firsts { get; } = [];
@@ -80,6 +81,7 @@ internal sealed class LineCounter(byte separator, bool[] isUsed)
             }
         }
 
+        linesCounted += lines;
         return lines;
     }
 
@@ -120,6 +122,6 @@ internal sealed class LineCounter(byte separator, bool[] isUsed)
     private bool Keep(int block, int line, ReadOnlySpan<byte> bytes)
     {
         Firsts.Add((block, line, bytes.TrimEnd((byte)'\r').ToArray()));
-        return Firsts.Count <= KeyCounts.Most && (bytesKept += bytes.Length) <= MostBytesKept;
+        return !keys.AreTooVarious(linesCounted + line) && (bytesKept += bytes.Length) <= MostBytesKept;
     }
 }

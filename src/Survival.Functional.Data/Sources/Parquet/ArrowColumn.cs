@@ -67,7 +67,11 @@ internal sealed class ArrowColumn<T>(DataSource source, ColumnReader<T> reader, 
         return batch.Length;
     }
 
-    public override void Dispose() => reader.Dispose();
+    public override void Dispose()
+    {
+        reader.Dispose();
+        base.Dispose();
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Code(T physical, KeyCounts texts) =>

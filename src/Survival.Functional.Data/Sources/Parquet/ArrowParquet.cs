@@ -133,9 +133,10 @@ internal sealed class ArrowParquet : ParquetFile
         new((long)Int128.Clamp(DateTime.UnixEpoch.Ticks + ticksSince1970, 0, DateTime.MaxValue.Ticks), isUtc ? DateTimeKind.Utc : DateTimeKind.Unspecified);
 
     // Through its digits, so that the double is the nearest one, as from CSV.
+    [System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1859", Justification = "The result is a decimal or a double.")]
     private static object Scaled(BigInteger digits, int scale) => scale is >= 0 and <= 28 && digits.GetBitLength() < 90
-        ? (decimal)digits * new decimal(1, 0, 0, isNegative: false, (byte)scale)
-        : (object)double.Parse(Invariant($"{digits}e{-scale}"), CultureInfo.InvariantCulture);
+        ? (object)((decimal)digits * new decimal(1, 0, 0, isNegative: false, (byte)scale))
+        : double.Parse(Invariant($"{digits}e{-scale}"), CultureInfo.InvariantCulture);
 
     private bool HasDeltas(int column)
     {

@@ -45,6 +45,7 @@ internal sealed partial class ParquetRows
         private readonly int[] used = [.. cells];
         private readonly KeyCounts[] texts = [.. cells.Select(_ => new KeyCounts())];
         private readonly ulong[] codes = new ulong[BatchRows * cells.Count];
+        private long rowsCounted;
 
         public IEnumerable<KeptRow> Rows() => firsts.Zip(keys.Totals(), (first, times) => first.Times(times));
 
@@ -70,7 +71,7 @@ internal sealed partial class ParquetRows
                     }
                 }
 
-                if (count == 0 || keys.Count > KeyCounts.Most)
+                if (count == 0 || keys.AreTooVarious(rowsCounted += count))
                 {
                     return false;
                 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace Survival.Functional.Data;
@@ -56,6 +57,7 @@ internal sealed partial class ParquetRows : RowSource
 
     // Not inlined, so that only one of the two libraries is loaded.
     [MethodImpl(MethodImplOptions.NoInlining)]
+    [SuppressMessage("Performance", "CA1859", Justification = "Naming the type would load its library.")]
     private static ParquetFile OpenManaged(DataSource source, Stream stream) => new ManagedParquet(source, stream);
 
     private void MoveTo(int next)
@@ -92,7 +94,11 @@ internal sealed partial class ParquetRows : RowSource
 
         public override int Codes(long row, int most, Span<ulong> codes, int stride, KeyCounts texts) => counts.Codes(row, most, codes, stride, texts);
 
-        public override void Dispose() => counts.Dispose();
+        public override void Dispose()
+        {
+            counts.Dispose();
+            base.Dispose();
+        }
     }
 
     /// <summary>A column's fault matters only when a cell of it is needed.</summary>
