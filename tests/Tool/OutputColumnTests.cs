@@ -33,6 +33,23 @@ public class OutputColumnTests
         "reduced-sample leukemia.csv --limit time",
         "design --hazard-ratio 0.5",
         "design --ages 1,2,3 --mean 2 --sd 1",
+        "cox leukemia.csv --covariates arm",
+        "cox leukemia.csv --covariates arm --show fit",
+        "cox leukemia.csv --covariates arm --show terms",
+        "cox leukemia.csv --covariates arm --show proportionality",
+        "cox leukemia.csv --covariates arm --show baseline",
+        "cox leukemia.csv --covariates arm --show residuals",
+        "cox leukemia.csv --covariates arm --show adjusted",
+        "fine-gray melanoma.csv --cause melanoma --covariates sex",
+        "fine-gray melanoma.csv --cause melanoma --covariates sex --show baseline",
+        "parametric leukemia.csv",
+        "parametric leukemia.csv --group arm",
+        "parametric leukemia.csv --distribution all",
+        "parametric leukemia.csv --show summary",
+        "parametric leukemia.csv --show curve",
+        "parametric leukemia.csv --covariates arm --show hazard-ratios",
+        "predict format-1-leukemia.json leukemia.csv --at 10",
+        "predict format-1-leukemia.json leukemia.csv --at 10 --with-values",
         "cases --count 1",
         "cases --count 1 --late-entry --weights",
     ];
@@ -45,8 +62,12 @@ public class OutputColumnTests
         return Verify(string.Concat(Calls.Select(call => $"{call}\n    {Header(Run(call))}\n")) + $"verify\n    {Header(verified)}\n");
     }
 
-    private static ToolRun Run(string call) =>
-        ToolRun.Of([.. call.Split(' ').Select(word => word.EndsWith(".csv", StringComparison.Ordinal) ? Samples.Path("samples/" + word) : word), "--format", "csv"]);
+    private static ToolRun Run(string call) => ToolRun.Of([.. call.Split(' ').Select(Located), "--format", "csv"]);
+
+    private static string Located(string word) =>
+        word.EndsWith(".csv", StringComparison.Ordinal) ? Samples.Path("samples/" + word)
+        : word.EndsWith(".json", StringComparison.Ordinal) ? Samples.Path("tests/Cases/Regression/Files/" + word)
+        : word;
 
     private static string Header(ToolRun run)
     {

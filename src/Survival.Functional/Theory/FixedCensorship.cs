@@ -8,8 +8,8 @@ namespace Survival.Functional;
 public sealed record UndefinedChance(double Bound, double SimpleBound);
 
 /// <summary>A sample whose observation limits are fixed in advance, and the variances of its estimates (Kaplan and Meier, 2.2, 3.1 and 6.1).</summary>
-/// <remarks>Immutable. It holds a <see cref="TimeDistribution"/>, whose functions cannot be compared, so it is equal only to itself.</remarks>
-public sealed class FixedCensorship
+/// <remarks>Immutable, and equal if the distribution and the limits are.</remarks>
+public sealed record FixedCensorship
 {
     private readonly EventTable limitTable;
 
@@ -79,4 +79,10 @@ public sealed class FixedCensorship
     /// <summary>Bounds on the chance that the product-limit estimate is undefined at the time.</summary>
     public UndefinedChance ChanceUndefined(double time) =>
         new(Math.Pow(1 - Lifetime.At(time), limitTable.AtRiskAt(time)), Math.Exp(-limitTable.AtRiskAt(time) * Lifetime.At(time)));
+
+    /// <inheritdoc/>
+    public bool Equals(FixedCensorship? other) => other is not null && (Lifetime, ObservationLimits) == (other.Lifetime, other.ObservationLimits);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Lifetime, ObservationLimits);
 }

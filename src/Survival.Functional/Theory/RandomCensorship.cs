@@ -3,9 +3,9 @@ namespace Survival.Functional;
 /// <summary>Lifetimes censored by independent random times, and what the estimators tend to in large samples (Breslow and Crowley, 1974).</summary>
 /// <remarks>
 /// Variances and covariances are for one item: divide by the sample size. Where they are infinite they are <c>null</c>.
-/// Immutable. It holds two <see cref="TimeDistribution"/> values, whose functions cannot be compared, so it is equal only to itself.
+/// Immutable, and equal if both distributions are.
 /// </remarks>
-public sealed class RandomCensorship
+public sealed record RandomCensorship
 {
     private readonly double[] corners;
 
@@ -54,6 +54,12 @@ public sealed class RandomCensorship
 
     /// <summary>The limiting variance of the mean restricted to a limit.</summary>
     public double? MeanVariance(double limit) => MeanVarianceUpTo(limit, Lifetime.At(limit));
+
+    /// <inheritdoc/>
+    public bool Equals(RandomCensorship? other) => other is not null && (Lifetime, Censoring) == (other.Lifetime, other.Censoring);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Lifetime, Censoring);
 
     /// <summary>∫ g dF over the times at which a distribution's survival falls between two levels. In the level, atoms need no special care.</summary>
     internal double Integral(TimeDistribution over, Func<double, double> function, double lowLevel, double highLevel) =>

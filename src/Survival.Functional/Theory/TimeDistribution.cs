@@ -4,25 +4,28 @@ using MathNet.Numerics.Distributions;
 namespace Survival.Functional;
 
 /// <summary>The distribution of a lifetime or of a censoring time, for theory and simulation. It may leave mass at infinity.</summary>
-/// <remarks>Immutable. It holds functions, which cannot be compared, so it is equal only to itself.</remarks>
-public sealed class TimeDistribution
+/// <remarks>Immutable, and equal to one made in the same way from equal values. A function, or a MathNet distribution with no closed form here, is equal only to itself.</remarks>
+public sealed record TimeDistribution
 {
     private const double Negligible = 1e-12;
     private const double Farthest = 1e100;
 
+    // What it was made from, since the functions cannot be compared.
+    private readonly (string Kind, object? Values) definition;
     private readonly Func<double, double> survival;
     private readonly Func<double, double> inverse;
     private readonly double[] jumps;
 
-    internal TimeDistribution(Func<double, double> survival, Func<double, double>? inverse = null, double[]? jumps = null)
+    internal TimeDistribution((string Kind, object? Values) definition, Func<double, double> survival, Func<double, double>? inverse = null, double[]? jumps = null)
     {
+        this.definition = definition;
         this.survival = survival;
         this.inverse = inverse ?? Bisect;
         this.jumps = jumps ?? [];
     }
 
     /// <summary>A time that never comes, for a study without censoring.</summary>
-    public static TimeDistribution Never { get; } = new(_ => 1, _ => double.PositiveInfinity);
+    public static TimeDistribution Never { get; } = new((nameof(Never), null), _ => 1, _ => double.PositiveInfinity);
 
     /// <summary>The rows that it was fitted to, if it is a fitted model's.</summary>
     internal Func<EventTable>? FittedTo { get; init; }
@@ -45,14 +48,18 @@ public sealed class TimeDistribution
         // Closed forms are faster than bisection, and keep their digits in the tail, where 1 − F has none.
         return distribution switch
         {
-            Exponential { Rate: > 0 and var rate } => new(time => Math.Exp(-rate * time), level => -Math.Log(level) / rate),
+            Exponential { Rate: > 0 and var rate } => new((nameof(Exponential), rate), time => Math.Exp(-rate * time), level => -Math.Log(level) / rate),
             Weibull { Shape: var shape, Scale: var scale } =>
-                new(time => Math.Exp(-Math.Pow(time / scale, shape)), level => scale * Math.Pow(-Math.Log(level), 1 / shape)),
-            LogNormal { Mu: var mu, Sigma: > 0 and var sigma } =>
-                new(time => SpecialFunctions.Erfc((Math.Log(time) - mu) / (sigma * Constants.Sqrt2)) / 2, level => Math.Exp(mu - (sigma * Normal.InvCDF(0, 1, level)))),
+                new((nameof(Weibull), (shape, scale)), time => Math.Exp(-Math.Pow(time / scale, shape)), level => scale * Math.Pow(-Math.Log(level), 1 / shape)),
+            LogNormal { Mu: var mu, Sigma: > 0 and var sigma } => new(
+                (nameof(LogNormal), (mu, sigma)),
+                time => SpecialFunctions.Erfc((Math.Log(time) - mu) / (sigma * Constants.Sqrt2)) / 2,
+                level => Math.Exp(mu - (sigma * Normal.InvCDF(0, 1, level)))),
             ContinuousUniform { LowerBound: >= 0 and var low, UpperBound: var high } when high > low =>
-                new(time => Math.Clamp((high - time) / (high - low), 0, 1), level => high - (level * (high - low))),
-            _ => FromSurvival(time => time >= distribution.Maximum ? 0 : time <= distribution.Minimum ? 1 : Math.Clamp(1 - distribution.CumulativeDistribution(time), 0, 1)),
+                new((nameof(ContinuousUniform), (low, high)), time => Math.Clamp((high - time) / (high - low), 0, 1), level => high - (level * (high - low))),
+            _ => new(
+                (nameof(From), distribution),
+                time => time >= distribution.Maximum ? 0 : time <= distribution.Minimum ? 1 : Probability(Math.Clamp(1 - distribution.CumulativeDistribution(time), 0, 1), time)),
         };
     }
 
@@ -60,14 +67,14 @@ public sealed class TimeDistribution
     public static TimeDistribution FromSurvival(Func<double, double> survival)
     {
         ArgumentNullException.ThrowIfNull(survival);
-        return new(time => Probability(survival(time), time));
+        return new((nameof(FromSurvival), survival), time => Probability(survival(time), time));
     }
 
     /// <summary>A continuous distribution function Pr(T ≤ t), which must not decrease and must be defined for all t ≥ 0.</summary>
     public static TimeDistribution FromCumulative(Func<double, double> cumulative)
     {
         ArgumentNullException.ThrowIfNull(cumulative);
-        return new(time => 1 - Probability(cumulative(time), time));
+        return new((nameof(FromCumulative), cumulative), time => 1 - Probability(cumulative(time), time));
     }
 
     /// <summary>Equal mass at each of the times, which may repeat. One time makes a fixed end of study.</summary>
@@ -77,6 +84,7 @@ public sealed class TimeDistribution
         var sorted = times.Select((time, index) => Require.NonNegative(time, "time", index)).Order().ToArray();
         double Share(int passed) => (double)(sorted.Length - passed) / sorted.Length;
         return sorted.Length == 0 ? throw new InvalidInputException("A discrete distribution needs at least one time.") : new(
+            (nameof(Discrete), ValueList.From(sorted)),
             time => Share(Search.First(sorted.Length, index => sorted[index] > time)),
             level => sorted[Search.First(sorted.Length - 1, index => Share(index + 1) <= level)],
             [.. sorted.Distinct()]);
@@ -89,6 +97,7 @@ public sealed class TimeDistribution
         ArgumentNullException.ThrowIfNull(censoring);
         Require.Positive(constant, "constant");
         return censoring.jumps.Length > 0 ? throw new InvalidInputException("Theorem 1 needs a continuous censoring distribution, but this one is discrete.") : new(
+            (nameof(ActuariallyConsistent), (censoring, constant)),
             time => 1 / Math.Sqrt(1 + (constant * (1 - censoring.At(time)))),
             level => 1 - (((1 / (level * level)) - 1) / constant) is >= 0 and var uncensored ? censoring.Inverse(uncensored) : double.PositiveInfinity);
     }
@@ -97,7 +106,7 @@ public sealed class TimeDistribution
     public static TimeDistribution MidpointConsistent(double constant)
     {
         Require.Positive(constant, "constant");
-        return new(time => 1 / (1 + (constant * time)), level => (1 - level) / level / constant);
+        return new((nameof(MidpointConsistent), constant), time => 1 / (1 + (constant * time)), level => (1 - level) / level / constant);
     }
 
     /// <summary>Pr(T &gt; t).</summary>
@@ -105,6 +114,15 @@ public sealed class TimeDistribution
 
     /// <summary>Pr(T ≥ t).</summary>
     public double Before(double time) => Require.NonNegative(time, "time") == 0 ? 1 : survival(Math.BitDecrement(time));
+
+    /// <inheritdoc/>
+    public bool Equals(TimeDistribution? other) => other is not null && definition.Equals(other.definition);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => definition.GetHashCode();
+
+    /// <summary>How it was made, such as <c>Exponential</c>.</summary>
+    public override string ToString() => definition.Kind;
 
     /// <summary>The first time at which the survival is at or below a level under 1; infinity if there is none.</summary>
     internal double Inverse(double level) => inverse(level) + 0.0;

@@ -141,10 +141,33 @@ public class ParametricCases
     }
 
     [Fact]
-    public void Distributions_and_censorship_models_are_equal_only_to_themselves()
+    public void Distributions_and_censorship_models_are_equal_by_value()
     {
-        static object[] Models() => TimeDistribution.MidpointConsistent(1) is var times ? [times, new RandomCensorship(times, times), new FixedCensorship(times, [1])] : [];
-        Assert.All(Models().Zip(Models()), pair => Assert.Equal((true, false), (pair.First.Equals(pair.First), pair.First.Equals(pair.Second))));
+        static double Halving(double time) => Math.Pow(2, -time);
+        static object[] Models() =>
+        [
+            .. new[] { 1.0, 2.0 }.SelectMany(value => new[]
+            {
+                TimeDistribution.From(new MathNet.Numerics.Distributions.Exponential(value)),
+                TimeDistribution.From(new MathNet.Numerics.Distributions.Weibull(2, value)),
+                TimeDistribution.From(new MathNet.Numerics.Distributions.LogNormal(2, value)),
+                TimeDistribution.From(new MathNet.Numerics.Distributions.ContinuousUniform(0, value)),
+                TimeDistribution.Discrete([value, 3]),
+                TimeDistribution.MidpointConsistent(value),
+                TimeDistribution.ActuariallyConsistent(TimeDistribution.MidpointConsistent(value), 1),
+            }),
+            TimeDistribution.FromSurvival(Halving),
+            TimeDistribution.FromCumulative(Halving),
+            .. ParametricFamily.All.Select(family => Parametric.Fit(Leukemia, family).Baseline().ToDistribution()),
+            new RandomCensorship(TimeDistribution.MidpointConsistent(1), TimeDistribution.Never),
+            new RandomCensorship(TimeDistribution.MidpointConsistent(1), TimeDistribution.Discrete([1])),
+            new FixedCensorship(TimeDistribution.MidpointConsistent(1), [1]),
+            new FixedCensorship(TimeDistribution.MidpointConsistent(1), [2]),
+        ];
+
+        var (first, second) = (Models(), Models());
+        Assert.All(first.Index(), model => Assert.Equal([model.Index], second.Index().Where(other => other.Item.Equals(model.Item)).Select(other => other.Index)));
+        Assert.Equal(first.Select(model => model.GetHashCode()), second.Select(model => model.GetHashCode()));
     }
 
     [Fact]

@@ -84,6 +84,7 @@ public sealed partial record ParametricCurve : PredictedCurve
 
     /// <summary>The curve as a distribution, to simulate from or to test against.</summary>
     public TimeDistribution ToDistribution() => new(
+        ("Fitted " + Family.Name, (mu, logSigma)),
         time => time > 0 ? Math.Exp(Family.Above(Score(time)).Value) : 1,
         level => Math.Exp(mu + (Math.Exp(logSigma) * Family.Quantile(1 - level, level))))
     {

@@ -1,5 +1,6 @@
 # Writes the published data sets that the regression tests and the manual use. Run it from this folder.
-# docs/guides/cox.md and docs/guides/parametric.md credit each study. The figures are as R's survival, MASS and KMsurv packages distribute them.
+# The figures are as R's survival, MASS and KMsurv packages distribute them, and their help pages credit each study: among them
+# Loprinzi et al. (1994) for lung, McGilchrist and Aisbett (1991) for kidney, and Huster, Brookmeyer and Self (1989) for retinopathy.
 library(survival)
 save <- function(data, path) write.csv(data, path, row.names = FALSE, quote = FALSE)
 sample <- function(name) file.path("../../../../samples", name)
