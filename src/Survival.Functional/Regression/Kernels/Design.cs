@@ -137,22 +137,12 @@ internal sealed class Design
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fill(TermColumn[] terms, double[] centre, int[] places, Segment rows)
     {
-        const int Tile = 64;
+        const int Tile = 64, Ahead = 32;
         var (numbers, width, computed) = (Array.ConvertAll(terms, term => term.Numbers), Columns, new double[Tile]);
-        var tile = new double[(Tile * width) + 1];
+        var tile = new double[Tile * width];
         for (var start = rows.Start; start < rows.End; start += Tile)
         {
             var targets = places.AsSpan(start, Math.Min(Tile, rows.End - start));
-
-            // Reads that miss the cache overlap, where writes wait in turn. So the rows are fetched before they are written.
-            var fetched = 0L;
-            foreach (var target in targets)
-            {
-                ref var row = ref Start(Math.Max(0, target));
-                fetched ^= BitConverter.DoubleToInt64Bits(row) ^ BitConverter.DoubleToInt64Bits(Unsafe.Add(ref row, width));
-            }
-
-            tile[^1] = fetched;
             for (var column = 0; column < width; column++)
             {
                 ReadOnlySpan<double> values = numbers[column] is { } plain ? plain.AsSpan(start, targets.Length) : terms[column].Read(start, computed.AsSpan(0, targets.Length));
@@ -166,6 +156,8 @@ internal sealed class Design
 
             for (var index = 0; index < targets.Length; index++)
             {
+                // Writes that miss the cache wait in turn, so a later row is fetched meanwhile.
+                Lanes.Prefetch(ref Start(Math.Max(0, places[Math.Min(start + index + Ahead, places.Length - 1)])), width);
                 if (targets[index] >= 0)
                 {
                     Lanes.Copy(ref Lanes.At(tile, index * width), ref Start(targets[index]), width);

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Survival.Functional;
 
@@ -8,6 +9,7 @@ namespace Survival.Functional;
 internal static class Lanes
 {
     public const int Count = 4;
+    private const int CacheLine = 8;
 
     public static int Padded(int width) => (width + Count - 1) / Count * Count;
 
@@ -68,6 +70,22 @@ internal static class Lanes
         }
 
         return Sum(sums) + rest;
+    }
+
+    /// <summary>Asks for so many numbers to be brought into the cache. It is only a hint, so an address that has moved or is past the array does no harm.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe void Prefetch(ref double start, nint count)
+    {
+        if (Sse.IsSupported)
+        {
+            var first = (double*)Unsafe.AsPointer(ref start);
+            for (nint index = 0; index < count - 1; index += CacheLine)
+            {
+                Sse.Prefetch0(first + index);
+            }
+
+            Sse.Prefetch0(first + count - 1);
+        }
     }
 
     /// <summary>Copies exactly so many numbers.</summary>

@@ -15,14 +15,20 @@ internal sealed class NestedKernel
     private readonly RiskSets sets;
     private readonly Design design;
     private readonly int width;
+
+    // Whether each set has one event, of weight 1.
+    private readonly bool areSingle;
     private readonly int[] edges;
     private readonly double[] risk;
     private readonly double[] running;
     private readonly double[] hazards;
 
     /// <summary>The buffers are as long as the places, twice, and as the sets.</summary>
-    public NestedKernel(RiskSets sets, Design design, double[] risk, double[] running, double[] hazards) =>
-        (this.sets, this.design, this.risk, this.running, this.hazards, width, edges) = (sets, design, risk, running, hazards, Padded(design.Columns), sets.EdgesOf(design.Blocks));
+    public NestedKernel(RiskSets sets, Design design, double[] risk, double[] running, double[] hazards)
+    {
+        (this.sets, this.design, this.risk, this.running, this.hazards) = (sets, design, risk, running, hazards);
+        (width, edges, areSingle) = (Padded(design.Columns), sets.EdgesOf(design.Blocks), sets.Deaths is null && sets.EventWeight == sets.Count);
+    }
 
     /// <summary>The likelihood at a point; <c>null</c> if some risk is too extreme to be summed as it is.</summary>
     public Evaluation? At(double[] coefficients, double[]? offsets)
@@ -81,37 +87,81 @@ internal sealed class NestedKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Jumps(int block, double total)
     {
-        var (first, end, starts, sums, jumps, risks) = (edges[block], edges[block + 1], sets.Starts, running, hazards, risk);
-        for (int set = first, stratum = sets.StratumOf(first); set < end; (set, total) = (sets.StratumStarts[++stratum], 0))
+        var (first, end, starts, sums, jumps) = (edges[block], edges[block + 1], sets.Starts, running, hazards);
+        var logs = default(CompensatedSum);
+        for (int start = first, stratum = sets.StratumOf(first); start < end; start += InCache)
         {
-            for (int place = starts[set], last = starts[Math.Min(end, sets.StratumStarts[stratum + 1])]; place < last; place++)
+            var some = new Segment(start, Math.Min(InCache, end - start));
+            for (int set = start, last; set < some.End; set = last)
             {
-                sums[place] = total += risks[place];
+                (stratum, total) = set == sets.StratumStarts[stratum + 1] ? (stratum + 1, 0) : (stratum, total);
+                last = Math.Min(some.End, sets.StratumStarts[stratum + 1]);
+                total = AddUp(risk.AsSpan(starts[set]..starts[last]), sums.AsSpan(starts[set]..starts[last]), total);
             }
-        }
 
-        for (var set = first; set < end; set++)
-        {
-            jumps[set] = sums[starts[set + 1] - 1];
-        }
-
-        var logs = RiskKernel.WeightedLogs(sets, jumps, new(first, end - first));
-        for (int set = end - 1, stratum = sets.StratumOf(set); set >= first; stratum--)
-        {
-            var hazard = 0.0;
-            for (var least = Math.Max(first, sets.StratumStarts[stratum]); set >= least; set--)
+            for (var set = start; set < some.End; set++)
             {
-                var jump = sets.WeightAt(set) / jumps[set];
-                if (!sets.IsPlain(set) && TiesAt(set) is var ties)
-                {
-                    (jump, logs) = (jump * ties.Inflation, logs + (sets.WeightAt(set) * ties.Log));
-                }
+                jumps[set] = sums[starts[set + 1] - 1];
+            }
 
-                jumps[set] = hazard += jump;
+            logs.Add(RiskKernel.WeightedLogs(sets, jumps, some) + Divide(some));
+        }
+
+        for (int last = end, stratum = sets.StratumOf(end - 1); last > first; last = sets.StratumStarts[stratum--])
+        {
+            AddUpBackward(jumps.AsSpan(Math.Max(first, sets.StratumStarts[stratum])..last));
+        }
+
+        return logs.Value;
+    }
+
+    // Replaces each set's total by its jump of the hazard. Gives what Efron's rule adds to the log denominators.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Divide(Segment some)
+    {
+        var (jumps, logs) = (hazards, 0.0);
+        if (areSingle)
+        {
+            foreach (ref var jump in some.Of(jumps))
+            {
+                jump = 1 / jump;
+            }
+
+            return 0;
+        }
+
+        for (var set = some.Start; set < some.End; set++)
+        {
+            jumps[set] = sets.WeightAt(set) / jumps[set];
+            if (!sets.IsPlain(set) && TiesAt(set) is var ties)
+            {
+                (jumps[set], logs) = (jumps[set] * ties.Inflation, logs + (sets.WeightAt(set) * ties.Log));
             }
         }
 
         return logs;
+    }
+
+    // These loops stand alone so that their running sums stay in registers.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static double AddUp(ReadOnlySpan<double> terms, Span<double> sums, double total)
+    {
+        for (var index = 0; index < terms.Length; index++)
+        {
+            sums[index] = total += terms[index];
+        }
+
+        return total;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void AddUpBackward(Span<double> terms)
+    {
+        var total = 0.0;
+        for (var index = terms.Length - 1; index >= 0; index--)
+        {
+            terms[index] = total += terms[index];
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -125,7 +175,7 @@ internal sealed class NestedKernel
             var beyond = last == end ? later : 0;
             while (set < last)
             {
-                var tied = set;
+                var tied = areSingle ? last : set;
                 while (tied < last && sets.IsPlain(tied))
                 {
                     tied++;
@@ -153,13 +203,14 @@ internal sealed class NestedKernel
     private double AddRows(RunningMoments moments, int set, Segment places, double total, double beyond)
     {
         var (starts, isEvent, weights, risks, sums, cumulative) = (sets.Starts, Unsafe.As<byte[]>(sets.IsEvent), sets.Weights, risk, running, hazards);
-        var inverse = total > 0 ? 1 / total : 0;
+        var (inverse, lastPlace, columns) = (total > 0 ? 1 / total : 0, design.Rows - 1, design.Columns);
         for (var place = places.Start; place < places.End;)
         {
             var factors = moments.Factors(places.End - place);
             ref var first = ref design.Start(place);
             foreach (ref var factor in factors)
             {
+                Prefetch(ref design.Start(Math.Min(place + Gram.Batch, lastPlace)), columns);
                 set += place == starts[set + 1] ? 1 : 0;
                 var (own, next) = (risks[place], 1 / sums[place]);
                 var expected = own * (cumulative[set] + beyond);
