@@ -25,18 +25,19 @@ internal sealed class Design
     public Span<double> this[int row] => cells.AsSpan(row * Columns, Columns);
 
     /// <summary>The terms of the given rows of a sample, each less its centre.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Design Of(TermColumn[] terms, double[] centre, int[] rows, int sampleRows, Workers workers)
     {
         // Reading the columns in order and writing each row once misses the cache far less than the reverse.
         var (design, places) = (new Design(rows.Length, terms.Length, workers), LargeArray.Of<int>(sampleRows));
         places.AsSpan().Fill(-1);
-        design.Blocks.Run(block =>
+
+        // On one thread, since several would take each other's cache lines.
+        for (var place = 0; place < rows.Length; place++)
         {
-            for (var place = block.Start; place < block.End; place++)
-            {
-                places[rows[place]] = place;
-            }
-        });
+            places[rows[place]] = place;
+        }
+
         (design.Blocks with { Rows = sampleRows }).Run(block => design.Fill(terms, centre, places, block));
         return design;
     }
@@ -137,7 +138,7 @@ internal sealed class Design
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fill(TermColumn[] terms, double[] centre, int[] places, Segment rows)
     {
-        const int Tile = 64, Ahead = 32;
+        const int Tile = 64;
         var (numbers, width, computed) = (Array.ConvertAll(terms, term => term.Numbers), Columns, new double[Tile]);
         var tile = new double[Tile * width];
         for (var start = rows.Start; start < rows.End; start += Tile)
@@ -157,7 +158,7 @@ internal sealed class Design
             for (var index = 0; index < targets.Length; index++)
             {
                 // Writes that miss the cache wait in turn, so a later row is fetched meanwhile.
-                Lanes.Prefetch(ref Start(Math.Max(0, places[Math.Min(start + index + Ahead, places.Length - 1)])), width);
+                Lanes.Prefetch(ref Start(Math.Max(0, places[Math.Min(start + index + Lanes.Ahead, places.Length - 1)])), width);
                 if (targets[index] >= 0)
                 {
                     Lanes.Copy(ref Lanes.At(tile, index * width), ref Start(targets[index]), width);

@@ -18,14 +18,14 @@ internal sealed class InformationKernel(Risks risks, double[] expected, double[]
     {
         var blocks = design.Blocks;
         var edges = sets.EdgesOf(blocks);
-        var changes = blocks.Workers.Map(blocks.Count, block => Change(edges[block], edges[block + 1]));
-        var carried = new double[blocks.Count][];
-        for (var block = 0; block < blocks.Count; block++)
+        var changes = blocks.Workers.Map(blocks.Count, block => Change(edges, block));
+        var (carried, staying) = (NewSums(blocks.Count), NewSums(edges.Length));
+        for (var block = 1; block < blocks.Count; block++)
         {
-            carried[block] = new double[(2 * width) + 1];
-            if (block > 0)
+            for (var last = block; last < edges.Length; last++)
             {
-                Carry(carried[block], changes[block - 1].Restarts ? carried[block] : carried[block - 1], changes[block - 1].Sum);
+                Carry(staying[last], changes[block - 1].Sums[last]);
+                Carry(carried[block], staying[last]);
             }
         }
 
@@ -33,42 +33,53 @@ internal sealed class InformationKernel(Risks risks, double[] expected, double[]
         return (design.Total(changes.Select(change => change.Score)), Gram.Total(design.Columns, [.. parts]), design.Total(changes.Select(change => change.Gross)));
     }
 
-    // A running sum is its value followed by its rounding errors.
-    private void Carry(double[] into, double[] before, double[] change)
+    // The last block that starts at or before a set, by bisection with no branch to mispredict.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int BlockOf(int[] edges, int set)
     {
-        before.CopyTo(into, 0);
+        var block = 0;
+        for (var left = edges.Length; left > 1; left -= left / 2)
+        {
+            block += (left / 2) & ~((set - edges[block + (left / 2)]) >> 31);
+        }
+
+        return block;
+    }
+
+    // A running sum is its value followed by its rounding errors.
+    private double[][] NewSums(int count) => Vectors.Of(count, _ => new double[(2 * width) + 1]);
+
+    private void Carry(double[] into, double[] change)
+    {
         Add(ref At(into, 0), ref At(into, width), 1, ref At(change, 0), width);
         Add(ref At(into, width), 1, ref At(change, width), width);
     }
 
+    // Also sums r x over the block's rows by the last block that they reach, so that this pass reads the rows in order.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double[] Score, double[] Gross, double[] Sum, bool Restarts) Change(int first, int end)
+    private (double[] Score, double[] Gross, double[][] Sums) Change(int[] edges, int block)
     {
-        var (score, gross, sum, risk) = (new double[width], new double[width], new double[(2 * width) + 1], risks.Risk);
-        var restart = first < end ? sets.StratumStarts[sets.StratumOf(end - 1)] : -1;
-        var from = Math.Max(first, restart);
-        var (isEvent, weights, counted) = (Unsafe.As<byte[]>(sets.IsEvent), sets.Weights, sets.Departures is null ? sets.Starts[from] : int.MaxValue);
-        ref double scores = ref At(score, 0), squares = ref At(gross, 0), sums = ref At(sum, 0);
-        for (int place = sets.Starts[first], last = sets.Starts[end]; place < last; place++)
+        var (score, gross, sums, risk) = (new double[width], new double[width], NewSums(edges.Length), risks.Risk);
+        var (isEvent, weights, until) = (Unsafe.As<byte[]>(sets.IsEvent), sets.Weights, sets.Departures?.Until);
+        ref double scores = ref At(score, 0), squares = ref At(gross, 0);
+        for (int place = sets.Starts[edges[block]], last = sets.Starts[edges[block + 1]], stratum = sets.StratumOf(edges[block]); place < last; place++)
         {
+            stratum += place == sets.Starts[sets.StratumStarts[stratum + 1]] ? 1 : 0;
             ref var row = ref design.Start(place);
-            var (events, weight) = (expected[place], place >= counted ? risk[place] : 0);
+            var events = expected[place];
             var residual = (weights is null ? isEvent[place] : isEvent[place] * weights[place]) - events;
             for (nint index = 0, columns = width; index < columns; index += Count)
             {
                 var x = Load(ref row, index);
                 Accumulate(ref scores, index, residual, x);
                 Accumulate(ref squares, index, events, x * x);
-                Accumulate(ref sums, index, weight, x);
             }
+
+            var sum = sums[BlockOf(edges, int.Min(until?[place] ?? Departures.Never, sets.StratumStarts[stratum + 1]))];
+            Add(ref At(sum, 0), ref At(sum, width), risk[place], ref row, width);
         }
 
-        for (var set = from; set < end && sets.Departures is not null; set++)
-        {
-            Advance(set, sum);
-        }
-
-        return (score, gross, sum, restart >= first);
+        return (score, gross, sums);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -119,16 +130,22 @@ internal sealed class InformationKernel(Risks risks, double[] expected, double[]
         return gram;
     }
 
+    // Rows leave in no order, so those that soon will are fetched meanwhile.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Advance(int set, double[] sum)
     {
-        foreach (var place in sets.Leaving(set))
+        var (leaving, starts, risk) = (sets.Departures!.Places, sets.Departures.Starts, risks.Risk);
+        for (var index = starts[set]; index < starts[set + 1]; index++)
         {
-            Add(ref At(sum, 0), ref At(sum, width), -risks.Risk[place], ref design.Start(place), width);
+            var (place, soon) = (leaving[index], leaving[Math.Min(index + Ahead, leaving.Length - 1)]);
+            Prefetch(ref design.Start(soon), width);
+            Prefetch(ref risk[soon], 1);
+            Add(ref At(sum, 0), ref At(sum, width), -risk[place], ref design.Start(place), width);
         }
 
         for (var place = sets.Starts[set]; place < sets.Starts[set + 1]; place++)
         {
-            Add(ref At(sum, 0), ref At(sum, width), risks.Risk[place], ref design.Start(place), width);
+            Add(ref At(sum, 0), ref At(sum, width), risk[place], ref design.Start(place), width);
         }
     }
 

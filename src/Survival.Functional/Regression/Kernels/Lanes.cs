@@ -9,6 +9,10 @@ namespace Survival.Functional;
 internal static class Lanes
 {
     public const int Count = 4;
+
+    /// <summary>How many rows early to fetch one that lies anywhere in memory.</summary>
+    public const int Ahead = 24;
+
     private const int CacheLine = 8;
 
     public static int Padded(int width) => (width + Count - 1) / Count * Count;
@@ -105,6 +109,7 @@ internal static class Lanes
     }
 
     /// <summary>Replaces each number by its exponential. The last few go through the same code, so equal numbers stay equal.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Exp(Span<double> numbers)
     {
         foreach (ref var some in MemoryMarshal.Cast<double, Vector256<double>>(numbers))

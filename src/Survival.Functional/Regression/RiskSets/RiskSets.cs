@@ -122,4 +122,14 @@ internal sealed record Departures(int[] Until, int[] Places, int[] Starts)
         var (places, starts) = CountingSort.Of(until, sets);
         return places.Length > 0 ? new(until, places, starts) : null;
     }
+
+    /// <summary>Brings into the cache the values of some rows that leave soon after a set, since they lie in no order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void FetchAhead(int set, double[] values)
+    {
+        for (var index = Starts[set]; index < Starts[set + 1]; index++)
+        {
+            Lanes.Prefetch(ref values[Places[Math.Min(index + Lanes.Ahead, Places.Length - 1)]], 1);
+        }
+    }
 }

@@ -64,7 +64,8 @@ internal sealed class Risks
     /// <summary>The same for each place as it is here.</summary>
     public double[] Exposures(Func<int, Draw, double>? value, double[] into)
     {
-        var atEntry = Sets.Departures is null ? null : new CompensatedSum[Sets.Places];
+        var atEntry = Sets.Departures is null ? null : LargeArray.Of<CompensatedSum>(Sets.Places);
+        atEntry.AsSpan().Clear();
         for (var stratum = 0; stratum < Sets.Strata; stratum++)
         {
             CompensatedSum hazard = default;
@@ -114,6 +115,7 @@ internal sealed class Risks
             CompensatedSum sum = default;
             for (var set = Sets.StratumStarts[stratum]; set < Sets.StratumStarts[stratum + 1]; set++)
             {
+                Sets.Departures?.FetchAhead(set, Risk);
                 foreach (var place in Sets.Leaving(set))
                 {
                     sum.Add(-Risk[place] * (values?[place] ?? 1));
