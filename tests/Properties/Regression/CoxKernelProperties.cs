@@ -4,11 +4,18 @@ namespace Survival.Functional.Tests;
 public class CoxKernelProperties
 {
     [Theorem(80)]
-    public void The_kernel_is_the_naive_sum_at_any_width_and_however_extreme_the_risks(byte seed, byte width, bool isEfron, bool isExtreme) =>
-        Agree(new(seed, rows: 40, terms: 1 + (width % 29), times: 30), isEfron, isExtreme ? 60 : 0.3);
+    public void The_kernel_is_the_naive_sum_at_any_width_and_however_extreme_the_risks(byte seed, byte width, bool isEfron, bool isExtreme, bool hasTies) =>
+        Agree(new(seed, rows: 40, terms: 1 + (width % 29), times: hasTies ? 30 : int.MaxValue), isEfron, isExtreme ? 60 : 0.3);
 
     [Theorem(8)]
     public void The_kernel_is_the_naive_sum_across_blocks(byte seed, bool isExtreme) => Agree(new(seed, rows: 30_000, terms: 3, times: 40, events: 0.002), true, isExtreme ? 60 : 0.3);
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(4)]
+    [InlineData(5)]
+    public void The_kernel_is_the_naive_sum_across_blocks_without_ties(int seed) => Agree(new(seed, rows: 50_000, terms: 3, times: int.MaxValue, events: 0.002), true, 0.3);
 
     [Theorem(50)]
     public void The_draws_of_many_tied_events_sum_as_each_of_them_does(ushort size, byte share)

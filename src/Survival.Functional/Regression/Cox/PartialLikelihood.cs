@@ -4,9 +4,9 @@ namespace Survival.Functional;
 internal sealed class PartialLikelihood(OrderedSample ordered) : ILikelihood
 {
     private readonly double[] risk = LargeArray.Of<double>(ordered.Sets.Places);
-    private readonly double[] expected = LargeArray.Of<double>(ordered.Sets.Places);
     private readonly double[] totals = LargeArray.Of<double>(ordered.Sets.Count);
     private readonly bool isExact = ordered.Sets.Rule == TieRule.Exact && ordered.Sets.HasTies;
+    private double[]? expected;
     private Evaluation? atZero;
 
     public OrderedSample Ordered => ordered;
@@ -38,7 +38,7 @@ internal sealed class PartialLikelihood(OrderedSample ordered) : ILikelihood
             return ExactTies.At(ordered, offsets is null ? ordered.Design.Times(point) : ordered.Predictors(point));
         }
 
-        if (ordered.Sets.Departures is null && new NestedKernel(ordered.Sets, ordered.Design, risk, expected, totals).At(point, offsets) is { } nested)
+        if (ordered.Sets.Departures is null && new NestedKernel(ordered.Sets, ordered.Design, risk, totals).At(point, offsets) is { } nested)
         {
             return nested;
         }
@@ -48,7 +48,7 @@ internal sealed class PartialLikelihood(OrderedSample ordered) : ILikelihood
             return Evaluation.Impossible;
         }
 
-        var events = risks.Exposures(null, risks.Cut is null ? expected : new double[risks.Sets.Places]);
+        var events = risks.Exposures(null, risks.Cut is null ? expected ??= LargeArray.Of<double>(risk.Length) : new double[risks.Sets.Places]);
         var (score, information, gross) = new InformationKernel(risks, events, null).Run();
         return new(risks.EventPredictors - RiskKernel.LogDenominators(risks), score, information, gross);
     }

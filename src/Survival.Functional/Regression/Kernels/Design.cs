@@ -6,6 +6,9 @@ namespace Survival.Functional;
 /// <summary>A matrix with a row for each place in a fit's order and a column for each term, stored row by row.</summary>
 internal sealed class Design
 {
+    /// <summary>The rows that a kernel takes at a time.</summary>
+    public const int InCache = 256;
+
     private readonly double[] cells;
 
     /// <summary>A matrix whose every cell is yet to be written.</summary>
@@ -25,19 +28,18 @@ internal sealed class Design
     public Span<double> this[int row] => cells.AsSpan(row * Columns, Columns);
 
     /// <summary>The terms of the given rows of a sample, each less its centre.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Design Of(TermColumn[] terms, double[] centre, int[] rows, int sampleRows, Workers workers)
     {
         // Reading the columns in order and writing each row once misses the cache far less than the reverse.
         var (design, places) = (new Design(rows.Length, terms.Length, workers), LargeArray.Of<int>(sampleRows));
         places.AsSpan().Fill(-1);
-
-        // On one thread, since several would take each other's cache lines.
-        for (var place = 0; place < rows.Length; place++)
+        design.Blocks.Run(block =>
         {
-            places[rows[place]] = place;
-        }
-
+            for (var place = block.Start; place < block.End; place++)
+            {
+                places[rows[place]] = place;
+            }
+        });
         (design.Blocks with { Rows = sampleRows }).Run(block => design.Fill(terms, centre, places, block));
         return design;
     }
@@ -104,6 +106,9 @@ internal sealed class Design
         for (; index + 4 <= weights.Length; index += 4)
         {
             ref var row = ref Start(firstRow + index);
+
+            // The rows are mostly in the cache by now, so the memory is free to fetch those that are next.
+            Lanes.Prefetch(ref Start(Math.Min(firstRow + index + Math.Min(weights.Length, InCache), Rows - 4)), 4 * width);
             Vector256<double> a = Vector256.Create(weights[index]), b = Vector256.Create(weights[index + 1]), c = Vector256.Create(weights[index + 2]), d = Vector256.Create(weights[index + 3]);
             for (nint column = 0; column < width; column += Lanes.Count)
             {

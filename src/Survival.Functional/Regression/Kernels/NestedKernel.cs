@@ -10,23 +10,22 @@ namespace Survival.Functional;
 /// </remarks>
 internal sealed class NestedKernel
 {
-    private const int InCache = 256;
+    private const int InCache = Design.InCache;
 
     private readonly RiskSets sets;
     private readonly Design design;
     private readonly int width;
 
-    // Whether each set has one event, of weight 1.
+    // Whether each set has one event, of weight 1, which is then its last place.
     private readonly bool areSingle;
     private readonly int[] edges;
     private readonly double[] risk;
-    private readonly double[] running;
     private readonly double[] hazards;
 
-    /// <summary>The buffers are as long as the places, twice, and as the sets.</summary>
-    public NestedKernel(RiskSets sets, Design design, double[] risk, double[] running, double[] hazards)
+    /// <summary>The buffers are as long as the places, and as the sets.</summary>
+    public NestedKernel(RiskSets sets, Design design, double[] risk, double[] hazards)
     {
-        (this.sets, this.design, this.risk, this.running, this.hazards) = (sets, design, risk, running, hazards);
+        (this.sets, this.design, this.risk, this.hazards) = (sets, design, risk, hazards);
         (width, edges, areSingle) = (Padded(design.Columns), sets.EdgesOf(design.Blocks), sets.Deaths is null && sets.EventWeight == sets.Count);
     }
 
@@ -83,12 +82,11 @@ internal sealed class NestedKernel
         return (summary, sums);
     }
 
-    // Writes Σ r up to each place, and each set's cumulative hazard within the block. Gives the sum of the log denominators.
+    // Writes each set's cumulative hazard within the block. Gives the sum of the log denominators.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Jumps(int block, double total)
     {
-        var (first, end, starts, sums, jumps) = (edges[block], edges[block + 1], sets.Starts, running, hazards);
-        var logs = default(CompensatedSum);
+        var (first, end, logs) = (edges[block], edges[block + 1], default(CompensatedSum));
         for (int start = first, stratum = sets.StratumOf(first); start < end; start += InCache)
         {
             var some = new Segment(start, Math.Min(InCache, end - start));
@@ -96,20 +94,15 @@ internal sealed class NestedKernel
             {
                 (stratum, total) = set == sets.StratumStarts[stratum + 1] ? (stratum + 1, 0) : (stratum, total);
                 last = Math.Min(some.End, sets.StratumStarts[stratum + 1]);
-                total = AddUp(risk.AsSpan(starts[set]..starts[last]), sums.AsSpan(starts[set]..starts[last]), total);
+                total = AddUp(set, last, total);
             }
 
-            for (var set = start; set < some.End; set++)
-            {
-                jumps[set] = sums[starts[set + 1] - 1];
-            }
-
-            logs.Add(RiskKernel.WeightedLogs(sets, jumps, some) + Divide(some));
+            logs.Add(RiskKernel.WeightedLogs(sets, hazards, some) + Divide(some));
         }
 
         for (int last = end, stratum = sets.StratumOf(end - 1); last > first; last = sets.StratumStarts[stratum--])
         {
-            AddUpBackward(jumps.AsSpan(Math.Max(first, sets.StratumStarts[stratum])..last));
+            AddUpBackward(hazards.AsSpan(Math.Max(first, sets.StratumStarts[stratum])..last));
         }
 
         return logs.Value;
@@ -132,8 +125,9 @@ internal sealed class NestedKernel
 
         for (var set = some.Start; set < some.End; set++)
         {
-            jumps[set] = sets.WeightAt(set) / jumps[set];
-            if (!sets.IsPlain(set) && TiesAt(set) is var ties)
+            var total = jumps[set];
+            jumps[set] = sets.WeightAt(set) / total;
+            if (!sets.IsPlain(set) && TiesAt(set, total) is var ties)
             {
                 (jumps[set], logs) = (jumps[set] * ties.Inflation, logs + (sets.WeightAt(set) * ties.Log));
             }
@@ -142,13 +136,15 @@ internal sealed class NestedKernel
         return logs;
     }
 
-    // These loops stand alone so that their running sums stay in registers.
+    // Writes Σ r of each set. This loop and the next stand alone so that their running sums stay in registers.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static double AddUp(ReadOnlySpan<double> terms, Span<double> sums, double total)
+    private double AddUp(int set, int end, double total)
     {
-        for (var index = 0; index < terms.Length; index++)
+        var (starts, isEvent, risks, totals, single) = (sets.Starts, Unsafe.As<byte[]>(sets.IsEvent), risk, hazards, areSingle);
+        for (int place = starts[set], last = starts[end]; place < last; place++)
         {
-            sums[index] = total += terms[index];
+            totals[set] = total += risks[place];
+            set += single ? isEvent[place] : place + 1 == starts[set + 1] ? 1 : 0;
         }
 
         return total;
@@ -184,7 +180,8 @@ internal sealed class NestedKernel
                 total = AddRows(moments, set, new(sets.Starts[set], (tied < last ? sets.FirstEvents[tied] : sets.Starts[last]) - sets.Starts[set]), total, beyond);
                 if (tied < last)
                 {
-                    var (ties, jump) = (TiesAt(tied), sets.WeightAt(tied) / running[sets.Starts[tied + 1] - 1]);
+                    var whole = total + Sum(sets.EventsAt(tied).Of(risk));
+                    var (ties, jump) = (TiesAt(tied, whole), sets.WeightAt(tied) / whole);
                     AddGap(moments.Gram, tied, ties, total, sum, gap);
                     total = AddRows(moments, tied, sets.EventsAt(tied), total, beyond - (jump * ties.Spared));
                 }
@@ -202,7 +199,7 @@ internal sealed class NestedKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double AddRows(RunningMoments moments, int set, Segment places, double total, double beyond)
     {
-        var (starts, isEvent, weights, risks, sums, cumulative) = (sets.Starts, Unsafe.As<byte[]>(sets.IsEvent), sets.Weights, risk, running, hazards);
+        var (starts, isEvent, weights, risks, cumulative, single) = (sets.Starts, Unsafe.As<byte[]>(sets.IsEvent), sets.Weights, risk, hazards, areSingle);
         var (inverse, lastPlace, columns) = (total > 0 ? 1 / total : 0, design.Rows - 1, design.Columns);
         for (var place = places.Start; place < places.End;)
         {
@@ -211,11 +208,11 @@ internal sealed class NestedKernel
             foreach (ref var factor in factors)
             {
                 Prefetch(ref design.Start(Math.Min(place + Gram.Batch, lastPlace)), columns);
-                set += place == starts[set + 1] ? 1 : 0;
-                var (own, next) = (risks[place], 1 / sums[place]);
-                var expected = own * (cumulative[set] + beyond);
+                var own = risks[place];
+                var (next, expected) = (1 / (total + own), own * (cumulative[set] + beyond));
                 factor = new(own, inverse, expected * total * next, expected, (weights is null ? isEvent[place] : isEvent[place] * weights[place]) - expected);
-                (total, inverse) = (sums[place++], next);
+                set += single ? isEvent[place] : place + 1 == starts[set + 1] ? 1 : 0;
+                (total, inverse, place) = (total + own, next, place + 1);
             }
 
             moments.Add(ref first, factors);
@@ -243,9 +240,9 @@ internal sealed class NestedKernel
         }
     }
 
-    private Ties TiesAt(int set)
+    private Ties TiesAt(int set, double total)
     {
-        var (ties, share) = (default(Ties), Sum(sets.EventsAt(set).Of(risk)) / running[sets.Starts[set + 1] - 1]);
+        var (ties, share) = (default(Ties), Sum(sets.EventsAt(set).Of(risk)) / total);
         foreach (var draw in sets.DrawsAt(set))
         {
             var left = Risks.Left(draw, share);

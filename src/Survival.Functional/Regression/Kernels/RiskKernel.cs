@@ -23,7 +23,7 @@ internal readonly record struct PredictorSummary(double Least, double Greatest, 
 /// <summary>The exponentials and logarithms of a Newton step, in vectors and across threads.</summary>
 internal static class RiskKernel
 {
-    private const int InCache = 256;
+    private const int InCache = Design.InCache;
 
     /// <summary>Writes each place's w e^η.</summary>
     public static PredictorSummary Fill(RiskSets sets, Design design, double[] coefficients, double[]? offsets, double[] risk) =>
