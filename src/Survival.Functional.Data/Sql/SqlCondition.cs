@@ -30,6 +30,9 @@ internal sealed record SqlCondition(Func<SqlParameters, string>? Write, bool IsE
             // NaN is missing, but most engines hold it greater than every number.
             var passesNaN = column.Kind is SqlKind.Single or SqlKind.Double or SqlKind.WideDecimal && sign is "NOT IN" or ">" or ">=";
             text += passesNaN ? $" AND {column.AsDouble} <= {parameters.Add(double.PositiveInfinity)}" : "";
+
+            // In ClickHouse a null is in no list, so NOT IN keeps it.
+            text += sign == "NOT IN" && column.Table.Dialect == SqlDialect.ClickHouse ? $" AND {column.Quoted} IS NOT NULL" : "";
             return codes.Length > 0 ? $"{text} AND {compared} NOT IN ({Listed(codes)})" : text;
         }, IsExact: true);
     }
