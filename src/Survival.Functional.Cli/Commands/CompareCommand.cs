@@ -83,8 +83,29 @@ internal sealed class CompareCommand
     private void PrintRankTest(ParseResult parsed, RankWeights weights)
     {
         RankTest Test() => parsed.GetValue(strata) is { } names
-            ? LogRank.Test(input.Source.Read(parsed, Shape.Strata(RequireGroups(input.Columns(parsed)), names)), weights)
-            : LogRank.Test(RequireGroups(input.ReadTables(parsed)), weights);
+            ? InStrata(input.Source.Read(parsed, Shape.Strata(RequireGroups(input.Columns(parsed)), names)))
+            : Of(RequireGroups(input.ReadTables(parsed)));
+
+        RankTest InStrata(Grouped<Grouped<EventTable>> layers)
+        {
+            CheckPairs(layers.Groups.SelectMany(layer => layer.Value.Groups).DistinctBy(group => group.Name).Count());
+            return LogRank.Test(layers, weights);
+        }
+
+        RankTest Of(Grouped<EventTable> groups)
+        {
+            CheckPairs(groups.Groups.Count);
+            return LogRank.Test(groups, weights);
+        }
+
+        // Before the test of all groups, which takes long when they are many.
+        void CheckPairs(int groups)
+        {
+            if (parsed.GetValue(pairwise) && groups > PairwiseTests.MostGroups)
+            {
+                throw Refusal.Of($"There are {groups} groups, and {pairwise.Name} has a limit of {PairwiseTests.MostGroups}; check that --group names no column of identifiers or measurements.");
+            }
+        }
 
         if (parsed.GetValue(counts))
         {

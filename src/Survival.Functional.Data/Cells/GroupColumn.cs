@@ -53,6 +53,8 @@ internal sealed class GroupColumn
         }
     }
 
+    public static bool LookAlike(string first, string second) => Skeleton(first).Equals(Skeleton(second), StringComparison.OrdinalIgnoreCase);
+
     /// <summary>Without spaces or a final stop, and with full-width letters narrowed. Signs stay: ER+ is not ER-.</summary>
     private static string Skeleton(string label) =>
         string.Concat(label.TrimEnd('.').Where(letter => !char.IsWhiteSpace(letter)).Select(letter => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter));

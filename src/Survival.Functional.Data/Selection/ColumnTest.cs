@@ -3,7 +3,10 @@ namespace Survival.Functional.Data;
 /// <summary>One filter, bound to its column.</summary>
 internal sealed class ColumnTest
 {
+    private const int LabelsKept = 1000;
+
     private readonly RowReader reader;
+    private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> unequal = new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
     private readonly bool[] matched;
     private readonly bool comparesNumbers;
     private readonly bool comparesDates;
@@ -35,6 +38,10 @@ internal sealed class ColumnTest
 
     /// <summary>The values that no cell so far has equalled.</summary>
     public IEnumerable<string> Unmatched => Filter.IsOrder ? [] : Values.Where((_, index) => !matched[index]).Select(value => value.Text);
+
+    /// <summary>Labels that did not equal a value, but look like it typed in another way.</summary>
+    public IEnumerable<(string Label, string Value)> NearMisses =>
+        from label in unequal.Set from value in Values where label != value.Text && GroupColumn.LookAlike(label, value.Text) select (label, value.Text);
 
     public bool IsMissing => reader.IsMissing(Column) || ((comparesNumbers || comparesDates) && reader.Typed(Column) is null && reader.Span(Column) is "NaN");
 
@@ -96,6 +103,11 @@ internal sealed class ColumnTest
             {
                 return matched[index] = true;
             }
+        }
+
+        if (number is null && date is null && unequal.Set.Count < LabelsKept)
+        {
+            unequal.Add(text);
         }
 
         return false;

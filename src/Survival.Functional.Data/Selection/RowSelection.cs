@@ -69,6 +69,11 @@ internal sealed class RowSelection
             reader.Notices.Add(source.Notice("filtered", $"kept {Rounded.Count(kept, "row")} with {Described}, and left out {LeftOut}{unknown}"));
         }
 
+        foreach (var (label, value) in Tests.SelectMany(test => test.NearMisses.Take(1)))
+        {
+            reader.Notices.Add(source.Notice("filter-near-miss", $"\"{CellText.Shortened(label)}\" did not count as \"{CellText.Shortened(value)}\"; if they are one, list both in {source.Settings.Where}"));
+        }
+
         // A misspelt value in a list, or after !=, would pass unseen. A database has already taken out what equals the latter.
         foreach (var test in Tests.Where(test => kept > 0 && test.Unmatched.Any() && (test.Filter.Test == FilterTest.Equal || !rows.IsCounted || LeftOut == 0)))
         {

@@ -14,9 +14,6 @@ internal static class WorkLimits
     /// <summary>Groups times distinct times, within a stratum.</summary>
     public const int TermsInRobustTest = 50_000_000;
 
-    /// <summary>As many as 500 groups have.</summary>
-    public const int Pairs = 124_750;
-
     public const int Causes = 10_000;
 
     /// <summary>Groups times causes.</summary>

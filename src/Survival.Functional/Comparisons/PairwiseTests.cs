@@ -18,6 +18,9 @@ public sealed partial record PairwiseTests : SurvivalResult
 {
     private readonly RankTest overall;
 
+    /// <summary>The most groups that can be tested in pairs.</summary>
+    public static int MostGroups => 500;
+
     internal PairwiseTests(RankTest overall, Func<int, int, ChiSquare> testOf)
     {
         this.overall = overall;

@@ -109,7 +109,7 @@ public sealed partial record RankTest : SurvivalResult
     /// <summary>The same test on each pair of groups alone, with Holm's correction.</summary>
     public PairwiseTests Pairwise()
     {
-        WorkLimits.Check((long)Groups.Count * (Groups.Count - 1) / 2, WorkLimits.Pairs, "pairs of groups");
+        WorkLimits.Check(Groups.Count, PairwiseTests.MostGroups, "groups to test in pairs");
         var layers = strata.Aligned(strata.Names, EventTable.Empty).ToArray();
         return new(this, (first, second) => new RankSums(2, layers.Select(tables => new[] { tables[first], tables[second] }), Weights, isRobust).Test());
     }

@@ -78,6 +78,19 @@ public sealed class BinaryFileTests : IDisposable
     }
 
     [Fact]
+    public void A_footer_whose_total_was_left_at_zero_is_read_and_any_other_wrong_total_refused()
+    {
+        // The footer's total is the first 64-bit field (0x16) after the schema; 40 is stored as 80.
+        var bytes = ParquetOf("SELECT i AS time, true AS event FROM range(40) AS r(i)");
+        var footer = bytes.Length - 8 - BitConverter.ToInt32(bytes, bytes.Length - 8);
+        var total = footer + bytes.AsSpan(footer).IndexOf((ReadOnlySpan<byte>)[0x16, 80]) + 1;
+        bytes[total] = 0;
+        Assert.Equal(40, Read(bytes).Pooled.Events);
+        bytes[total] = 82;
+        Refused(() => Read(bytes), "do not add up");
+    }
+
+    [Fact]
     public void A_sheet_past_the_limit_is_refused() =>
         Refused(() => Read(Binary("trial.xls"), options: new() { Limits = new() { SheetCells = 20 } }), "spans 5 rows of 5 cells");
 

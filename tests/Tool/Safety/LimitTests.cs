@@ -11,7 +11,7 @@ public class LimitTests
     [InlineData(5000, "incidence --event id --group id", WorkLimits.IncidenceCurves)]
     [InlineData(WorkLimits.Causes + 1, "incidence --event id", WorkLimits.Causes)]
     [InlineData(WorkLimits.GroupsInGrayTest + 1, "incidence --group id --test gray", WorkLimits.GroupsInGrayTest)]
-    [InlineData(2000, "compare --group id --pairwise", WorkLimits.Pairs)]
+    [InlineData(2000, "compare --group id --pairwise", 500)]
     [InlineData(WorkLimits.GroupsInRankTest + 1, "compare --group id", WorkLimits.GroupsInRankTest)]
     [InlineData(20_000, "km --group id --plot never.svg", WorkLimits.ChartSeries)]
     [InlineData(WorkLimits.ChartPanels + 1, "km --panel id --plot never.svg", WorkLimits.ChartPanels)]
@@ -27,7 +27,9 @@ public class LimitTests
         (string Thing, long Limit)[] limits =
         [
             ("Groups in any command", Reading.Groups), ("Groups in a rank test", WorkLimits.GroupsInRankTest), ("Groups in Gray's test", WorkLimits.GroupsInGrayTest),
-            ("Groups in a report", Report.MostGroups), ("Pairs of groups", WorkLimits.Pairs), ("Causes", WorkLimits.Causes), ("Groups times causes", WorkLimits.IncidenceCurves),
+            ("Groups in a report", Report.MostGroups), ("Groups tested in pairs", PairwiseTests.MostGroups), ("Groups in a robust test", WorkLimits.GroupsInRobustTest),
+            ("Groups times distinct times in it", WorkLimits.TermsInRobustTest), ("Intervals times distinct items", WorkLimits.TermsInRobustLifeTable),
+            ("Classes of recalled ages", WorkLimits.ClassesInRobustSurvey), ("Replicates times steps", WorkLimits.BootstrapSteps), ("Causes", WorkLimits.Causes), ("Groups times causes", WorkLimits.IncidenceCurves),
             ("Series in a chart", WorkLimits.ChartSeries), ("Panels in a chart", WorkLimits.ChartPanels), ("Levels of a category", RegressionLimits.Levels),
             ("Terms in a model", RegressionLimits.Terms), ("Rows times terms", RegressionLimits.Cells), ("Characters in a line", Reading.LineLength), ("Columns in a", Reading.Columns),
             ("Cells in a sheet", Reading.SheetCells), ("Rows searched for repeated subjects", SubjectWatch.RowsWatched),

@@ -16,6 +16,14 @@ public class FilterTests
         Assert.Equal("notice: data.csv: kept 2 rows with PARAMCD=OS, and left out 2.\n", run.Error);
     }
 
+    [Theory]
+    [InlineData("os", "PARAMCD=OS")]
+    [InlineData("OS.", "PARAMCD=OS")]
+    [InlineData("ＯＳ", "PARAMCD=OS")]
+    [InlineData("pfs", "PARAMCD!=PFS")]
+    public void A_label_that_nearly_equals_the_value_gets_a_notice(string label, string filter) =>
+        Km(Endpoints + $"3,{label},5,0\n", "--time AVAL --censored CNSR --where " + filter).Notes($"\"{label}\" did not count as");
+
     [Fact]
     public void Pooled_endpoints_get_a_notice_that_names_the_remedy() => Km(Endpoints, "--time AVAL --censored CNSR").Notes("USUBJID", "repeat", "--where \"PARAMCD=");
 

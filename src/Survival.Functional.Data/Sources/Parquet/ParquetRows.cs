@@ -33,7 +33,8 @@ internal sealed partial class ParquetRows : RowSource
         {
             if (group + 1 == file.Groups)
             {
-                return Line - 1 == file.Rows ? false : throw source.Damaged("Parquet file", new InvalidDataException("its row groups do not add up to its rows"));
+                // Some writers leave the footer's total at 0.
+                return Line - 1 == file.Rows || file.Rows == 0 ? false : throw source.Damaged("Parquet file", new InvalidDataException("its row groups do not add up to its rows"));
             }
 
             MoveTo(group + 1);
