@@ -91,6 +91,15 @@ public sealed class BinaryFileTests : IDisposable
     }
 
     [Fact]
+    public void A_damaged_page_can_be_asked_for_again()
+    {
+        // With its page and its name damaged, the search for a likely status looks into the column more than once.
+        var bytes = Binary("parquet/float16.parquet");
+        (bytes[24], bytes[108]) = (0x7f, (byte)'h');
+        Refused(() => Read(bytes), "there is no column");
+    }
+
+    [Fact]
     public void A_sheet_past_the_limit_is_refused() =>
         Refused(() => Read(Binary("trial.xls"), options: new() { Limits = new() { SheetCells = 20 } }), "spans 5 rows of 5 cells");
 

@@ -23,6 +23,7 @@ internal sealed class ArrowColumn<T>(DataSource source, ColumnReader<T> reader, 
     private readonly T[] values = new T[BatchRows];
     private readonly short[] isPresent = new short[BatchRows];
     private char[] letters = new char[32];
+    private InvalidInputException? failure;
     private bool hasNulls;
     private long first;
     private long end;
@@ -88,11 +89,25 @@ internal sealed class ArrowColumn<T>(DataSource source, ColumnReader<T> reader, 
     {
         while (row >= end)
         {
-            ParquetFile.Guarded(source, ReadBatch);
+            NextBatch();
         }
 
         physical = values[row - first];
         return !hasNulls || isPresent[row - first] > 0;
+    }
+
+    // Once Arrow's reader has failed, a further call can crash the process.
+    private void NextBatch()
+    {
+        try
+        {
+            _ = failure is null ? ParquetFile.Guarded(source, ReadBatch) : throw failure;
+        }
+        catch (InvalidInputException refusal)
+        {
+            failure = refusal;
+            throw;
+        }
     }
 
     private bool ReadBatch()
