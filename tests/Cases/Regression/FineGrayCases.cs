@@ -33,6 +33,16 @@ public class FineGrayCases
     }
 
     [Fact]
+    public void A_cause_specific_prediction_says_that_it_is_no_incidence()
+    {
+        var sample = Regressions.Read("melanoma").WithCovariates("sex").WithCause("melanoma");
+        Assert.Empty(Cox.Fit(sample).Notices);
+        Assert.Equal(["cause-specific"], Predictor.FromJson(Cox.Fit(sample).ToPredictor().ToJson()).Codes());
+        Assert.Equal(["cause-specific"], Parametric.Fit(sample, ParametricFamily.Weibull).ToPredictor().Codes());
+        Assert.Empty(FineGray.Fit(sample).ToPredictor().Notices);
+    }
+
+    [Fact]
     public void What_it_cannot_fit_is_refused()
     {
         Refused.With("several causes", () => FineGray.Fit(Ten));

@@ -130,6 +130,14 @@ public class ParametricCases
     }
 
     [Fact]
+    public void A_table_takes_another_level()
+    {
+        // 21 events give ln(rate) the standard error 1/√21.
+        var fit = Parametric.Fit(Samples.Leukemia["placebo"], ParametricFamily.Exponential, RegressionOptions.Default.WithConfidence(new(0.9)));
+        Close.To(21 / 182.0 * Math.Exp(1.6448536269514722 / Math.Sqrt(21)), fit.Baseline().Parameter("rate")!.Upper, 1e-9);
+    }
+
+    [Fact]
     public void A_fit_is_a_distribution_and_a_test_on_its_own_data_warns()
     {
         var fitted = Parametric.Fit(Leukemia, Weibull).Predict(Subject.Empty.With("arm", "placebo"));

@@ -74,7 +74,7 @@ internal sealed class CoxCommand
             Grouped<PredictedCurve> curves => curves.ToChart(),
             _ => model.ToChart(),
         });
-        terminal.Report(model.Notices.Except(result.Notices));
+        terminal.Report((result is Grouped<PredictedCurve> ? model.ToPredictor().Notices : model.Notices).Except(result.Notices));
         options.Output.Print(parsed, result, shown == Shown.Fit ? model.ToFitTable() : result.ToTable());
     }
 }

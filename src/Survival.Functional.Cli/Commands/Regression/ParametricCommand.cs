@@ -97,7 +97,7 @@ internal sealed class ParametricCommand
         }));
         if (curves is not null)
         {
-            terminal.Report(models.Notices);
+            terminal.Report(models.Map(model => model.ToPredictor()).Notices);
             terminal.Report(covariates.Covariates.Count > 0 ? [new("at-zero", "These figures are where all numbers are 0 and all categories at their reference; for other values use --save and survival predict.")] : []);
             Print(curves, curve => shown == Shown.Summary ? curve.ToSummaryTable(parsed.GetValue(quantiles) ?? [0.1, 0.5], parsed.GetValue(tau) ?? [])
                 : parsed.GetValue(at) is { } times ? curve.ToTable(times) : curve.ToTable());

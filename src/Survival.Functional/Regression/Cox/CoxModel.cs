@@ -58,8 +58,9 @@ public sealed record CoxModel : RegressionModel
     /// <summary>For each level of a category, the mean of the curves of all the sample's rows if they had that level.</summary>
     public Grouped<PredictedCurve> Adjusted(string category)
     {
-        var levels = ToPredictor().Factors.FirstOrDefault(factor => factor.Name == category)?.Levels
-            ?? throw Require.Refusal($"\"{category}\" is not a category of the model; for a number, give the value to adjust to.");
+        var categories = ToPredictor().Factors.Where(factor => factor.Levels is not null).ToArray();
+        var levels = Array.Find(categories, factor => factor.Name == category)?.Levels
+            ?? throw Require.Refusal($"\"{category}\" is not a category of the model; its categories are {ValueList.From(categories.Select(factor => factor.Name))}.");
         return new([.. levels.Select(level => new Group<PredictedCurve>(level, Adjusted(Subject.Empty.With(category, level))))], levels);
     }
 

@@ -42,6 +42,8 @@ public sealed record FineGrayModel : RegressionModel
 
     private protected override string RatioName => "Subdistribution hazard ratio";
 
+    private protected override IEnumerable<Notice> PredictionNotices => [];
+
     /// <summary>The incidence where all numbers and the offset are 0 and all categories are at their reference.</summary>
     public PredictedCurve Baseline() => ToPredictor().AtZero().Groups[0].Value;
 

@@ -45,7 +45,7 @@ public abstract partial record RegressionModel : SurvivalResult, IChartable
         ? throw Require.Refusal($"The model cannot predict, because \"{infinite.Term}\" has no finite estimate. {Remedy}")
         : Fitted.Sample.Roles.Period is { } period && (Fitted.Sample.Roles.Strata.Contains(period) || Fitted.Coding.Factors.Any(factor => factor.Name == period))
         ? throw Require.Refusal($"The model cannot predict, because its effects change with \"{period}\", in which no subject stays.")
-        : new(Fitted.Coding, Fitted.Sample.Roles.Offset, Coefficients, NewBaseline(), Options.Confidence, Notices);
+        : new(Fitted.Coding, Fitted.Sample.Roles.Offset, Coefficients, NewBaseline(), Options.Confidence, [.. Notices, .. PredictionNotices]);
 
     /// <inheritdoc/>
     public override ValueList<Notice> Notices => notices ??= [.. Fitted.Notices(Remedy), .. OwnNotices];
@@ -65,6 +65,10 @@ public abstract partial record RegressionModel : SurvivalResult, IChartable
     private protected virtual string Remedy => "Merge such a level with another, or leave the term out.";
 
     private protected virtual IEnumerable<Notice> OwnNotices => [];
+
+    private protected virtual IEnumerable<Notice> PredictionNotices => Fitted.Sample.Outcomes is { Cause: { } cause, Causes: { } causes } && causes.Levels.Any(level => level != "0" && level != cause)
+        ? [new("cause-specific", $"Other causes were taken as censoring, so 1 − survival overstates the incidence of \"{cause}\"; a Fine–Gray model predicts that.")]
+        : [];
 
     /// <summary>The coefficient of the term with this name, such as <c>age</c> or <c>arm=placebo</c>.</summary>
     public Coefficient this[string term] => Coefficients.FirstOrDefault(coefficient => coefficient.Term == term)

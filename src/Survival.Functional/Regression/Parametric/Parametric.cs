@@ -14,7 +14,11 @@ public static class Parametric
     public static ParametricModel Fit(IEnumerable<Observation> observations, ParametricFamily family) => Fit(RegressionSample.From(observations, row => row), family);
 
     /// <summary>The distribution of a table's items, with no covariates.</summary>
-    public static ParametricModel Fit(EventTable table, ParametricFamily family) => Fit(TalliedRows.Of([table ?? throw new ArgumentNullException(nameof(table))]), family);
+    public static ParametricModel Fit(EventTable table, ParametricFamily family) => Fit(table, family, RegressionOptions.Default);
+
+    /// <summary>The distribution of a table's items, with the given choices.</summary>
+    public static ParametricModel Fit(EventTable table, ParametricFamily family, RegressionOptions options) =>
+        Fit(TalliedRows.Of([table ?? throw new ArgumentNullException(nameof(table))]), family, options);
 
     /// <summary>Every family's model, ranked by AIC.</summary>
     public static ParametricRanking Compare(RegressionSample sample) => Compare(sample, RegressionOptions.Default);

@@ -15,7 +15,7 @@ public abstract record PredictedCurve : SurvivalResult, IChartable
     public Confidence Confidence { get; }
 
     /// <summary>The curve at the event times of the fit, or at round times if it is smooth. An adjusted curve lists at most 500.</summary>
-    public ValueList<PredictedPoint> Points => Times is var times ? ValueList.Computed(times.Count, index => PointAt(times[index])!) : [];
+    public ValueList<PredictedPoint> Points => ListPoints();
 
     /// <inheritdoc/>
     public override ValueList<Notice> Notices => [];
@@ -41,6 +41,8 @@ public abstract record PredictedCurve : SurvivalResult, IChartable
     public abstract Chart ToChart();
 
     internal abstract PredictedPoint? PointAt(double time);
+
+    private protected virtual ValueList<PredictedPoint> ListPoints() => Times is var times ? ValueList.Computed(times.Count, index => PointAt(times[index])!) : [];
 }
 
 /// <summary>A prediction that steps at the event times of a sample, and ends with it.</summary>
@@ -49,9 +51,13 @@ internal sealed record StepPrediction : PredictedCurve
     private readonly Func<double, PredictedPoint> pointAt;
     private readonly double lastTime;
     private readonly string headline;
+    private ValueList<PredictedPoint>? points;
 
     public StepPrediction(string headline, string quantity, Confidence confidence, ValueList<double> times, double lastTime, Func<double, PredictedPoint> pointAt)
         : base(confidence) => (this.headline, Quantity, Times, this.lastTime, this.pointAt) = (headline, quantity, times, lastTime, pointAt);
+
+    /// <summary>Whether each point is a mean over many rows, and so worth keeping and sharing among threads.</summary>
+    public bool IsAveraged { get; init; }
 
     internal override string Quantity { get; }
 
@@ -62,7 +68,7 @@ internal sealed record StepPrediction : PredictedCurve
     public override Chart ToChart()
     {
         ValueList<double> places = [0, .. Times, lastTime];
-        Estimate?[] estimates = [.. places.Select(EstimateAt)];
+        Estimate?[] estimates = [EstimateAt(0), .. Points.Select(point => point.Estimate), EstimateAt(lastTime)];
         var series = ChartSeries.Through(Join.Steps, places, index => estimates[index], StepCharts.Pointwise(Confidence));
         var axis = Quantity == "survival" ? ChartAxis.Survival : ChartAxis.FromZero("Cumulative incidence");
         return new($"Predicted {Quantity}", ChartAxis.Time, axis, new ChartLayer(series) { Description = Headline });
@@ -73,4 +79,7 @@ internal sealed record StepPrediction : PredictedCurve
     public override int GetHashCode() => HashCode.Combine(headline, lastTime);
 
     internal override PredictedPoint? PointAt(double time) => time <= lastTime ? pointAt(time) : null;
+
+    private protected override ValueList<PredictedPoint> ListPoints() =>
+        IsAveraged ? points ??= [.. Workers.All.Map(Times.Count, index => pointAt(Times[index]))] : base.ListPoints();
 }

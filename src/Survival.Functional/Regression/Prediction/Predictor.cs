@@ -15,7 +15,7 @@ public sealed record Predictor : SurvivalResult
     /// <summary>The columns for which a subject needs a value.</summary>
     public ValueList<string> Columns => [.. Factors.Select(factor => factor.Name).Concat(Offset is null ? [] : [Offset]).Distinct()];
 
-    /// <summary>The notices of the fit.</summary>
+    /// <summary>The notices of the fit, and any about what its predictions mean.</summary>
     public override ValueList<Notice> Notices { get; }
 
     internal Coding Coding { get; }
@@ -26,7 +26,7 @@ public sealed record Predictor : SurvivalResult
 
     internal IEnumerable<Factor> Factors => Coding.Factors.Concat(Baseline.Strata);
 
-    internal override string Headline => $"Predictor of {Baseline.Quantity} ({Baseline.Kind}) from {Columns}";
+    internal override string Headline => $"Predictor of {Baseline.Quantity} ({Baseline.Kind}){(Columns.Count > 0 ? " from " + string.Join(", ", Columns) : "")}";
 
     /// <summary>Reads what <see cref="ToJson"/> wrote. A damaged text, or one of a later format, is refused.</summary>
     public static Predictor FromJson(string json) => ModelReader.Read(json ?? throw new ArgumentNullException(nameof(json)));

@@ -86,7 +86,7 @@ internal sealed record StepBaseline : Baseline
         var strata = members.GroupBy(member => member.Stratum, ReferenceEqualityComparer.Instance).Select(group => group.ToArray()).ToArray();
         var (last, total) = (strata.Min(same => same[0].Stratum.LastTime), members.Sum(member => member.Weight));
         var times = members is [var only] ? only.Stratum.Times : Thinned([.. strata.SelectMany(same => same[0].Stratum.Times).Where(time => time <= last).Distinct().Order()]);
-        return new StepPrediction(headline, Quantity, confidence, times, last, time => PointAt(time, strata, total, confidence));
+        return new StepPrediction(headline, Quantity, confidence, times, last, time => PointAt(time, strata, total, confidence)) { IsAveraged = members.Length > 1 };
     }
 
     private static ValueList<double> Thinned(double[] times) =>
