@@ -19,6 +19,7 @@ Dictionary<string, Action<Peers>> sections = new()
     ["tool"] = ToolBenchmarks.Run,
     ["release"] = WholeJobBenchmarks.BesideTheRelease,
     ["duckdb"] = WholeJobBenchmarks.BesideDuckDb,
+    ["verify"] = OracleBenchmarks.BesideTheCurve,
 };
 
 if (args.Except(sections.Keys).Any())

@@ -57,7 +57,7 @@ internal static class WholeJobBenchmarks
 
     private static string Days(Peers peers) => Write(peers, "grouped-days.csv", Sample.Distinct(10_000_000).InWholeDays());
 
-    private static string Write(Peers peers, string name, Sample sample)
+    public static string Write(Peers peers, string name, Sample sample)
     {
         var (file, arms) = (peers.Scratch(name), sample.Groups(10));
         File.WriteAllLines(file, sample.Times
@@ -69,9 +69,9 @@ internal static class WholeJobBenchmarks
     private static (double Ours, double Theirs) InTurn(Peers peers, string[] ours, string[] theirs) =>
         Timing.InTurn(Rounds, () => Timing.Once(() => RunInto(peers.Scratch("ours"), ours)), () => Timing.Once(() => RunInto(peers.Scratch("theirs"), theirs)));
 
-    private static string PeakMemory(Peers peers, string[] command) =>
+    public static string PeakMemory(Peers peers, string[] command) =>
         Digits(double.Parse(RunInto(peers.Scratch("ours"), ["/usr/bin/time", "--format", "%M", .. command]).Split('\n')[^1], CultureInfo.InvariantCulture) * 1024 / 1e6) + " MB";
 
     // The shell sends the output to a file, so that reading it costs neither program a core.
-    private static string RunInto(string file, string[] command) => Peers.Run("sh", ["-c", "exec \"$@\" >\"$0\"", file, .. command]).Error;
+    public static string RunInto(string file, string[] command) => Peers.Run("sh", ["-c", "exec \"$@\" >\"$0\"", file, .. command]).Error;
 }

@@ -19,7 +19,7 @@ internal sealed class PooledWalk
     public Bounds? NearTie { get; private set; }
 
     /// <summary>A table's count changes only at its own rows, so the count at its next row is the count now.</summary>
-    public double AtRiskIn(int table) => cursors[table].Row.AtRisk;
+    public double AtRiskIn(int table) => cursors[table].AtRisk;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double EventsIn(int table) => cursors[table].EventsAt(Time);
@@ -33,13 +33,13 @@ internal sealed class PooledWalk
             var (next, atRisk, events) = (double.PositiveInfinity, 0.0, 0.0);
             foreach (ref var cursor in cursors.AsSpan())
             {
-                if (cursor.Row.Time == time)
+                if (cursor.Time == time)
                 {
                     cursor.Advance();
                 }
 
-                next = double.MinNative(next, cursor.Row.Time);
-                atRisk += cursor.Row.AtRisk;
+                next = double.MinNative(next, cursor.Time);
+                atRisk += cursor.AtRisk;
             }
 
             if (next == double.PositiveInfinity)
@@ -68,16 +68,29 @@ internal sealed class PooledWalk
 
     private struct Cursor(EventTable table)
     {
-        public RiskSet Row = new(double.NegativeInfinity, 0, 0, 0, 0);
+        public double Time = double.NegativeInfinity;
+        public double AtRisk;
 
+        private double events;
         private RowWalk rows = table.Walk();
         private int remaining = table.Count;
 
         // A product, not a branch: which table holds the next time is unpredictable.
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly double EventsAt(double time) => Row.Events * Unsafe.BitCast<bool, byte>(Row.Time <= time);
+        public readonly double EventsAt(double time) => events * Unsafe.BitCast<bool, byte>(Time <= time);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Advance() => Row = remaining-- > 0 ? rows.Next() : new(double.PositiveInfinity, 0, 0, 0, 0);
+        public void Advance()
+        {
+            if (remaining-- > 0)
+            {
+                var row = rows.Next();
+                (Time, AtRisk, events) = (row.Time, row.AtRisk, row.Events);
+            }
+            else
+            {
+                (Time, AtRisk, events) = (double.PositiveInfinity, 0, 0);
+            }
+        }
     }
 }

@@ -1,4 +1,4 @@
-using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace Survival.Functional;
 
@@ -48,17 +48,7 @@ public sealed partial record CauseTable : SurvivalResult
     {
         ArgumentNullException.ThrowIfNull(times);
         Require.SameLength(causes, nameof(causes), times.Length);
-        var anyCause = EventTable.From(times, Array.ConvertAll(causes, cause => cause != 0));
-        var (count, flags) = ((int)anyCause.Events, new bool[(int)anyCause.Events]);
-        var (ofEvents, names, next) = (LargeArray.Of<double>(count), new string[count], 0);
-        Array.Fill(flags, true);
-        for (var row = 0; next < count; row++)
-        {
-            (ofEvents[next], names[next]) = (times[row], causes[row].ToString(CultureInfo.InvariantCulture));
-            next += causes[row] != 0 ? 1 : 0;
-        }
-
-        return new(anyCause, EventTable.ByGroup(ofEvents, flags, names));
+        return causes.AsSpan().ContainsAnyExceptInRange(0, byte.MaxValue) ? From(times.Zip(causes, (time, cause) => new CauseObservation(time, cause))) : OfSmallCodes(times, causes);
     }
 
     /// <summary>Tallies each group's observations in one pass. Weights are frequencies.</summary>
@@ -123,6 +113,28 @@ public sealed partial record CauseTable : SurvivalResult
     {
         var own = EventsOf(cause).Tally;
         return own.Find(AnyCause.Tally.Times[row]) is >= 0 and var found ? Math.Min(own.Events[found], AnyCause.Tally.Events[row]) : 0;
+    }
+
+    // The codes index arrays, so that no row needs a name or a branch.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static CauseTable OfSmallCodes(double[] times, int[] causes)
+    {
+        var (isEvent, counts, filled) = (new bool[times.Length], new int[byte.MaxValue + 1], new int[byte.MaxValue + 1]);
+        for (var row = 0; row < causes.Length; row++)
+        {
+            isEvent[row] = causes[row] != 0;
+            counts[causes[row]]++;
+        }
+
+        var (anyCause, byCause) = (EventTable.From(times, isEvent), Array.ConvertAll(counts, LargeArray.Of<double>));
+        for (var row = 0; row < causes.Length; row++)
+        {
+            byCause[causes[row]][filled[causes[row]]++] = times[row];
+        }
+
+        Array.Fill(isEvent, true);
+        return new(anyCause, Grouped.From(Enumerable.Range(1, byte.MaxValue).Where(cause => counts[cause] > 0)
+            .Select(cause => new Group<EventTable>(Invariant($"{cause}"), ColumnTally.Of(new(byCause[cause], isEvent, null, null, counts[cause]))))));
     }
 
     private static InvalidInputException Blank(long index) => Require.Refusal($"Row {index + 1}: the cause is blank; use null or 0 for a censored item.");

@@ -2,27 +2,43 @@ using System.Runtime.CompilerServices;
 
 namespace Survival.Functional;
 
-/// <summary>One group at an event time, as Gray's test sees it.</summary>
-/// <param name="AtRisk">Items at risk.</param>
-/// <param name="Events">Events of the cause under test.</param>
-/// <param name="Rivals">Events of the other causes.</param>
-/// <param name="Followed">Gray's h = n/S(t−): how many would still be under observation if nobody had had an event.</param>
-/// <param name="Exposed">Gray's R = h(1 − F(t−)): how many of those have not had the cause under test.</param>
-/// <param name="Survival">The share free of every cause, after this time.</param>
-/// <param name="Incidence">The incidence of the cause under test, after this time.</param>
-internal readonly record struct GrayGroup(double AtRisk, double Events, double Rivals, double Followed, double Exposed, double Survival, double Incidence)
+/// <summary>One group at an event time, as Gray's test sees it. It is changed in place, since copying it cost more than its arithmetic.</summary>
+internal struct GrayGroup()
 {
-    public static GrayGroup Start => default(GrayGroup) with { Survival = 1 };
+    public double AtRisk { get; private set; }
+
+    /// <summary>Events of the cause under test.</summary>
+    public double Events { get; private set; }
+
+    /// <summary>Events of the other causes.</summary>
+    public double Rivals { get; private set; }
+
+    /// <summary>Gray's h = n/S(t−): how many would still be under observation if nobody had had an event.</summary>
+    public double Followed { get; private set; }
+
+    /// <summary>Gray's R = h(1 − F(t−)): how many of those have not had the cause under test.</summary>
+    public double Exposed { get; private set; }
+
+    /// <summary>The share free of every cause, after this time.</summary>
+    public double Survival { get; private set; } = 1;
+
+    /// <summary>The incidence of the cause under test, after this time.</summary>
+    public double Incidence { get; private set; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public GrayGroup Step(double atRisk, double events, double anyEvents) => atRisk == 0 || Survival == 0 ? default : new(
-        atRisk,
-        events,
-        Math.Max(0, anyEvents - events),
-        atRisk / Survival,
-        atRisk / Survival * Math.Max(Survival, 1 - Incidence),
-        Survival * ((atRisk - anyEvents) / atRisk),
-        Incidence + (Survival * (events / atRisk)));
+    public void Step(double atRisk, double events, double anyEvents)
+    {
+        if (atRisk == 0 || Survival == 0)
+        {
+            this = default;
+            return;
+        }
+
+        (AtRisk, Events, Rivals, Followed) = (atRisk, events, double.MaxNative(0, anyEvents - events), atRisk / Survival);
+        Exposed = Followed * double.MaxNative(Survival, 1 - Incidence);
+        Incidence += Survival * (events / atRisk);
+        Survival *= (atRisk - anyEvents) / atRisk;
+    }
 }
 
 /// <summary>Walks one stratum's event times, keeping each group's curves and the incidence pooled under the null hypothesis.</summary>
@@ -33,7 +49,7 @@ internal sealed class GrayWalk(CauseTable[] tables, string cause, double rho)
     private readonly PooledWalk walk = new(tables.Select(table => table.AnyCause));
     private readonly (Tally Own, int Next)[] events = [.. tables.Select(table => (table.EventsOf(cause).Tally, 0))];
 
-    public GrayGroup[] Groups { get; } = [.. tables.Select(_ => GrayGroup.Start)];
+    public GrayGroup[] Groups { get; } = [.. tables.Select(_ => new GrayGroup())];
 
     public double Time => walk.Time;
 
@@ -68,7 +84,8 @@ internal sealed class GrayWalk(CauseTable[] tables, string cause, double rho)
         var present = 0;
         for (var index = 0; index < Groups.Length; index++)
         {
-            var group = Groups[index] = Groups[index].Step(walk.AtRiskIn(index), TakeEvents(index), walk.EventsIn(index));
+            ref var group = ref Groups[index];
+            group.Step(walk.AtRiskIn(index), TakeEvents(index), walk.EventsIn(index));
             (Events, Followed, Exposed) = (Events + group.Events, Followed + group.Followed, Exposed + group.Exposed);
             present += group.AtRisk > 0 ? 1 : 0;
         }
