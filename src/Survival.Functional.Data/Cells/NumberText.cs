@@ -6,11 +6,10 @@ namespace Survival.Functional.Data;
 /// <summary>Numbers as people write them, given the decimal mark.</summary>
 internal static class NumberText
 {
-    // Fifteen digits and their power of ten are both exact doubles, so one division rounds correctly.
+    // A double holds so many digits exactly, and a long so many.
     private const int ExactDigits = 15;
+    private const int LongDigits = 18;
     private const int Longest = 400;
-
-    private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     /// <summary>Reads a text of nothing but digits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -36,17 +35,9 @@ internal static class NumberText
     /// <summary>The finite number that the text is with this decimal mark, if it is one. Thousands must be grouped properly.</summary>
     public static double? Parse(ReadOnlySpan<char> text, char mark)
     {
-        var at = text.IndexOf(mark);
-        if (at > 0 && text.Length <= ExactDigits + 1 && TryDigits(text[..at], out var whole) && TryDigits(text[(at + 1)..], out var part))
+        if (text.Length <= LongDigits + 1 && TryPlain(text, mark, out var plain))
         {
-            var scale = PowersOfTen[text.Length - at - 1];
-            return ((whole * scale) + part) / scale;
-        }
-
-        // All the digits of a double, as programs write them.
-        if (at > 0 && mark == '.' && text.Length <= Longest && !text[..at].ContainsAnyExceptInRange('0', '9') && !text[(at + 1)..].ContainsAnyExceptInRange('0', '9'))
-        {
-            return Limits.Finite(double.Parse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture));
+            return plain;
         }
 
         return text.Length <= Longest ? ParseInFull(text, mark) : null;
@@ -57,6 +48,31 @@ internal static class NumberText
         (text is ['+' or '-', .. var unsigned] ? unsigned : text) is var word && (word is "∞" || word.Equals("inf", StringComparison.OrdinalIgnoreCase) || word.Equals("infinity", StringComparison.OrdinalIgnoreCase))
             ? text[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity
             : null;
+
+    /// <summary>Reads digits around one mark to the nearest double, unless it is too close to call which that is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool TryPlain(ReadOnlySpan<char> text, char mark, out double number)
+    {
+        (var digits, var scale, var at, number) = (0L, 1.0, text.IndexOf(mark), 0);
+        for (var index = 0; index < text.Length; index++)
+        {
+            if (index != at)
+            {
+                if (at <= 0 || !char.IsAsciiDigit(text[index]))
+                {
+                    return false;
+                }
+
+                (digits, scale) = ((digits * 10) + (text[index] - '0'), index > at ? scale * 10 : scale);
+            }
+        }
+
+        // The power of ten is exact, and so is the fused remainder of the first quotient.
+        var first = digits / scale;
+        var rest = (Math.FusedMultiplyAdd(-first, scale, digits) + (digits - (long)(double)digits)) / scale;
+        number = first + (rest * (1 - 1e-9));
+        return at > 0 && number == first + (rest * (1 + 1e-9));
+    }
 
     private static double? ParseInFull(ReadOnlySpan<char> text, char mark)
     {

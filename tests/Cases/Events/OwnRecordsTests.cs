@@ -29,6 +29,7 @@ public class OwnRecordsTests
         Assert.Equal(expected, Patients.Select(patient => (patient.Weeks, patient.Died)).ToEventTable());
         Assert.Equal(Samples.Table("6 9+"), Patients.Select(patient => (patient.Weeks, patient.Died, patient.Dose)).ToEventTables().For(Dose.High));
         Assert.Equal(Samples.Table("(1,6]"), Patients.ToEventTables(patient => new Observation(patient.Weeks, patient.Died, entry: 1), patient => (patient.Site, patient.Dose)).For((10, Dose.High)));
+        Assert.Equal(["stroke"], Patients.ToCauseTable(patient => patient.Weeks, patient => patient.Died ? "stroke" : null).Causes);
         Assert.Equal(["stroke"], Patients.ToCauseTables(patient => patient.Weeks, patient => patient.Died ? "stroke" : null, patient => patient.Dose).For(Dose.Low).Causes);
     }
 

@@ -50,10 +50,15 @@ public class ReaderProperties
     }
 
     [Theorem(2000)]
-    public void Plain_decimals_are_read_as_the_runtime_reads_them(DoNotSize<uint> whole, DoNotSize<uint> part)
+    public void Plain_decimals_are_read_as_the_runtime_reads_them(DoNotSize<int> seed)
     {
-        var text = string.Create(CultureInfo.InvariantCulture, $"{whole.Item % 1_000_000}.{part.Item}");
-        Assert.Equal(Samples.Number(text), NumberText.Parse(text, '.'));
+        // Beside any digits, those halfway between two doubles, and their neighbours.
+        var random = new Random(seed.Item);
+        var any = Enumerable.Range(0, 50).Select(_ => new string(random.GetItems<char>("0123456789", random.Next(2, 22)))).Select(digits => digits.Insert(random.Next(1, digits.Length + 1), "."));
+        var halves = Enumerable.Range(0, 3).Select(_ => (1L << 52) + random.NextInt64(1L << 52)).Select(whole => whole.ToString(CultureInfo.InvariantCulture));
+        Assert.All(
+            any.Concat(halves.SelectMany(whole => new[] { whole + ".49", whole + ".5", whole + ".51" })),
+            text => Assert.Equal(Samples.Number(text), NumberText.Parse(text, '.')));
     }
 
     [Theorem(300)]
