@@ -30,6 +30,7 @@ internal sealed class ClaimOptions
     {
         Array.ForEach([tolerance, .. Own], command.Add);
         command.Declines("the oracle has only the plain partial likelihood, with no penalty, offset or robust variance", "--firth", "--robust", "--offset");
+        command.Declines("the oracle has no critical values of bands; without this option the table's other columns are checked", "--band");
         (Intervals, confidence) = (new(command, terminal), new(command));
     }
 

@@ -20,6 +20,6 @@ public class ProvedLifeTables
         LifeTable Fit(SampleRow[] rows) => LifeTable.Fit(rows.Table(), asked.Breaks, asked.Rule);
 
         Proved.Passes(TableKind.LifeTable, asked, rows => Fit(rows).ToTable(), Proved.Unusual | SampleFeatures.HugeWeights, 40);
-        Proved.Passes(TableKind.LifeTable, asked, rows => Fit(rows).ToDiagnosticsTable(), Proved.Unusual | SampleFeatures.HugeWeights, 20);
+        Proved.Passes(TableKind.LifeTable, asked, rows => Fit(rows).ToDiagnosticsTable(), Proved.Unusual | SampleFeatures.HugeWeights, 20, ["sampling_variance", "range", "grouping_variance", "range_ratio", "variance_ratio"]);
     }
 }
