@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Survival.Functional;
@@ -27,7 +28,7 @@ internal sealed class ColumnFormat(string name)
     public int Width => Math.Max(textWidth, Candidates.Select(number => Show(number).Length).DefaultIfEmpty().Max());
 
     // Enough for three significant digits of the largest number, and no more than any number needs.
-    private int Decimals => field > 0 ? field : field = Math.Min(needed, Room);
+    private int Decimals => needed == 0 || field > 0 ? field : field = Math.Min(needed, Room);
 
     private int Room => Math.Max(extremes[0], extremes[1]) is > 0 and < 0.01 and var top ? Math.Min(MostDecimals, 2 - (int)Math.Floor(Math.Log10(top))) : UsualDecimals;
 
@@ -36,6 +37,7 @@ internal sealed class ColumnFormat(string name)
         .Concat(hasZero ? [0] : []);
 
     /// <summary>Widens the format to suit one more cell. All are added before any is shown.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(Cell cell)
     {
         if (cell.Number is not { } number)
@@ -46,7 +48,7 @@ internal sealed class ColumnFormat(string name)
 
         var (size, side) = (Math.Abs(number), number < 0 ? 1 : 0);
         ref var extreme = ref extremes[side + (size < Largest ? 0 : 2)];
-        (extreme, hasZero, smallest[side]) = (Math.Max(extreme, size), hasZero || size == 0, size > 0 ? Math.Min(smallest[side], size) : smallest[side]);
+        (extreme, hasZero, smallest[side]) = (size > extreme ? size : extreme, hasZero || size == 0, size > 0 && size < smallest[side] ? size : smallest[side]);
         while (needed < MostDecimals && size is >= 1e-5 and < Largest && Math.Round(size, needed) != size)
         {
             needed++;
@@ -67,6 +69,7 @@ internal sealed class ColumnFormat(string name)
     public string Show(Cell cell) => Append(new(), cell, width: 0).ToString();
 
     /// <summary>Writes the cell, padded to the width.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public StringBuilder Append(StringBuilder line, Cell cell, int width)
     {
         Span<char> buffer = stackalloc char[40];
@@ -78,6 +81,7 @@ internal sealed class ColumnFormat(string name)
 
     private static string Words(Cell cell) => TextRenderer.Printable(cell.Text ?? cell.Placeholder ?? "-");
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlySpan<char> Digits(double number, Span<char> buffer)
     {
         if (holdsPValues && number < Rounded.SmallestP)
@@ -92,16 +96,24 @@ internal sealed class ColumnFormat(string name)
         // Whole-number arithmetic is several times as fast, and rounds alike unless the digit is in doubt.
         if (!hasExponent && scaled < 1e12 && Math.Abs(scaled - Math.Floor(scaled) - 0.5) > 1e-3)
         {
-            var start = buffer.Length;
-            for (var (rest, place) = ((long)(scaled + 0.5), 0); rest > 0 || place <= decimals; rest /= 10, place++)
+            var (start, rest) = (buffer.Length, (ulong)(long)(scaled + 0.5));
+            for (var place = 0; place < decimals; place++)
             {
-                if (place == decimals && place > 0)
-                {
-                    buffer[--start] = '.';
-                }
-
-                buffer[--start] = (char)('0' + (rest % 10));
+                (rest, var digit) = Math.DivRem(rest, 10);
+                buffer[--start] = (char)('0' + digit);
             }
+
+            if (decimals > 0)
+            {
+                buffer[--start] = '.';
+            }
+
+            do
+            {
+                (rest, var digit) = Math.DivRem(rest, 10);
+                buffer[--start] = (char)('0' + digit);
+            }
+            while (rest > 0);
 
             buffer[start - 1] = '-';
             return buffer[(number < 0 ? start - 1 : start)..];
