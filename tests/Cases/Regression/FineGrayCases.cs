@@ -52,5 +52,5 @@ public class FineGrayCases
         Refused.With("strata", () => FineGray.Fit(Ten.WithCause(1).WithStrata("x")));
     }
 
-    private static RegressionSample Causes(int[] causes) => RegressionSample.FromCauses(causes.Index(), row => new(row.Index + 1, row.Item));
+    private static RegressionSample<(int, int)> Causes(int[] causes) => RegressionSample.FromCauses(causes.Index(), row => new(row.Index + 1, row.Item));
 }

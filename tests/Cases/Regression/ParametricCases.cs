@@ -39,7 +39,7 @@ public class ParametricCases
     }
 
     [Fact]
-    public void Intervals()
+    public void Four_intervals_as_survreg_fits_them()
     {
         var fit = Parametric.Fit(Intervals((0, 2), (2, 4), (3, 5), (6, null)), Weibull);
         Close.To(1.4307523075, fit.Baseline().Parameter("shape")!.Value, 1e-9);
@@ -186,5 +186,5 @@ public class ParametricCases
         Refused.With("parametric model", () => Cox.Fit(Intervals((0, 2), (2, 4))));
     }
 
-    private static RegressionSample Intervals(params (double? Left, double? Right)[] ends) => RegressionSample.FromIntervals(ends, end => new(end.Left, end.Right));
+    private static RegressionSample<(double?, double?)> Intervals(params (double? Left, double? Right)[] ends) => RegressionSample.FromIntervals(ends, end => new(end.Left, end.Right));
 }

@@ -58,7 +58,7 @@ public class RegressionSimulations(ITestOutputHelper output)
 
     private static bool Covers(Coefficient coefficient, double truth) => coefficient.Lower < Math.Exp(truth) && Math.Exp(truth) < coefficient.Upper;
 
-    private static RegressionSample Drawn(Random random, Func<int, double> lifetime) => RegressionSample
+    private static RegressionSample<int> Drawn(Random random, Func<int, double> lifetime) => RegressionSample
         .From(Enumerable.Range(0, Size), row => (lifetime(row % 2), 4 * random.NextDouble()) is var (time, end) ? new Observation(Math.Min(time, end), time <= end) : default)
         .With("x", row => row % 2);
 

@@ -55,7 +55,7 @@ internal sealed class NestedKernel
 
         var parts = workers.Map(count, block => Gather(block, before[block], after[block]));
         return new(
-            weighed.Sum(block => block.Predictors.OfEvents) - logs.Sum(),
+            weighed.Sum(block => block.Predictors.OfEvents) - RiskKernel.Total(logs),
             design.Total(parts.Select(part => part.Score)),
             Gram.Total(design.Columns, [.. parts.Select(part => part.Gram)]),
             design.Total(parts.Select(part => part.Gross)));
@@ -84,15 +84,16 @@ internal sealed class NestedKernel
 
     // Writes each set's cumulative hazard within the block. Gives the sum of the log denominators.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Jumps(int block, double total)
+    private double Jumps(int block, double before)
     {
-        var (first, end, logs) = (edges[block], edges[block + 1], default(CompensatedSum));
+        var (first, end, logs, total) = (edges[block], edges[block + 1], default(CompensatedSum), default(CompensatedSum));
+        total.Add(before);
         for (int start = first, stratum = sets.StratumOf(first); start < end; start += InCache)
         {
             var some = new Segment(start, Math.Min(InCache, end - start));
             for (int set = start, last; set < some.End; set = last)
             {
-                (stratum, total) = set == sets.StratumStarts[stratum + 1] ? (stratum + 1, 0) : (stratum, total);
+                (stratum, total) = set == sets.StratumStarts[stratum + 1] ? (stratum + 1, default) : (stratum, total);
                 last = Math.Min(some.End, sets.StratumStarts[stratum + 1]);
                 total = AddUp(set, last, total);
             }
@@ -138,12 +139,13 @@ internal sealed class NestedKernel
 
     // Writes Σ r of each set. This loop and the next stand alone so that their running sums stay in registers.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private double AddUp(int set, int end, double total)
+    private CompensatedSum AddUp(int set, int end, CompensatedSum total)
     {
         var (starts, isEvent, risks, totals, single) = (sets.Starts, Unsafe.As<byte[]>(sets.IsEvent), risk, hazards, areSingle);
         for (int place = starts[set], last = starts[end]; place < last; place++)
         {
-            totals[set] = total += risks[place];
+            total.Add(risks[place]);
+            totals[set] = total.Value;
             set += single ? isEvent[place] : place + 1 == starts[set + 1] ? 1 : 0;
         }
 

@@ -25,6 +25,9 @@ internal static class RiskKernel
 {
     private const int InCache = Design.InCache;
 
+    // How many terms are added without compensation.
+    private const int PlainTerms = 16;
+
     /// <summary>Writes each place's w e^η.</summary>
     public static PredictorSummary Fill(RiskSets sets, Design design, double[] coefficients, double[]? offsets, double[] risk) =>
         design.Blocks.Map(block => Fill(sets, design, coefficients, offsets, risk, block)).Aggregate((first, second) => first + second);
@@ -59,16 +62,31 @@ internal static class RiskKernel
     }
 
     /// <summary>Σ over the sets of the events' weight times the mean logarithm of the risk that their draws face.</summary>
-    public static double LogDenominators(Risks risks) => (risks.Design.Blocks with { Rows = risks.Sets.Count }).Map(block =>
+    public static double LogDenominators(Risks risks) => Total((risks.Design.Blocks with { Rows = risks.Sets.Count }).Map(block =>
     {
-        var (sets, sum) = (risks.Sets, WeightedLogs(risks.Sets, risks.Totals, block));
+        var (sets, ofTies) = (risks.Sets, default(CompensatedSum));
         for (var set = block.Start; set < block.End; set++)
         {
-            sum += sets.IsPlain(set) ? 0 : sets.WeightAt(set) * MeanLogLeft(risks, set);
+            if (!sets.IsPlain(set))
+            {
+                ofTies.Add(sets.WeightAt(set) * MeanLogLeft(risks, set));
+            }
         }
 
-        return sum;
-    }).Sum();
+        return WeightedLogs(sets, risks.Totals, block) + ofTies.Value;
+    }));
+
+    /// <summary>The blocks' parts of a log-likelihood, added to the last digit, since tests are small differences of such sums.</summary>
+    public static double Total(double[] parts)
+    {
+        var sum = default(CompensatedSum);
+        foreach (var part in parts)
+        {
+            sum.Add(part);
+        }
+
+        return sum.Value;
+    }
 
     /// <summary>Σ over some sets of the events' weight times the logarithm of the total.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -85,13 +103,16 @@ internal static class RiskKernel
                 some = Vector256.Log(some);
             }
 
-            var partial = 0.0;
-            for (var index = 0; index < part.Length; index++)
+            for (var index = 0; index < part.Length;)
             {
-                partial += sets.WeightAt(start + index) * logs[index];
-            }
+                var partial = 0.0;
+                for (var end = Math.Min(index + PlainTerms, part.Length); index < end; index++)
+                {
+                    partial += sets.WeightAt(start + index) * logs[index];
+                }
 
-            sum.Add(partial);
+                sum.Add(partial);
+            }
         }
 
         return sum.Value;

@@ -17,11 +17,8 @@ public partial record RegressionSample
     /// <summary>A sample of columns with entry times, weights or both. Pass <c>null</c> for a column that is absent.</summary>
     public static RegressionSample From(double[] times, bool[] events, double[]? entries, double[]? weights)
     {
-        ArgumentNullException.ThrowIfNull(times);
-        Require.SameLength(events, nameof(events), times.Length);
-        Require.SameLength(entries ?? times, nameof(entries), times.Length);
-        Require.SameLength(weights ?? times, nameof(weights), times.Length);
-        return Of(Outcomes.Checked(times.Copy(), events.Copy(), entries?.Copy(), weights?.Copy()));
+        var given = Columns.Of(times, events, entries, weights);
+        return Of(Outcomes.Checked(given.Times.Copy(), given.Events.Copy(), given.Entries?.Copy(), given.Weights?.Copy()));
     }
 
     internal static RegressionSample Of(Outcomes outcomes) => new(outcomes, [], new());

@@ -55,7 +55,7 @@ public partial record RegressionSample : SurvivalResult
     /// <summary>The rows, with all their columns. A weight counts all the rows that one stands for.</summary>
     public override Table ToTable() => Table.Of(
         ValueList.Computed(Count, row => row),
-        [.. Outcomes.Rights is null ? ["time", "event"] : new[] { "left", "right" }, "entry", "weight", .. Variables.Select(variable => variable.Name)],
+        [Outcomes.Rights is null ? "time" : "left", Outcomes.Rights is null ? "event" : "right", "entry", "weight", .. Variables.Select(variable => variable.Name)],
         row => [Outcomes.Times[row], Outcomes.Rights?[row] ?? (Outcomes.Events[row] ? 1 : 0), Outcomes.Entries?[row] ?? 0, Outcomes.WeightOf(row), .. Variables.Select(variable => variable[row])]);
 
     /// <inheritdoc/>
