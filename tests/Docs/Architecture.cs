@@ -34,7 +34,8 @@ public partial class Architecture
                    where places is [_, ..] && !places.Any(mayUse.Contains)
                    select $"{Path.GetRelativePath(Core, tree.FilePath).Replace('\\', '/')} uses {places[0]}: {name.Identifier.Text}";
         });
-        Assert.Equal("Events/Stray.cs uses Curves: Fit\nEvents/Stray.cs uses Curves: KaplanMeier", string.Join('\n', breaches.Distinct().Order(StringComparer.Ordinal)));
+        var found = string.Join('\n', breaches.Distinct().Order(StringComparer.Ordinal));
+        Assert.True(found == "Events/Stray.cs uses Curves: Fit\nEvents/Stray.cs uses Curves: KaplanMeier", found);
     }
 
     [Fact]

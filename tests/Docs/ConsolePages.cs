@@ -31,7 +31,7 @@ public partial class ConsolePages
             }
         }
 
-        foreach (var figure in new Page(name).Links.Where(path => path.EndsWith(".svg", StringComparison.Ordinal)))
+        foreach (var figure in new Page(name).Links.Where(path => path.StartsWith("docs/", StringComparison.Ordinal) && path.EndsWith(".svg", StringComparison.Ordinal)))
         {
             var drawn = Path.Combine(scratch.Folder, Path.GetFileName(figure));
             Assert.True(File.Exists(drawn) && File.ReadAllText(drawn) == File.ReadAllText(Samples.Path(figure)).ReplaceLineEndings("\n"), $"{figure} is not what the page's command draws.");

@@ -4,7 +4,7 @@ using System.Text;
 
 namespace Survival.Functional;
 
-/// <summary>Numbers for programs: the shortest text that reads back as the same double, letter for letter as the runtime writes it.</summary>
+/// <summary>Numbers for programs: the shortest text that reads back as the same double, in the runtime's layout.</summary>
 /// <remarks>The runtime's own formatting was most of the time of writing a long table. The digits are found by Giulietti's Schubfach method, in the range where its powers of ten are exact.</remarks>
 internal static class FullNumber
 {

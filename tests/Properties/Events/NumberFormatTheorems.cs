@@ -6,7 +6,7 @@ namespace Survival.Functional.Tests;
 public class NumberFormatTheorems
 {
     [Theorem(100)]
-    public void A_number_is_written_as_the_runtime_writes_it(DoNotSize<int> seed)
+    public void A_number_reads_back_and_is_written_as_the_runtime_writes_it(DoNotSize<int> seed)
     {
         var random = new Random(seed.Item);
         for (var draw = 0; draw < 1000; draw++)
@@ -15,7 +15,10 @@ public class NumberFormatTheorems
             double[] kinds = [random.NextDouble() * size, size, Math.ScaleB(random.Next(1, 4), random.Next(-75, 55)), random.Next(100_000) * size, random.Next(1, 1000) / (double)random.Next(1, 1000)];
             foreach (var number in kinds.SelectMany(kind => new[] { kind, -Math.BitIncrement(kind), Math.BitDecrement(kind) }))
             {
-                Assert.Equal(number.ToString(CultureInfo.InvariantCulture), FullNumber.Append(new(), number).ToString());
+                // The runtime drops a needed digit of 2⁻²⁵, whose text then reads back as its neighbour.
+                var (ours, runtimes) = (FullNumber.Append(new(), number).ToString(), number.ToString(CultureInfo.InvariantCulture));
+                Assert.Equal(number, Samples.Number(ours));
+                Assert.Equal(Samples.Number(runtimes) == number ? runtimes : ours, ours);
             }
         }
     }
