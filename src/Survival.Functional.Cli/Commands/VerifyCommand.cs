@@ -43,7 +43,7 @@ internal static class VerifyCommand
             var (claimed, labels) = ClaimedTableReader.Read(terminal.Source(path), kind, kind == TableKind.Cox ? null : columns.Group, terminal);
             var verification = kind == TableKind.Cox
                 ? Verifier.VerifyCox(asked.Input.Source.Read(parsed, Shape.Covariates(columns, asked.Model(parsed, columns, labels))), claimed, settings)
-                : OfRows(parsed, asked, kind, WithGroups(columns, labels, kind == TableKind.Comparison || settings.GrayPower is not null), labels.ContainsKey(Case), claimed, settings);
+                : OfRows(parsed, asked, kind, WithGroups(columns, labels, kind == TableKind.Comparison || settings.Rho is not null), labels.ContainsKey(Case), claimed, settings);
             output.Print(parsed, verification);
             return verification.Passed ? SurvivalTool.Success : SurvivalTool.Mismatch;
         });

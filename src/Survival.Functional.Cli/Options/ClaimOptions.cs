@@ -55,7 +55,7 @@ internal sealed class ClaimOptions
             : kind == TableKind.LifeTable ? (usual with { Breaks = Intervals.ReadBreaks(parsed), Rule = Intervals.Rule(parsed) }, Intervals.Own)
             : kind == TableKind.Cox ? (usual with { Ties = ties.Read(parsed) }, [strata, reference, covariates, categorical, cause, split, ties, showsFit])
             : kind == TableKind.Comparison ? Comparison(parsed, usual)
-            : IncidenceCommand.Rho(parsed.GetValue(test)) is { } rho ? (usual with { GrayPower = rho }, [test, strata])
+            : IncidenceCommand.Rho(parsed.GetValue(test)) is { } rho ? (usual with { Rho = rho }, [test, strata])
             : (usual with { Times = parsed.GetValue(at) }, [at]);
         parsed.RefuseBeside($"this table of --of {kind}", Own.Concat(Intervals.Own).Except(chosen.Used));
         return chosen.Settings;
@@ -95,7 +95,7 @@ internal sealed class ClaimOptions
 
         usual = usual with { Weights = CompareCommand.Weights(name), Scores = parsed.GetValue(scores) };
         return parsed.GetValue(counts) ? (usual with { Comparison = ComparisonTable.Counts }, [test, strata, counts])
-            : parsed.GetValue(pairwise) ? (usual with { Comparison = ComparisonTable.Pairs }, [test, strata, pairwise])
+            : parsed.GetValue(pairwise) ? (usual with { Comparison = ComparisonTable.Pairwise }, [test, strata, pairwise])
             : (usual with { Comparison = parsed.GetValue(trend) || usual.Scores is not null ? ComparisonTable.Trend : ComparisonTable.Test }, [test, strata, trend, scores]);
     }
 }

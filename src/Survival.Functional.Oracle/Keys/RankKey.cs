@@ -13,11 +13,13 @@ internal sealed class RankKey(Arms arms, VerifySettings settings, Func<int, stri
     private const string Bonferroni = "Bonferroni's correction";
     private const string WeightsOf = "weights of ";
 
+    private static readonly string[] UsualWeights = ["log-rank", "gehan", "tarone-ware", "peto", "fh:1,0"];
+
     private static readonly Dictionary<ComparisonTable, ValueList<string>> ColumnsOf = new()
     {
         [ComparisonTable.Test] = GrayKey.Columns,
         [ComparisonTable.Counts] = ["n", "observed", "expected", "score", "variance"],
-        [ComparisonTable.Pairs] = [.. GrayKey.Columns, "p_holm"],
+        [ComparisonTable.Pairwise] = [.. GrayKey.Columns, "p_holm"],
         [ComparisonTable.Trend] = [.. GrayKey.Columns, "z"],
     };
 
@@ -29,13 +31,13 @@ internal sealed class RankKey(Arms arms, VerifySettings settings, Func<int, stri
     public override IEnumerable<string> KnownConventions =>
     [
         ZeroForUndefined, NoTieCorrection, CensoringsFirst, StrataIgnored, Approximate, Yates, WeightedCounts, Bonferroni,
-        .. new[] { "log-rank", "gehan", "tarone-ware", "peto", "fh:1,0" }.Select(name => WeightsOf + name),
+        .. UsualWeights.Select(name => WeightsOf + name),
     ];
 
     public override IEnumerable<Place> Required => (settings.Comparison switch
     {
         ComparisonTable.Counts => arms.Names,
-        ComparisonTable.Pairs => Pairs.Select(NameOf),
+        ComparisonTable.Pairwise => Pairs.Select(NameOf),
         _ => (IEnumerable<string?>)[null],
     }).Select(item => new Place(null, item));
 
@@ -44,7 +46,7 @@ internal sealed class RankKey(Arms arms, VerifySettings settings, Func<int, stri
     public static Form Form(Question question)
     {
         var table = question.Settings.Comparison;
-        ValueList<string> keys = table == ComparisonTable.Counts ? ["group"] : table == ComparisonTable.Pairs ? ["first", "second"] : [];
+        ValueList<string> keys = table == ComparisonTable.Counts ? ["group"] : table == ComparisonTable.Pairwise ? ["first", "second"] : [];
         var labels = keys.Select(question.Labels).ToArray();
         string? ItemOf(int row) => labels.Length == 0 ? null : Joined(labels.Select(column => column[row]));
         return new(keys, ColumnsOf[table], (rows, isSmall, _) => new RankKey(new(rows, isSmall, question.Settings), question.Settings, ItemOf)) { IsByGroup = false };
@@ -54,7 +56,7 @@ internal sealed class RankKey(Arms arms, VerifySettings settings, Func<int, stri
 
     public override Figures? At(int row, string convention)
     {
-        if (settings.Comparison == ComparisonTable.Pairs)
+        if (settings.Comparison == ComparisonTable.Pairwise)
         {
             return PairsUnder(convention).TryGetValue(itemOf(row)!, out var pair) ? column => column == "p_holm" ? new(pair.Adjusted) : Figure(pair.Test, column, convention) : null;
         }

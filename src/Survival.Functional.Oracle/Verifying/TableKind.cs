@@ -24,12 +24,12 @@ public sealed record TableKind
     /// <summary>A life table by <see cref="VerifySettings.Breaks"/> and <see cref="VerifySettings.Rule"/>.</summary>
     public static TableKind LifeTable { get; } = new("lifetable", ["group"], ["start", .. LifeTableKey.Columns], LifeTableKey.Form);
 
-    /// <summary>The incidence of competing causes or, with <see cref="VerifySettings.GrayPower"/>, Gray's test.</summary>
+    /// <summary>The incidence of competing causes or, with <see cref="VerifySettings.Rho"/>, Gray's test.</summary>
     public static TableKind Incidence { get; } = new(
         "incidence",
         ["group", "cause", "test"],
         ["time", .. IncidenceKey.Columns, .. GrayKey.Columns],
-        question => question.Settings.GrayPower is null ? IncidenceKey.Form(question) : GrayKey.Form(question));
+        question => question.Settings.Rho is null ? IncidenceKey.Form(question) : GrayKey.Form(question));
 
     /// <summary>The coefficients of a Cox model or, without a column <c>term</c>, its row of figures about the fit.</summary>
     public static TableKind Cox { get; } = new("cox", ["term"], [.. CoxKey.OfTerms, .. CoxKey.OfFit], CoxKey.Form);

@@ -33,7 +33,7 @@ public static class Verifier
     {
         ArgumentNullException.ThrowIfNull(claimed);
         ArgumentNullException.ThrowIfNull(settings);
-        _ = (Require.Defined(settings.Comparison), Require.Defined(settings.Ties), Require.NonNegative(settings.Time ?? 0, "time"), Require.NonNegative(settings.GrayPower ?? 0, "power rho"));
+        _ = (Require.Defined(settings.Comparison), Require.Defined(settings.Ties), Require.NonNegative(settings.Time ?? 0, "time"), Require.NonNegative(settings.Rho ?? 0, "power rho"));
         return new(claimed, settings);
     }
 }

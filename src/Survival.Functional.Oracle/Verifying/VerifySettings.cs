@@ -10,7 +10,7 @@ public enum ComparisonTable
     Counts,
 
     /// <summary>The test of each pair, with Holm's correction.</summary>
-    Pairs,
+    Pairwise,
 
     /// <summary>The test for trend.</summary>
     Trend,
@@ -59,7 +59,7 @@ public sealed record VerifySettings
     public IntervalRule Rule { get; init; } = IntervalRule.Actuarial;
 
     /// <summary>The power ρ of Gray's test, if that is claimed in place of the incidences.</summary>
-    public double? GrayPower { get; init; }
+    public double? Rho { get; init; }
 
     /// <summary>A Cox model's rule for ties.</summary>
     public TieRule Ties { get; init; }

@@ -19,7 +19,7 @@ public class ProvedComparisons
 
         Check(ComparisonTable.Test, test => test.ToTable());
         Check(ComparisonTable.Counts, test => test.ToGroupTable());
-        Check(ComparisonTable.Pairs, test => test.Pairwise().ToTable());
+        Check(ComparisonTable.Pairwise, test => test.Pairwise().ToTable());
         Check(ComparisonTable.Trend, test => test.Trend().ToTable());
     }
 

@@ -15,7 +15,7 @@ public class TableCheckerTests
     public void Our_incidences_and_Grays_test_pass()
     {
         Proved.Passes(TableKind.Incidence, new(), rows => AalenJohansen.Fit(rows.Causes()).ToTable());
-        Proved.Passes(TableKind.Incidence, new() { GrayPower = 1 }, rows => Gray.Test(rows.Causes(), 1).ToTable(), Proved.Unusual | SampleFeatures.LateEntry | SampleFeatures.HugeWeights);
+        Proved.Passes(TableKind.Incidence, new() { Rho = 1 }, rows => Gray.Test(rows.Causes(), 1).ToTable(), Proved.Unusual | SampleFeatures.LateEntry | SampleFeatures.HugeWeights);
     }
 
     [Fact]
