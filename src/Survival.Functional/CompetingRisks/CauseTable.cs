@@ -144,7 +144,7 @@ public sealed partial record CauseTable : SurvivalResult
         private readonly EventTableBuilder anyCause = new(Weighting.Frequency, heldRows: heldRows);
         private readonly NamedCollectors<EventTableBuilder> causes = new();
 
-        public void Add(CauseObservation item, long index)
+        public void Add(in CauseObservation item, long index)
         {
             anyCause.Add(item.AnyCause, index);
             if (item.Cause is not { } cause || item.Weight == 0 || (item.Entry > 0 && item.Entry == item.Time))

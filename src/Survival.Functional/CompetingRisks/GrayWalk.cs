@@ -80,16 +80,16 @@ internal sealed class GrayWalk(CauseTable[] tables, string cause, double rho)
             return false;
         }
 
-        (Events, Followed, Exposed) = (0, 0, 0);
-        var present = 0;
+        var (all, followed, exposed, present) = (0.0, 0.0, 0.0, 0);
         for (var index = 0; index < Groups.Length; index++)
         {
             ref var group = ref Groups[index];
             group.Step(walk.AtRiskIn(index), TakeEvents(index), walk.EventsIn(index));
-            (Events, Followed, Exposed) = (Events + group.Events, Followed + group.Followed, Exposed + group.Exposed);
+            (all, followed, exposed) = (all + group.Events, followed + group.Followed, exposed + group.Exposed);
             present += group.AtRisk > 0 ? 1 : 0;
         }
 
+        (Events, Followed, Exposed) = (all, followed, exposed);
         if (present < 2)
         {
             return false;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Survival.Functional;
 
 /// <summary>Tallies a stream: rows gather in columns, and each full batch is tallied and merged into the table so far.</summary>
@@ -20,7 +22,8 @@ internal sealed class EventTableBuilder(Weighting weighting, int expectedRows = 
     public static int Held<T>(IEnumerable<T> rows) => rows is T[] or List<T> ? Math.Min(((ICollection<T>)rows).Count, LargestBatch) : 0;
 
     /// <summary>Adds the observation from the row with the given zero-based index, which only a refusal uses.</summary>
-    public void Add(Observation observation, long index)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(in Observation observation, long index)
     {
         observation.Validate(index);
         if (count == times.Length)
