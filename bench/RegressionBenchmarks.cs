@@ -69,21 +69,22 @@ internal static class RegressionBenchmarks
         Row(Invariant($"{study.Times.Length:N0} × {study.Columns.Length}"), Time(ours), Markdown.Beside(theirs, ours));
     }
 
-    // Another thread collects over and over while the work runs, and notes the most that survives.
-    private static double PeakOf(Func<object> work)
+    // This thread collects over and over while another works, and notes the most that survives. A pooled task would keep its result into the next measurement.
+    private static double PeakOf(Action work)
     {
-        static long Live()
-        {
-            GC.Collect();
-            return GC.GetGCMemoryInfo(GCKind.FullBlocking).PromotedBytes;
-        }
-
-        var (before, peak, running) = (Live(), 0L, Task.Run(work));
-        while (!running.Wait(2))
+        var (before, peak, worker) = (Live(), 0L, new Thread(work.Invoke));
+        worker.Start();
+        while (!worker.Join(2))
         {
             peak = Math.Max(peak, Live());
         }
 
         return peak - before;
+    }
+
+    private static long Live()
+    {
+        GC.Collect();
+        return GC.GetGCMemoryInfo(GCKind.FullBlocking).PromotedBytes;
     }
 }

@@ -133,7 +133,7 @@ internal sealed class Design
             gram.Add(weight(row), ref Start(row));
         }
 
-        return gram;
+        return gram.Finish();
     }));
 
     /// <summary>The sum of the blocks' vectors, in their order.</summary>

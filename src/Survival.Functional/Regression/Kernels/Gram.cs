@@ -24,14 +24,13 @@ internal sealed class Gram(int size)
     /// <summary>How many more rows the batch takes.</summary>
     public int Room => Batch - waiting;
 
-    /// <summary>The sum of several, in their order.</summary>
-    public static double[][] Total(int size, Gram[] parts)
+    /// <summary>The sum of what several finished with, in their order.</summary>
+    public static double[][] Total(int size, IEnumerable<double[]> parts)
     {
         var total = new double[Padded(size) * Padded(size)];
         foreach (var part in parts)
         {
-            part.Flush();
-            Lanes.Add(ref At(total, 0), 1, ref At(part.sums, 0), total.Length);
+            Lanes.Add(ref At(total, 0), 1, ref At(part, 0), total.Length);
         }
 
         return Vectors.Square(size, (row, column) => total[(Math.Min(row, column) * Padded(size)) + Math.Max(row, column)]);
@@ -61,8 +60,15 @@ internal sealed class Gram(int size)
         }
     }
 
-    /// <summary>Adds the rows that wait, to the upper triangle.</summary>
-    public void Flush()
+    /// <summary>The sums, for <see cref="Total"/>, without the batch's memory.</summary>
+    public double[] Finish()
+    {
+        Flush();
+        return sums;
+    }
+
+    // Adds the rows that wait, to the upper triangle.
+    private void Flush()
     {
         for (var row = 0; row < width; row += Count)
         {

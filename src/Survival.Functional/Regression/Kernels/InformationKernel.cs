@@ -30,7 +30,7 @@ internal sealed class InformationKernel(Risks risks, double[] expected, double[]
         }
 
         var parts = blocks.Workers.Map(blocks.Count, block => Gather(edges[block], edges[block + 1], carried[block]));
-        return (design.Total(changes.Select(change => change.Score)), Gram.Total(design.Columns, [.. parts]), design.Total(changes.Select(change => change.Gross)));
+        return (design.Total(changes.Select(change => change.Score)), Gram.Total(design.Columns, parts), design.Total(changes.Select(change => change.Gross)));
     }
 
     // The last block that starts at or before a set, by bisection with no branch to mispredict.
@@ -83,7 +83,7 @@ internal sealed class InformationKernel(Risks risks, double[] expected, double[]
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Gram Gather(int first, int end, double[] sum)
+    private double[] Gather(int first, int end, double[] sum)
     {
         var (gram, mean, ofEvents) = (new Gram(design.Columns), new double[width], new double[width]);
         var (risk, totals) = (risks.Risk, risks.Totals);
@@ -126,8 +126,7 @@ internal sealed class InformationKernel(Risks risks, double[] expected, double[]
             }
         }
 
-        gram.Flush();
-        return gram;
+        return gram.Finish();
     }
 
     // Rows leave in no order, so those that soon will are fetched meanwhile.

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using static Survival.Functional.Lanes;
 
 namespace Survival.Functional;
@@ -57,7 +59,7 @@ internal sealed class NestedKernel
         return new(
             weighed.Sum(block => block.Predictors.OfEvents) - RiskKernel.Total(logs),
             design.Total(parts.Select(part => part.Score)),
-            Gram.Total(design.Columns, [.. parts.Select(part => part.Gram)]),
+            Gram.Total(design.Columns, parts.Select(part => part.Gram)),
             design.Total(parts.Select(part => part.Gross)));
     }
 
@@ -98,7 +100,7 @@ internal sealed class NestedKernel
                 total = AddUp(set, last, total);
             }
 
-            logs.Add(RiskKernel.WeightedLogs(sets, hazards, some) + Divide(some));
+            logs.Add(areSingle ? LogAndInvert(some.Of(hazards)) : RiskKernel.WeightedLogs(sets, hazards, some) + Divide(some));
         }
 
         for (int last = end, stratum = sets.StratumOf(end - 1); last > first; last = sets.StratumStarts[stratum--])
@@ -114,16 +116,6 @@ internal sealed class NestedKernel
     private double Divide(Segment some)
     {
         var (jumps, logs) = (hazards, 0.0);
-        if (areSingle)
-        {
-            foreach (ref var jump in some.Of(jumps))
-            {
-                jump = 1 / jump;
-            }
-
-            return 0;
-        }
-
         for (var set = some.Start; set < some.End; set++)
         {
             var total = jumps[set];
@@ -135,6 +127,24 @@ internal sealed class NestedKernel
         }
 
         return logs;
+    }
+
+    // The same for sets of one event, four at a time. Gives the log denominators themselves.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double LogAndInvert(Span<double> totals)
+    {
+        var (logs, rest) = (Vector256<double>.Zero, 0.0);
+        foreach (ref var some in MemoryMarshal.Cast<double, Vector256<double>>(totals))
+        {
+            (logs, some) = (logs + Vector256.Log(some), Vector256<double>.One / some);
+        }
+
+        foreach (ref var total in totals[(totals.Length / Count * Count)..])
+        {
+            (rest, total) = (rest + Math.Log(total), 1 / total);
+        }
+
+        return Sum(logs) + rest;
     }
 
     // Writes Σ r of each set. This loop and the next stand alone so that their running sums stay in registers.
@@ -163,7 +173,7 @@ internal sealed class NestedKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private RunningMoments Gather(int block, double[] sum, double later)
+    private (double[] Score, double[] Gram, double[] Gross) Gather(int block, double[] sum, double later)
     {
         var (moments, gap) = (new RunningMoments(design.Columns, sum), new double[width]);
         var (end, total) = (edges[block + 1], sum[width]);
@@ -194,8 +204,7 @@ internal sealed class NestedKernel
             sum.AsSpan().Clear();
         }
 
-        moments.Gram.Flush();
-        return moments;
+        return (moments.Score, moments.Gram.Finish(), moments.Gross);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -88,7 +88,7 @@ internal sealed class ParametricLikelihood : ILikelihood
 
         var parts = Design.Blocks.Map(block => Sum(point, block));
         var (score, mixed, gross) = (Design.Total(parts.Select(part => part.Score)), Design.Total(parts.Select(part => part.Mixed)), Design.Total(parts.Select(part => part.Gross)));
-        var (information, last) = (Gram.Total(point.Length, [.. parts.Select(part => part.Gram)]), point.Length - 1);
+        var (information, last) = (Gram.Total(point.Length, parts.Select(part => part.Gram)), point.Length - 1);
         for (var index = 0; index <= last; index++)
         {
             information[index][last] -= mixed[index];
@@ -101,7 +101,7 @@ internal sealed class ParametricLikelihood : ILikelihood
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double Value, double A, double AA, double[] Score, double[] Mixed, double[] Gross, Gram Gram) Sum(double[] point, Segment block)
+    private (double Value, double A, double AA, double[] Score, double[] Mixed, double[] Gross, double[] Gram) Sum(double[] point, Segment block)
     {
         var (cells, outcomes, width, alpha, logAlpha) = (Design, sample.Outcomes, Lanes.Padded(point.Length), point[^1], Math.Log(point[^1]));
         var (value, a, aa, score, mixed, gross, gram) = (default(CompensatedSum), 0.0, 0.0, new double[width], new double[width], new double[width], new Gram(point.Length));
@@ -127,8 +127,7 @@ internal sealed class ParametricLikelihood : ILikelihood
             }
         }
 
-        gram.Flush();
-        return (value.Value, a, aa, score, mixed, gross, gram);
+        return (value.Value, a, aa, score, mixed, gross, gram.Finish());
     }
 
     // The Weibull scale from the spread of ln t, kept wide enough for the last time, and the intercept that is best for that scale.
