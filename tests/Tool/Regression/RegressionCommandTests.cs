@@ -12,17 +12,17 @@ public sealed class RegressionCommandTests : IDisposable
     [InlineData("cox leukemia --covariates arm --show fit", "n,events,log_likelihood,null_log_likelihood,aic,likelihood_ratio,wald,score,df,concordance,concordance_std_err,likelihood_ratio_p_value,wald_p_value,score_p_value,robust_score,robust_score_p_value,bic")]
     [InlineData("cox leukemia --covariates arm --show terms", "term,statistic,df,p_value")]
     [InlineData("cox leukemia --covariates arm --show proportionality", "term,statistic,df,p_value")]
-    [InlineData("cox leukemia --covariates arm --show baseline", "group,time,survival,std_err,lower,upper,cumulative_hazard")]
-    [InlineData("cox leukemia --covariates arm --show adjusted", "group,time,survival,std_err,lower,upper,cumulative_hazard")]
+    [InlineData("cox leukemia --covariates arm --show baseline", "group,time,survival,std_err,lower,upper,cum_hazard")]
+    [InlineData("cox leukemia --covariates arm --show adjusted", "group,time,survival,std_err,lower,upper,cum_hazard")]
     [InlineData("cox veteran --covariates age --show residuals", "row,time,event,martingale,deviance,score:age,schoenfeld:age,dfbeta:age,weight,line")]
     [InlineData("fine-gray melanoma --cause other --covariates age", Coefficients)]
-    [InlineData("fine-gray melanoma --cause other --covariates age --show baseline", "time,incidence,std_err,lower,upper,cumulative_hazard")]
+    [InlineData("fine-gray melanoma --cause other --covariates age --show baseline", "time,incidence,std_err,lower,upper,cum_hazard")]
     [InlineData("parametric fans", Coefficients)]
     [InlineData("parametric leukemia --group arm", "group," + Coefficients)]
     [InlineData("parametric leukemia --covariates arm --show hazard-ratios", Coefficients)]
     [InlineData("parametric fans --distribution all", "distribution,parameters,log_likelihood,aic,bic,aic_rank,bic_rank")]
     [InlineData("parametric fans --tau 100", "quantity,estimate,std_err,lower,upper,extrapolated")]
-    [InlineData("parametric fans --at 100", "time,survival,std_err,lower,upper,cumulative_hazard,hazard,hazard_std_err,hazard_lower,hazard_upper,extrapolated")]
+    [InlineData("parametric fans --at 100", "time,survival,std_err,lower,upper,cum_hazard,hazard,hazard_std_err,hazard_lower,hazard_upper,extrapolated")]
     public void Each_table_keeps_its_columns_and_has_a_chart(string call, string header)
     {
         var run = Run($"{call} --plot chart.svg");

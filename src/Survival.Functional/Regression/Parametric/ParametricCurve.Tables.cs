@@ -13,7 +13,7 @@ public sealed partial record ParametricCurve
         ArgumentNullException.ThrowIfNull(times);
         return Table.Of(
             [.. times.Select(time => (Point: PointAt(Require.NonNegative(time, "time")), Hazard: time > 0 ? HazardAt(time) : null))],
-            ["time", "survival", "std_err", "lower", "upper", "cumulative_hazard", "hazard", "hazard_std_err", "hazard_lower", "hazard_upper", "extrapolated"],
+            ["time", "survival", "std_err", "lower", "upper", "cum_hazard", "hazard", "hazard_std_err", "hazard_lower", "hazard_upper", "extrapolated"],
             row => [row.Point.Time, .. Cells(row.Point.Estimate), row.Point.CumulativeHazard, .. Cells(row.Hazard), row.Point.Time > LastTime ? 1 : 0]);
     }
 

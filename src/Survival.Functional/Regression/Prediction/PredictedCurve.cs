@@ -34,7 +34,7 @@ public abstract record PredictedCurve : SurvivalResult, IChartable
     /// <inheritdoc/>
     public override Table ToTable() => Table.Of(
         Points,
-        ["time", Quantity, "std_err", "lower", "upper", "cumulative_hazard"],
+        ["time", Quantity, "std_err", "lower", "upper", "cum_hazard"],
         point => [point.Time, point.Estimate.Value, point.Estimate.StandardError, point.Estimate.Lower, point.Estimate.Upper, point.CumulativeHazard]);
 
     /// <summary>The curve with its limits.</summary>
