@@ -19,7 +19,8 @@ internal sealed class GrayKey(Arms arms, string[] causes, double rho) : AnswerKe
         var causes = question.Labels("cause");
         return new(["cause"], Columns, (rows, isSmall, _) => rows.Any(row => row.Observation.Entry > 0)
             ? throw new InvalidInputException("The table cannot be compared: Gray's test is not defined under late entry.")
-            : new GrayKey(new(IncidenceKey.WithCauses(rows), isSmall, question.Settings), causes, question.Settings.Rho.GetValueOrDefault())) { IsByGroup = false };
+            : new GrayKey(new(IncidenceKey.WithCauses(rows), isSmall, question.Settings), causes, question.Settings.Rho.GetValueOrDefault()))
+        { IsByGroup = false };
     }
 
     public override Place PlaceOf(int row) => new(null, causes[row]);

@@ -12,8 +12,12 @@ public sealed class WhatWorksTests
 
     private static readonly Dictionary<string, string> Options = new()
     {
-        ["Late entry"] = "--entry entry", ["Frequency weights"] = "--weight count", ["Sampling weights"] = "--weight share --weighting sampling",
-        ["Clusters"] = "--cluster family", ["Strata"] = "--strata site", ["Groups"] = "--group arm",
+        ["Late entry"] = "--entry entry",
+        ["Frequency weights"] = "--weight count",
+        ["Sampling weights"] = "--weight share --weighting sampling",
+        ["Clusters"] = "--cluster family",
+        ["Strata"] = "--strata site",
+        ["Groups"] = "--group arm",
     };
 
     private static readonly string Study = MakeStudy();
