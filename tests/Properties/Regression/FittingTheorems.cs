@@ -26,9 +26,9 @@ public class FittingTheorems
     public void The_maximiser_climbs_from_where_the_likelihood_is_not_concave(sbyte first, sbyte second)
     {
         var steps = new List<FitProgress>();
-        var (top, _) = new Maximiser(steps.Add).Find(new Peak(), [0.03 + (first / 10.0), 0.03 + (second / 10.0)], [true, true])!.Value;
+        var (top, _) = new Maximiser(steps.Add).Find(new Peak(), [first / 10.0, second / 10.0], [true, true])!.Value;
 
-        Assert.All(top.Point, (value, index) => Close.To(index + 1, value, 1e-9));
+        Assert.All(top.Point, (value, index) => Close.To(index + 1.37, value, 1e-9));
         Assert.Equal(Enumerable.Range(0, steps.Count), steps.Select(step => step.Iteration));
         Assert.All(steps.Zip(steps.Skip(1)), pair => Assert.True(pair.Second.LogLikelihood >= pair.First.LogLikelihood - 1e-9));
     }
@@ -83,12 +83,12 @@ public class FittingTheorems
 
         public Evaluation At(double[] point)
         {
-            double[] x = [point[0] - 1, point[1] - 2];
+            double[] x = [point[0] - 1.37, point[1] - 2.37];
             double[] spread = [.. x.Select(gap => 1 + (gap * gap))];
             return new(-spread.Sum(Math.Log), [.. x.Zip(spread, (gap, each) => -2 * gap / each)], Vectors.Square(2, (i, j) => i == j ? 2 * (2 - spread[i]) / (spread[i] * spread[i]) : 0), [1, 1]);
         }
 
-        public Cholesky Structure(bool[] free) => At([1, 2]).Factor(free);
+        public Cholesky Structure(bool[] free) => At([1.37, 2.37]).Factor(free);
 
         public ILikelihood? LimitAlong(double[] direction) => null;
 
