@@ -1,0 +1,134 @@
+namespace Survival.Functional.Tests;
+
+/// <summary>Each doubt and refusal of the regressions, with the words that name its cause.</summary>
+public class RegressionWordingCases
+{
+    private static readonly RegressionSample Trial = Regressions.Leukemia;
+    private static readonly RegressionSample Small = Regressions.Of("1 2 3 4+ 5 6", 1, 0, 2, 0, 1, 1);
+    private static readonly RegressionSample Intervals = RegressionSample.FromIntervals([1.0, 2, 3, 5], left => new(left, 2 * left));
+    private static readonly RegressionSample Separated = Regressions.Of("1 2 3+ 4+ 5+ 6+", 1, 1, 1, 0, 0, 0);
+
+    [Fact]
+    public void Doubts() => Assert.All(
+        new (string Code, string Words, SurvivalResult Result)[]
+        {
+            ("no-pairs", "no pair to compare", Concordance.Of(Samples.Parse("1 1"), [1, 2])),
+            ("breslow-ties", "fit the rows for Efron's", Cox.Fit(Arms.Of("1×0.5 3 4", "2 5"))),
+            ("fractional-weights", "choose sampling weighting", Cox.Fit(Arms.Of("1×0.5 3 4", "2 5"), Regressions.Breslow)),
+            ("not-robust", "proportional hazards takes the rows as independent", Cox.Fit(Trial, Regressions.Robust).TestProportionality()),
+            ("not-robust", "the Wald and robust score tests do not", Cox.Fit(Trial, Regressions.Robust).TestCovariates(TestMethod.Score)),
+            ("not-robust", "AIC and BIC", Parametric.Compare(Small, Regressions.Robust)),
+            ("exact-ties", "no score, Schoenfeld or dfbeta", Cox.Fit(Trial, Regressions.Discrete).Residuals()),
+            ("constant", "\"k\" has no estimate, because it does not vary among those at risk together; the", Cox.Fit(Small.With("k", new double[6]))),
+            ("constant", "vary among those at risk together in a stratum;", Cox.Fit(Small.With("k", new double[6]).With("s", new double[6]).WithStrata("s"))),
+            ("constant", "it does not vary; the", Parametric.Fit(Small.With("k", new double[6]), ParametricFamily.Weibull)),
+            ("collinear", "a linear combination of \"x\"; the", Parametric.Fit(Small.With("z", [0.0, 1, 1, 0, 0, 1]).With("y", [2.0, 0, 4, 0, 2, 2]), ParametricFamily.Weibull)),
+            ("no-finite-maximum", "as when a level has no events. Merge such a level with another, or use Firth's", Cox.Fit(Separated)),
+            ("no-finite-maximum", "or leave the term out.", Parametric.Fit(Separated, ParametricFamily.Exponential)),
+            ("few-clusters", "\"c\" makes fewer than 10 clusters", Cox.Fit(Trial.With("c", Enumerable.Range(0, 42).Select(row => row % 9)).WithClusters("c"))),
+            ("never-at-risk", ": 1.", Parametric.Fit(Regressions.Of("1 2 (3,3] 4"), ParametricFamily.Weibull)),
+            ("near-ties", "0.30000000000000004", Cox.Fit(Regressions.Of("0.3 0.30000000000000004 1"))),
+            ("cause-specific", "the incidence of \"a\"", Cox.Fit(RegressionSample.FromCauses(["a", "b"], cause => new(1, cause)).WithCause("a")).ToPredictor()),
+        },
+        doubt => Assert.Contains(doubt.Result.Notices, notice => notice.Code == doubt.Code && notice.Message.Contains(doubt.Words, StringComparison.Ordinal)));
+
+    [Fact]
+    public void No_doubts() => Assert.All<SurvivalResult>(
+        [
+            Cox.Fit(Arms.Of("1×2 3 4", "2 5")), Cox.Fit(Trial.With("c", Enumerable.Range(0, 42).Select(row => row % 10)).WithClusters("c")),
+            Parametric.Fit(Regressions.Of("0.3 0.30000000000000004 1"), ParametricFamily.Weibull), FineGray.Fit(Small.With("entry", new double[6]).WithEntry("entry")),
+            Cox.Fit(RegressionSample.FromCauses(["a", null], cause => new(1, cause)).WithCause("a")).ToPredictor(), Cox.Fit(Trial).Predict(Trial.Subjects[0]),
+        ],
+        result => Assert.Empty(result.Notices));
+
+    [Fact]
+    public void Refusals() => Assert.All(
+        new (string Reason, Func<object?> Call)[]
+        {
+            ("Concordance needs exact", () => Concordance.Of(Intervals, [1, 2, 3, 4])),
+            ("Row 2: the score is NaN", () => Concordance.Of(Samples.Parse("1 2"), [1, double.NaN])),
+            ("scores", () => Concordance.Of(Samples.Parse("1 2"), [1])),
+            ("fit a parametric model to intervals", () => Cox.Fit(Intervals)),
+            ("Firth's limits come from the likelihood", () => Cox.Fit(Small, Regressions.Firth.WithVariance(RegressionVariance.Robust))),
+            ("cannot be used with Firth's penalty;", () => Cox.Fit(Trial, Regressions.Firth.WithTies(TieRule.Exact))),
+            ("cannot be used with clusters, a robust", () => Cox.Fit(Trial, Regressions.Robust.WithTies(TieRule.Exact))),
+            ("with up to 11000 events at one time", () => Cox.Fit(Regressions.Of("1×11000 2+×1000", 0, 1), Regressions.Discrete)),
+            ("an event at time 0, which has no logarithm", () => Cox.Fit(Regressions.Of("0 1 2", 1, 0, 2)).TestProportionality(TimeScale.Log)),
+            ("cannot be tested under the exact rule", () => Cox.Fit(Trial, Regressions.Discrete).TestProportionality()),
+            ("\"x\" is not a category of the model; its categories are [g]", () => Cox.Fit(Small.With("g", ["a", "b", "a", "b", "b", "a"])).Adjusted("x")),
+            ("The model does not use \"y\"", () => Cox.Fit(Small).Adjusted(Subject.Empty.With("y", 1))),
+            ("There is no term \"y\"; the terms are [x]", () => Cox.Fit(Small)["y"]),
+            ("takes no intervals.", () => FineGray.Fit(Intervals)),
+            ("takes no penalty.", () => FineGray.Fit(Small, Regressions.Firth)),
+            ("takes no exact rule for ties.", () => FineGray.Fit(Small, Regressions.Discrete)),
+            ("There are no events, so", () => Cox.Fit(Regressions.Of("1+"))),
+            ("There are no events of cause \"a\", so", () => Cox.Fit(RegressionSample.FromCauses(["a", "b"], cause => new(1, cause, weight: cause == "a" ? 0 : 1)).WithCause("a"))),
+            ("Firth's penalty is for Cox models only", () => Parametric.Fit(Small, ParametricFamily.Weibull, Regressions.Firth)),
+            ("no parameter \"k\"; its parameters are [shape, scale]", () => Weibull.Parameter("k")),
+            ("The probability is 2", () => Weibull.Quantile(2)),
+            ("The limit is 0", () => Weibull.RestrictedMean(0)),
+            ("The time is 0", () => Weibull.HazardAt(0)),
+            ("The time is -1", () => Weibull.ToTable([-1])),
+            ("The end of the chart is 0", () => Parametric.Compare(Small).ToChart(0)),
+            ("A product needs at least one column", () => Small.WithProduct()),
+            ("The offset \"x\" cannot be a category", () => Small.WithOffset("x").WithCategory("x")),
+            ("\"x\" is a number, so it has no reference level", () => Small.WithReference("x", "1")),
+            ("no causes; make it with", () => Small.WithCause(1)),
+            ("No row has the cause \"0\"; the causes are [a, b]", () => RegressionSample.FromCauses(["b", "a", null], cause => new(1, cause)).WithCause(0)),
+            ("Intervals cannot be split", () => Intervals.SplitAt([1], "period")),
+            ("already split", () => Small.SplitAt([1], "period").SplitAt([2], "again")),
+            ("The time to split at is 0", () => Small.SplitAt([0], "period")),
+            ("rescale the weights to lie from 1e-50 to 1e50", () => Regressions.Of([new(1, true, weight: 1e-51)])),
+            ("Row 2: the weight is 1E+51", () => Regressions.Of([new(1, true), new(1, true, weight: 1e51)])),
+            ("rescale them to differ by 1e-50 to 1e50", () => Cox.Fit(Regressions.Of("1 2", 0, 1e-51))),
+            ("offset", () => Trial.WithOffset("arm")),
+            ("entry", () => Trial.WithEntry("arm")),
+            ("count", () => Trial.WithCounts("arm")),
+            ("Row 1: the count is -1", () => Regressions.Of("1", -1).WithCounts("x")),
+            ("build all the same way", () => Cox.Fit(Arms.Of([Samples.Table("1 2"), EventTable.From(Samples.Table464, Weighting.Sampling)]))),
+            ("rows of 2 terms, more than the limit", () =>
+            {
+                RegressionLimits.CheckCells(1_000_000_001, 2);
+                return null;
+            }),
+        },
+        refusal => Refused.With(refusal.Reason, refusal.Call));
+
+    [Fact]
+    public void A_term_without_an_estimate_says_so_when_asked_for_it() =>
+        Assert.Contains("\"x\" has no estimate", Assert.Throws<InvalidOperationException>(() => Cox.Fit(Separated)["x"].Estimate).Message, StringComparison.Ordinal);
+
+    // The checksum is made afresh, so that each fault is found by its own check.
+    [Theory]
+    [InlineData("\"kind\":\"cox\"", "\"kind\":\"cux\"", "its kind is \"cux\"")]
+    [InlineData("[\"6-MP\",\"placebo\"]", "[\"6-MP\",\"6-MP\"]", "a level occurs twice")]
+    [InlineData("\"column\":0", "\"column\":1", "a term names a column or level that it lacks")]
+    [InlineData("\"level\":1}", "\"level\":2}", "a term names a column or level that it lacks")]
+    [InlineData(",\"level\":1}", "}", "a term names a column or level that it lacks")]
+    [InlineData("\"strata\":[]", "\"strata\":[\"s\"]", "its baselines do not match its strata")]
+    [InlineData("\"baselines\":", "\"baselines\":[],\"other\":", "its baselines do not match its strata")]
+    [InlineData("\"times\":[1,2,", "\"times\":[1,1,", "a baseline is out of order")]
+    [InlineData("\"times\":[1,", "\"times\":[-1,", "a baseline is out of order")]
+    [InlineData("\"last_time\":35", "\"last_time\":22", "a baseline is out of order")]
+    [InlineData("\"log_hazards\":[-", "\"log_hazards\":[", "a baseline is out of order")]
+    [InlineData("\"relative_variances\":[", "\"relative_variances\":[-", "a baseline is out of order")]
+    [InlineData("\"parameters\":[", "\"parameters\":[1,", "\"parameters\" should have 1 numbers")]
+    [InlineData("\"centre\":", "\"middle\":", "it lacks \"centre\"")]
+    [InlineData("\"kind\":\"cox\"", "\"kind\":null", "a value is of the wrong kind or occurs twice")]
+    public void A_damaged_model_is_refused_by_its_fault(string part, string changed, string fault)
+    {
+        var saved = Cox.Fit(Trial).ToPredictor().ToJson();
+        var model = saved[(saved.IndexOf("\"model\":", StringComparison.Ordinal) + 8)..^2].Replace(part, changed, StringComparison.Ordinal);
+        var checksum = ModelWriter.Checksum(System.Text.Encoding.UTF8.GetBytes(model));
+
+        Refused.With($"The saved model is damaged: {fault}; fit", () => Predictor.FromJson($$"""{"format":"survival-model","version":1,"checksum":"{{checksum}}","model":{{model}}}"""));
+    }
+
+    [Theory]
+    [InlineData("{\"format\":\"survival-model\",\n\"version\":}", "it is not JSON at line 2, byte 11")]
+    [InlineData("{\"format\":\"survival-model\",\"version\":0}", "its version is not a format")]
+    [InlineData("{\"format\":\"survival-model\",\"version\":1,\"checksum\":\"\",\"model\":{}}", "its checksum does not match")]
+    public void So_is_a_damaged_envelope(string text, string fault) => Refused.With(fault, () => Predictor.FromJson(text));
+
+    private static ParametricCurve Weibull => Parametric.Fit(Small.WithCovariates(), ParametricFamily.Weibull).Baseline();
+}
