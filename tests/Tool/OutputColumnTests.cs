@@ -52,6 +52,9 @@ public class OutputColumnTests
         "predict format-1-leukemia.json leukemia.csv --at 10 --with-values",
         "cases --count 1",
         "cases --count 1 --late-entry --weights",
+        "cases --count 1 --of compare",
+        "cases --count 1 --of incidence",
+        "cases --count 1 --of cox",
     ];
 
     [Fact]

@@ -4,6 +4,13 @@ namespace Survival.Functional.Tests;
 
 public class IncidenceProperties
 {
+    [Theorem(60)]
+    public void Columns_give_the_table_of_their_rows_whatever_the_codes(CensoredSample sample, byte choice)
+    {
+        int[] causes = [.. sample.Select((item, row) => !item.IsEvent ? 0 : row % 2 == 0 ? 1 : (choice % 4) switch { 0 => 2, 1 => 255, 2 => 256, _ => -1 })];
+        Assert.Equal(CauseTable.From(sample.Zip(causes, (item, cause) => new CauseObservation(item.Time, cause))), CauseTable.From([.. sample.Select(item => item.Time)], causes));
+    }
+
     [Theorem]
     public void Incidences_and_survival_sum_to_one(HardSample sample)
     {

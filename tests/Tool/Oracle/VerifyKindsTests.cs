@@ -59,6 +59,7 @@ public class VerifyKindsTests
     [InlineData("time,event,group\n1,1,A\n1,1,A\n2,1,B\n", "statistic\n1\n", "compare", "variance without the correction for ties")]
     [InlineData("time,event\n0.5,1\n1.5,1\n", "start,survival\n0,1\n1,0.5\n", "lifetable --width 1", "survival at the start of the interval")]
     [InlineData("time,event,x\n1,1,1\n1,1,0\n2,0,0\n", "term,estimate\nx,0.693147180559945\n", "cox", "Breslow's rule for ties")]
+    [InlineData("time,event,x,entry\n1,1,1,0\n2,0,0,0\n2,1,0,1\n2,0,1,0\n", "term,estimate\nx,0.346573590279973\n", "cox --entry entry", "entrants at risk at their entry time")]
     public void The_usual_conventions_are_named(string data, string theirs, string kind, string convention) =>
         Assert.All(Mismatches(data, theirs, ["--of", .. kind.Split(' ')]), row => Assert.Equal(convention, row["convention"]));
 
