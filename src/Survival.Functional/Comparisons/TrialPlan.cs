@@ -1,4 +1,3 @@
-using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 
 namespace Survival.Functional;
@@ -125,7 +124,7 @@ public sealed record TrialPlan : SurvivalResult
     private double ChanceOfEvent(double hazard)
     {
         var exit = hazard + Design.LossHazard;
-        var throughAccrual = exit * Design.Accrual is > 0 and var exposure ? -SpecialFunctions.Expm1(-exposure) / exposure : 1;
+        var throughAccrual = exit * Design.Accrual is > 0 and var exposure ? -Precise.ExpMinusOne(-exposure) / exposure : 1;
         return hazard / exit * (1 - (Math.Exp(-exit * (Design.FollowUp ?? double.PositiveInfinity)) * throughAccrual));
     }
 

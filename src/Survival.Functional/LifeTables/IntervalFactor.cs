@@ -51,7 +51,7 @@ internal readonly record struct IntervalFactor(double P, double Q, double Effect
         at.Events == 0 || q == 0 ? new(1, 0, at.Entered > 0 ? at.Exposure : at.AtRisk - (at.Censored / 2)) : new(p, q, at.Events / q);
 
     private static IntervalFactor FromLog(IntervalCounts at, double logP) =>
-        Implied(at, Math.Exp(logP), logP > -0.5 ? -SpecialFunctions.Expm1(logP) : 1 - Math.Exp(logP));
+        Implied(at, Math.Exp(logP), -Precise.ExpMinusOne(logP));
 
     // Equation 4n. The share is immaterial unless there are both events and losses.
     private static double ShareLostFirst(IntervalCounts at) => Math.Clamp(0.5 + ((at.MeanEventAge - at.MeanCensoringAge) / at.Width ?? 0), 0, 1);

@@ -26,6 +26,7 @@ public class RegressionWordingCases
             ("no-finite-maximum", "as when a level has no events. Merge such a level with another, or use Firth's", Cox.Fit(Separated)),
             ("no-finite-maximum", "or leave the term out.", Parametric.Fit(Separated, ParametricFamily.Exponential)),
             ("few-clusters", "\"c\" makes fewer than 10 clusters", Cox.Fit(Trial.With("c", Enumerable.Range(0, 42).Select(row => row % 9)).WithClusters("c"))),
+            ("not-fitted", "No weibull model: The data agree", Parametric.Compare(Regressions.Of("2 2"))),
             ("never-at-risk", ": 1.", Parametric.Fit(Regressions.Of("1 2 (3,3] 4"), ParametricFamily.Weibull)),
             ("near-ties", "0.30000000000000004", Cox.Fit(Regressions.Of("0.3 0.30000000000000004 1"))),
             ("cause-specific", "the incidence of \"a\"", Cox.Fit(RegressionSample.FromCauses(["a", "b"], cause => new(1, cause)).WithCause("a")).ToPredictor()),
@@ -81,6 +82,12 @@ public class RegressionWordingCases
             ("rescale the weights to lie from 1e-50 to 1e50", () => Regressions.Of([new(1, true, weight: 1e-51)])),
             ("Row 2: the weight is 1E+51", () => Regressions.Of([new(1, true), new(1, true, weight: 1e51)])),
             ("rescale them to differ by 1e-50 to 1e50", () => Cox.Fit(Regressions.Of("1 2", 0, 1e-51))),
+            ("foretell the times", () => Parametric.Fit(Regressions.Of("1 1 2 2", 0, 0, 1, 1), ParametricFamily.Weibull)),
+            ("No item was ever seen free", () => Parametric.Fit(RegressionSample.FromIntervals([1.0], right => new(null, right)), ParametricFamily.Exponential)),
+            ("\"x\" holds a DateTime", () => Subject.Empty.With("x", DateTime.MinValue)),
+            ("\"x\" is missing", () => Subject.Empty.With<string?>("x", null)),
+            ("it must be a number within", () => Subject.Empty.With("x", 1e51)),
+            ("Row 2: \"x\" is -1E+51", () => Regressions.Of("1 2", 1e50, -1e51)),
             ("offset", () => Trial.WithOffset("arm")),
             ("entry", () => Trial.WithEntry("arm")),
             ("count", () => Trial.WithCounts("arm")),
@@ -97,6 +104,39 @@ public class RegressionWordingCases
     [Fact]
     public void A_term_without_an_estimate_says_so_when_asked_for_it() =>
         Assert.Contains("\"x\" has no estimate", Assert.Throws<InvalidOperationException>(() => Cox.Fit(Separated)["x"].Estimate).Message, StringComparison.Ordinal);
+
+    [Fact]
+    public void Results_without_words_of_their_own_still_have_a_headline()
+    {
+        var (weibull, cox) = (Parametric.Fit(Trial, ParametricFamily.Weibull), Cox.Fit(Trial));
+
+        Assert.Equal("Hazard ratios of a parametric model", weibull.HazardRatios().ToHeadline());
+        Assert.Equal("Predictor of survival (weibull) from arm", weibull.ToPredictor().ToHeadline());
+        Assert.Equal("Concordance: undefined", Concordance.Of(Samples.Parse("1"), [1]).ToHeadline());
+        Assert.Equal(("all", "Baseline survival"), (cox.Baseline().Groups[0].Name, cox.Baseline().Groups[0].Value.ToHeadline()));
+        Assert.StartsWith("Adjusted survival, averaged", cox.Adjusted(Subject.Empty).ToHeadline(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_result_is_drawn_only_if_it_can_be()
+    {
+        Assert.NotNull(Parametric.Compare(Small).Illustration);
+        Assert.NotNull(Cox.Fit(Small.With("k", new double[6])).TestProportionality().Illustration);
+        Assert.Null(Parametric.Compare(Separated).Illustration ?? Parametric.Compare(Small.SplitAt([2.5], "period")).Illustration ?? Cox.Fit(Separated).TestProportionality().Illustration);
+    }
+
+    // A category keeps its first level in a product unless the rest of that product is in the model. Later references go in front of earlier ones.
+    [Fact]
+    public void Terms_are_named_by_the_references_and_the_other_covariates()
+    {
+        var sample = Regressions.Read("veteran");
+        static string Terms(RegressionSample chosen) => string.Join(' ', Coding.Of(chosen).Terms.Select(term => term.Name));
+
+        Assert.Equal("cell=squamous cell=adeno cell=smallcell", Terms(sample.WithCovariates("cell").WithReference("cell", "squamous").WithReference("cell", "large")));
+        Assert.Equal("age:karno arm=test:age:karno", Terms(sample.WithCovariates("age:karno", "arm:age:karno")));
+        Assert.Equal("age:prior arm=standard:age:karno arm=test:age:karno", Terms(sample.WithCovariates("age:prior", "arm:age:karno")));
+        Assert.Equal("arm=standard:prior=0:age arm=test:prior=0:age arm=standard:prior=1:age arm=test:prior=1:age", Terms(sample.WithStrata("prior").WithCovariates("arm:prior:age")));
+    }
 
     // The checksum is made afresh, so that each fault is found by its own check.
     [Theory]

@@ -22,4 +22,16 @@ public class ProvedLifeTables
         Proved.Passes(TableKind.LifeTable, asked, rows => Fit(rows).ToTable(), Proved.Unusual | SampleFeatures.HugeWeights, 40);
         Proved.Passes(TableKind.LifeTable, asked, rows => Fit(rows).ToDiagnosticsTable(), Proved.Unusual | SampleFeatures.HugeWeights, 20, ["sampling_variance", "range", "grouping_variance", "range_ratio", "variance_ratio"]);
     }
+
+    // Small samples have no interval in which only a few in a hundred die.
+    [Theory]
+    [MemberData(nameof(Choices))]
+    public void And_so_with_many_items_and_short_intervals(int choice)
+    {
+        SampleRow[] rows = [.. Enumerable.Range(1, 600).Select(row => new SampleRow(new(row / 7.0, row % 3 > 0)))];
+        var asked = new VerifySettings { Rule = Rules[choice], Breaks = Breaks.Every(3), Tolerance = 1e-11 };
+        var verdict = Verifier.Verify(rows, TableKind.LifeTable, ClaimedTable.From(LifeTable.Fit(rows.Table(), asked.Breaks, asked.Rule).ToTable()), asked);
+
+        Assert.True(verdict.Passed, verdict.ToString());
+    }
 }
