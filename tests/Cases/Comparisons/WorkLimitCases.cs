@@ -30,6 +30,6 @@ public class WorkLimitCases
     {
         var test = LogRank.Test(EventTable.ByGroup(Enumerable.Range(1, 501).Select(row => new GroupedObservation($"g{row}", new(row % 3, true)))));
 
-        Assert.Contains("125250 pairs", Assert.Throws<InvalidInputException>(test.Pairwise).Message);
+        Assert.Contains("501 groups to test in pairs", Assert.Throws<InvalidInputException>(test.Pairwise).Message);
     }
 }

@@ -33,7 +33,7 @@ public class ParametricCurveTheorems
         Close.To(Enumerable.Range(0, 2000).Average(step => curve.At((step + 0.5) / 100)!.Value) * 20, curve.RestrictedMean(20)!.Value, 1e-6);
         Assert.All([1e-9, 0.3, 1 - 1e-9], share => Close.To(1, (1 - share) / curve.At(curve.Quantile(share)!.Value), 1e-6));
         Holds(
-            curve.ToTable([35]), 0, ("time", 35), ("survival", at.Value), ("std_err", at.StandardError), ("lower", at.Lower), ("upper", at.Upper), ("cumulative_hazard", curve.PointAt(35).CumulativeHazard),
+            curve.ToTable([35]), 0, ("time", 35), ("survival", at.Value), ("std_err", at.StandardError), ("lower", at.Lower), ("upper", at.Upper), ("cum_hazard", curve.PointAt(35).CumulativeHazard),
             ("hazard", hazard.Value), ("hazard_std_err", hazard.StandardError), ("hazard_lower", hazard.Lower), ("hazard_upper", hazard.Upper), ("extrapolated", 0));
         Close.To(-Math.Log(at.Value), curve.PointAt(35).CumulativeHazard);
         Assert.Equal<Cell>([0, 1, 0, 1, 1, 0, default, default, default, default, 0], curve.ToTable().Rows[0]);

@@ -161,7 +161,7 @@ public class RegressionReportTheorems
                 Holds(table, 3, ("row", 2), ("time", 8), (each.Quantity, at.Value), ("std_err", at.StandardError), ("lower", at.Lower), ("upper", at.Upper), ("arm", "placebo"), ("time_value", 0.1));
                 Holds(
                     curve.ToTable(), 2, ("time", 3), (each.Quantity, point.Estimate.Value), ("std_err", point.Estimate.StandardError), ("lower", point.Estimate.Lower), ("upper", point.Estimate.Upper),
-                    ("cumulative_hazard", point.CumulativeHazard));
+                    ("cum_hazard", point.CumulativeHazard));
                 Close.To(Math.Exp(-point.CumulativeHazard!.Value), each.Kind == "cox" ? point.Estimate.Value : 1 - point.Estimate.Value);
                 Assert.Contains(each.Kind == "cox" ? "Survival" : "Cumulative incidence", curve.ToChart().ToSvg(), StringComparison.Ordinal);
                 Assert.Contains($">Predicted {each.Quantity}</title>", curve.ToChart().ToSvg(), StringComparison.Ordinal);
