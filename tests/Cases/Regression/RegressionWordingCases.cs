@@ -82,6 +82,8 @@ public class RegressionWordingCases
             ("rescale the weights to lie from 1e-50 to 1e50", () => Regressions.Of([new(1, true, weight: 1e-51)])),
             ("Row 2: the weight is 1E+51", () => Regressions.Of([new(1, true), new(1, true, weight: 1e51)])),
             ("rescale them to differ by 1e-50 to 1e50", () => Cox.Fit(Regressions.Of("1 2", 0, 1e-51))),
+            ("the event is at time 0", () => Parametric.Compare(Regressions.Of("0 1 2"))),
+            ("Row 20000: \"x\" is 1E+51", () => Regressions.Of(new Observation[20_000]).With("x", Vectors.Of(20_000, row => row == 19_999 ? 1e51 : 0))),
             ("foretell the times", () => Parametric.Fit(Regressions.Of("1 1 2 2", 0, 0, 1, 1), ParametricFamily.Weibull)),
             ("No item was ever seen free", () => Parametric.Fit(RegressionSample.FromIntervals([1.0], right => new(null, right)), ParametricFamily.Exponential)),
             ("\"x\" holds a DateTime", () => Subject.Empty.With("x", DateTime.MinValue)),
@@ -124,6 +126,10 @@ public class RegressionWordingCases
         Assert.NotNull(Cox.Fit(Small.With("k", new double[6])).TestProportionality().Illustration);
         Assert.Null(Parametric.Compare(Separated).Illustration ?? Parametric.Compare(Small.SplitAt([2.5], "period")).Illustration ?? Cox.Fit(Separated).TestProportionality().Illustration);
     }
+
+    [Fact]
+    public void Only_the_last_spell_of_a_split_row_has_its_cause() =>
+        Assert.Equal(1, Cox.Fit(RegressionSample.FromCauses(["a", "b"], cause => new(3, cause)).SplitAt([1, 2], "period").WithCovariates().WithCause("a")).Events);
 
     // A category keeps its first level in a product unless the rest of that product is in the model. Later references go in front of earlier ones.
     [Fact]
