@@ -3,7 +3,33 @@ namespace Survival.Functional.Tests;
 /// <summary>The likelihoods keep their digits far out in the tails, where ordinary samples never go.</summary>
 public class TailTheorems
 {
+    private const double Step = 1e-4;
+
+    private static readonly double[] Places = [-200, -25, -19, -18, -3, -0.5, 0, 0.7, 2, 3];
+
     public static TheoryData<int> Families => [1, 2, 3];
+
+    [Theory]
+    [MemberData(nameof(Families))]
+    public void Each_tail_is_the_integral_of_the_density_and_has_its_own_slopes(int index)
+    {
+        var family = ParametricFamily.All[index];
+        Assert.All(Places, z =>
+        {
+            var (below, above, density) = (family.Below(z), family.Above(z), family.Density(z));
+            Close.To(1, Math.Exp(below.Value) + Math.Exp(above.Value));
+            Close.To(density.Value, below.Value + Math.Log(below.Slope), 1e-11);
+            Close.To(density.Slope, below.Slope + (below.Curvature / below.Slope), 1e-11);
+            Close.To((family.Below(z + Step).Value - family.Below(z - Step).Value) / (2 * Step), below.Slope, 1e-7);
+            Close.To((family.Density(z + Step).Slope - family.Density(z - Step).Slope) / (2 * Step), density.Curvature, 1e-7);
+        });
+        Assert.Equal((0, 0), (Math.Round(family.Below(800).Value, 12), Math.Round(family.Below(800).Slope, 12)));
+        Assert.All([1e-30, 0.2], share =>
+        {
+            Close.To(Math.Log(share), family.Below(family.Quantile(share, 1 - share)).Value, 1e-10);
+            Close.To(Math.Log(share), family.Above(family.Quantile(1 - share, share)).Value, 1e-10);
+        });
+    }
 
     // Wide intervals are differences of tails and narrow ones are integrals, so cutting one up passes from the first way to the second.
     [Theory]

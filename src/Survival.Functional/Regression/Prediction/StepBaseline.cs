@@ -121,7 +121,7 @@ internal sealed record StepBaseline : Baseline
             time,
             Kind == CoxKind
                 ? Limits.Survival(survival, Math.Sqrt(variance + Math.Max(0, Covariance.Along(gradient))), confidence)
-                : new(0 - MathNet.Numerics.SpecialFunctions.Expm1(-hazard), null, null, null),
+                : new(0 - Precise.ExpMinusOne(-hazard), null, null, null),
             Limits.Finite(hazard));
     }
 

@@ -26,7 +26,7 @@ internal record WeibullFamily : ParametricFamily
             return new(z - (hazard / 2), 1 - (hazard / 2), -hazard / 2);
         }
 
-        var share = -SpecialFunctions.Expm1(-hazard);
+        var share = -Precise.ExpMinusOne(-hazard);
         var slope = hazard * Math.Exp(-hazard) / share;
         return new(Math.Log(share), slope, slope * (1 - hazard - slope));
     }
