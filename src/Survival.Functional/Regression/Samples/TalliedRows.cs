@@ -5,6 +5,8 @@ internal static class TalliedRows
 {
     public const string GroupColumn = "group";
 
+    private const string ClusterColumn = "cluster";
+
     /// <summary>The groups' rows, with the group as a category whose reference is the first.</summary>
     public static RegressionSample Of(Grouped<EventTable> groups)
     {
@@ -27,12 +29,16 @@ internal static class TalliedRows
         }
 
         // So many items of equal weight have the same sum of weights, and of their squares, as the spell's own items.
-        var spells = tables.SelectMany(table => table.Spells ?? []).ToArray();
+        var items = tables.SelectMany(table => table.Items).ToArray();
+        var spells = Array.ConvertAll(items, item => item.Spell);
         var weights = Array.ConvertAll(spells, spell => spell.SquaredWeight / spell.Weight);
-        return RegressionSample.Of(outcomes with { Weighting = Weighting.Sampling, Weights = weights, Counts = Vectors.Of(spells.Length, row => spells[row].Weight / weights[row]) });
+        var sample = RegressionSample.Of(outcomes with { Weighting = Weighting.Sampling, Weights = weights, Counts = Vectors.Of(spells.Length, row => spells[row].Weight / weights[row]) });
+        return Array.TrueForAll(items, item => item.Cluster is null) ? sample
+            : Array.Exists(items, item => item.Cluster is null) ? throw new InvalidInputException("One table has clusters and another has none; build all the same way.")
+            : sample.Adding(new(ClusterColumn, null, Categories.Of(items.Select(item => item.Cluster!)))).WithClusters(ClusterColumn);
     }
 
-    private static IEnumerable<Observation> RowsOf(EventTable table) => table.Spells?.Select(spell => spell.ToObservation()) ?? Matched(table);
+    private static IEnumerable<Observation> RowsOf(EventTable table) => table.Spells is null ? Matched(table) : table.Items.Select(item => item.Spell.ToObservation());
 
     // Those who entered last leave first. Fractional weights can leave crumbs of rounding, which are dropped.
     private static IEnumerable<Observation> Matched(EventTable table)
