@@ -72,6 +72,8 @@ internal static class RegressionBenchmarks
     // This thread collects over and over while another works, and notes the most that survives. A pooled task would keep its result into the next measurement.
     private static double PeakOf(Action work)
     {
+        // Pool threads hold on to the last fit's jobs until they are given others.
+        Parallel.For(0, 64, _ => Thread.Sleep(5));
         var (before, peak, worker) = (Live(), 0L, new Thread(work.Invoke));
         worker.Start();
         while (!worker.Join(2))

@@ -1,0 +1,119 @@
+using static System.FormattableString;
+
+namespace Survival.Functional.Tests;
+
+/// <summary>What lies just inside a limit or a rule is taken, and what lies just outside is not.</summary>
+public class RegressionBoundaryCases
+{
+    [Fact]
+    public void A_size_at_its_limit_is_taken_and_the_next_refused()
+    {
+        RegressionLimits.CheckTerms(RegressionLimits.Terms, "x");
+        RegressionLimits.CheckCells(RegressionLimits.Cells / 4, 4);
+        Assert.Throws<InvalidInputException>(() => RegressionLimits.CheckTerms(RegressionLimits.Terms + 1, "x"));
+        Assert.Throws<InvalidInputException>(() => RegressionLimits.CheckCells((RegressionLimits.Cells / 4) + 1, 4));
+        Assert.Throws<InvalidInputException>(() => RegressionLimits.CheckCells(RegressionLimits.Cells + 1, 0));
+    }
+
+    [Theory]
+    [InlineData(500, 1000, null)]
+    [InlineData(501, 1002, "501 levels in 1002 rows, more than the limit of 500, so")]
+    [InlineData(500, 999, "500 levels in 999 rows, so")]
+    [InlineData(10, 20, null)]
+    [InlineData(10, 19, "10 levels in 19 rows, so")]
+    [InlineData(9, 10, null)]
+    [InlineData(3, 3, "3 levels in 3 rows, so")]
+    [InlineData(2, 2, null)]
+    public void A_category_is_an_identifier_when_its_levels_have_too_few_rows(int levels, int rows, string? refusal)
+    {
+        var sample = Rows(rows).With("c", Enumerable.Range(0, rows).Select(row => Invariant($"k{row % levels}")));
+        if (refusal is null)
+        {
+            Assert.Equal(levels - 1, Coding.Of(sample).Terms.Count);
+        }
+        else
+        {
+            Refused.With(refusal, () => Coding.Of(sample));
+        }
+    }
+
+    [Fact]
+    public void Two_terms_may_not_share_a_name() => Refused.With("named \"c=b\"", () => Cox.Fit(Rows(4).With("c", ["a", "b", "a", "b"]).With("c=b", [1.0, 3, 2, 0])));
+
+    [Theory]
+    [InlineData(0, 1e60)]
+    [InlineData(19_999, 1e60)]
+    [InlineData(0, -1e60)]
+    [InlineData(19_999, -1e60)]
+    public void A_huge_value_is_found_anywhere_in_a_long_column(int row, double value) =>
+        Refused.With("\"x\"", () => Rows(20_000).With("x", Enumerable.Range(0, 20_000).Select(other => other == row ? value : other % 3).ToArray()));
+
+    [Theory]
+    [InlineData(1e30)]
+    [InlineData(-1e30)]
+    [InlineData(1e-30)]
+    public void A_product_may_be_out_of_range_where_its_columns_are_not(double unit) =>
+        Refused.With("a:b", () => Cox.Fit(Rows(4).With("a", [unit, 0, unit, 0]).With("b", [unit, unit, 0, 0]).WithCovariates("a:b")));
+
+    [Fact]
+    public void Only_a_covariate_within_a_product_is_doubted_and_doubts_keep_their_order()
+    {
+        var model = Cox.Fit(Regressions.Read("veteran").WithCovariates("arm:karno", "arm:age:prior", "age"), Regressions.Robust);
+        var doubts = model.TestCovariates(TestMethod.Score).Notices.Skip(model.Notices.Count).ToArray();
+        Assert.Equal(["in-product", "not-robust"], doubts.Select(doubt => doubt.Code));
+        Assert.StartsWith("\"age\"", doubts[0].Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_limits_of_concordance_stay_between_0_and_1()
+    {
+        Assert.Equal(0, Concordance.Of(Samples.Parse("1 2 3 4"), [1, 2, 4, 3]).Estimate!.Lower);
+        Assert.Equal(1, Concordance.Of(Samples.Parse("1 2 3 4"), [4, 3, 1, 2]).Estimate!.Upper);
+    }
+
+    [Fact]
+    public void No_family_fits_a_sample_without_events() => Refused.With("events", () => Parametric.Compare(Regressions.Of("1+ 2+ 3+")));
+
+    [Theory]
+    [InlineData(500)]
+    [InlineData(501)]
+    [InlineData(1000)]
+    public void An_adjusted_curve_lists_at_most_500_times_and_ends_at_the_last(int rows)
+    {
+        var model = Cox.Fit(Rows(rows).With("x", Enumerable.Range(0, rows).Select(row => row % 2)));
+        var times = model.Adjusted(Subject.Empty.With("x", 1)).Points.Select(point => point.Time).ToArray();
+        Assert.Equal(Enumerable.Range(1, 500).Select(point => (double)(point * rows / 500)), times);
+    }
+
+    [Fact]
+    public void One_subjects_hazard_is_known_where_its_survival_underflows()
+    {
+        var model = Cox.Fit(Regressions.Read("veteran").WithCovariates("karno"));
+        var (usual, extreme) = (model.Predict(Subject.Empty.With("karno", 0)).Points[^1], model.Predict(Subject.Empty.With("karno", -400)).Points[^1]);
+        Assert.Equal(0, extreme.Estimate.Value);
+        Close.To(usual.CumulativeHazard * Math.Exp(-400 * model["karno"].Estimate), extreme.CumulativeHazard, 1e-10);
+    }
+
+    [Fact]
+    public void An_interval_that_starts_at_its_entry_is_at_risk_and_has_no_Turnbull_curve()
+    {
+        var sample = RegressionSample.FromIntervals([(0.0, 3.0), (2, 5), (4, 9), (1, 2)], ends => new(ends.Item1, ends.Item2));
+        var (early, late) = (Parametric.Fit(sample, ParametricFamily.Exponential), Parametric.Fit(sample.With("entry", [1.0, 0, 0, 0]).WithEntry("entry"), ParametricFamily.Exponential));
+        Assert.DoesNotContain("never-at-risk", late.Codes());
+        Assert.Contains("Turnbull", early.ToSurvivalChart().ToSvg(), StringComparison.Ordinal);
+        Assert.DoesNotContain("Turnbull", late.ToSurvivalChart().ToSvg(), StringComparison.Ordinal);
+        Refused.With("entry", () => sample.With("entry", [3.0, 0, 0, 0]).WithEntry("entry"));
+    }
+
+    [Fact]
+    public void An_empty_table_has_no_say_in_the_weighting()
+    {
+        var sampled = EventTable.From(Samples.Parse("1 2 3+"), Weighting.Sampling);
+        Assert.Equal(Weighting.Sampling, TalliedRows.Of([sampled, EventTable.Empty]).Outcomes.Weighting);
+    }
+
+    [Fact]
+    public void The_log_logistic_has_no_mean_from_a_scale_of_1() => Assert.True(double.IsNaN(ParametricFamily.LogLogistic.LogMean(1).Value));
+
+    private static RegressionSample Rows(int count) => Regressions.Of(Enumerable.Range(1, count).Select(time => new Observation(time, true)));
+}
