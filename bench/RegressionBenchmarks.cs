@@ -72,8 +72,6 @@ internal static class RegressionBenchmarks
     // This thread collects over and over while another works, and notes the most that survives. A pooled task would keep its result into the next measurement.
     private static double PeakOf(Action work)
     {
-        // Pool threads hold on to the last fit's jobs until they are given others.
-        Parallel.For(0, 64, _ => Thread.Sleep(5));
         var (before, peak, worker) = (Live(), 0L, new Thread(work.Invoke));
         worker.Start();
         while (!worker.Join(2))
@@ -81,7 +79,8 @@ internal static class RegressionBenchmarks
             peak = Math.Max(peak, Live());
         }
 
-        return peak - before;
+        // Pooled arrays of the fit before may be given back during this one.
+        return peak - Math.Min(before, Live());
     }
 
     private static long Live()

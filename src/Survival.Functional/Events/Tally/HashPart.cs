@@ -76,7 +76,7 @@ internal sealed class HashPart<TCounter>(Columns columns, string[]? groups)
     {
         for (var row = 0; usage.Slots <= mostSlots; row++)
         {
-            row = index is null ? tables[0].AddKnown(times, events, weights, row) : AddKnown(CollectionsMarshal.AsSpan(tables), numbers, times, events, weights, row);
+            row = index is null ? AddKnown(tables[0], times, events, weights, row) : AddKnown(CollectionsMarshal.AsSpan(tables), numbers, times, events, weights, row);
             if (row == times.Length)
             {
                 return true;
@@ -89,6 +89,17 @@ internal sealed class HashPart<TCounter>(Columns columns, string[]? groups)
     }
 
     /// <summary>Counts from a row on, and returns the first row whose time is new.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int AddKnown(TimeCounts<TCounter> table, ReadOnlySpan<double> times, ReadOnlySpan<bool> events, ReadOnlySpan<double> weights, int row)
+    {
+        while ((uint)row < (uint)times.Length && table.TryAdd(times[row], events[row], TCounter.IsWeighted ? weights[row] : 1))
+        {
+            row++;
+        }
+
+        return row;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int AddKnown(ReadOnlySpan<TimeCounts<TCounter>> tables, int[] numbers, ReadOnlySpan<double> times, ReadOnlySpan<bool> events, ReadOnlySpan<double> weights, int row)
     {

@@ -53,31 +53,6 @@ internal sealed class TimeCounts<TCounter>(HashUsage usage)
         return false;
     }
 
-    /// <summary>Counts from a row on, and returns the first row whose time is new.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int AddKnown(ReadOnlySpan<double> times, ReadOnlySpan<bool> events, ReadOnlySpan<double> weights, int row)
-    {
-        // Whole times need no probing, and a loop without it keeps the table in a register.
-        var table = isDirect ? slots : [];
-        for (events = events[..times.Length]; (uint)row < (uint)times.Length; row++)
-        {
-            var index = double.ConvertToIntegerNative<int>(times[row]);
-            if ((uint)index >= (uint)table.Length || table[index].Key != KeyOf(times[row]))
-            {
-                break;
-            }
-
-            table[index].Counter.Add(events[row], TCounter.IsWeighted ? weights[row] : 1);
-        }
-
-        while ((uint)row < (uint)times.Length && TryAdd(times[row], events[row], TCounter.IsWeighted ? weights[row] : 1))
-        {
-            row++;
-        }
-
-        return row;
-    }
-
     /// <summary>Counts one row.</summary>
     public void Add(double time, bool isEvent, double weight) => Find(time, KeyOf(time)).Counter.Add(isEvent, weight);
 
