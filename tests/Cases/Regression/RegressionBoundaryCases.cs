@@ -115,5 +115,69 @@ public class RegressionBoundaryCases
     [Fact]
     public void The_log_logistic_has_no_mean_from_a_scale_of_1() => Assert.True(double.IsNaN(ParametricFamily.LogLogistic.LogMean(1).Value));
 
+    [Fact]
+    public void Options_and_names_that_cannot_be_used_are_refused()
+    {
+        var sample = Rows(4).With("a", [1.0, 3, 2, 0]).With("b", [0.0, 1, 1, 0]);
+        Refused.With("takes no exact rule for ties", () => FineGray.Fit(sample, Regressions.Discrete));
+        Refused.With("\"b:a\" occurs twice", () => sample.WithCovariates("a:b", "b:a"));
+        Refused.With("\"b:b:a\" occurs twice", () => sample.WithCovariates("a:b:b", "b:b:a"));
+        Refused.With("is not a TestMethod", () => Cox.Fit(sample).TestCovariates((TestMethod)9));
+        Refused.With("Row 2", () => RegressionSample.From([1.0, 2], [true, true], null, [1, -1]));
+        Assert.Throws<ArgumentException>(() => sample.SplitAt([2], ""));
+        Assert.Throws<ArgumentException>(() => Subject.Empty.With("", 1));
+    }
+
+    [Fact]
+    public void Ties_past_the_limits_of_their_rules_are_refused_with_their_number()
+    {
+        RegressionSample Tied(double weight) => Regressions.Of([new(1, true), new(2, true, weight: weight), new(2, true), new(3, true, weight: weight)]).With("x", [0.0, 1, 0, 0]);
+        Refused.With("limit of 1e15 for Efron's rule", () => Cox.Fit(Tied(2e15)));
+        Refused.With("up to 10001 events at one time", () => Cox.Fit(Tied(10_000), Regressions.Discrete));
+    }
+
+    [Fact]
+    public void An_entry_at_0_is_not_late() => Assert.True(
+        FineGray.Fit(RegressionSample.From([1.0, 2, 3, 4], [true, true, true, false], [0, 0, 0, 0], null).With("x", [1.0, 0, 1, 0])).Coefficients[0].HasEstimate);
+
+    [Fact]
+    public void The_last_reference_leads_and_earlier_ones_follow()
+    {
+        var sample = Regressions.Read("veteran").WithCovariates("cell").WithReference("cell", "squamous").WithReference("cell", "large");
+        Assert.Equal(["cell=squamous", "cell=adeno", "cell=smallcell"], Cox.Fit(sample).Coefficients.Select(term => term.Term));
+    }
+
+    [Fact]
+    public void Factors_are_equal_by_name_and_levels()
+    {
+        var factor = new Factor("c", ["a", "b"]);
+        Assert.Equal([true, false, false, false], new Factor?[] { new("c", ["a", "b"]), new("d", ["a", "b"]), new("c", ["b", "a"]), null }.Select(factor.Equals));
+    }
+
+    [Fact]
+    public void A_value_at_the_limit_is_taken() => Assert.Equal(RegressionLimits.LargestValue, Subject.Empty.With("x", RegressionLimits.LargestValue)["x"].Number);
+
+    [Fact]
+    public void What_cannot_be_computed_is_undefined_and_says_why()
+    {
+        Assert.Null(Coefficient.Wald("x", 1, 0, Confidence.Default).StandardError);
+        Assert.Equal(["no-pairs"], Concordance.Of(Samples.Parse("1+ 2"), [1, 2]).Codes());
+        Assert.Contains("as independent", Cox.Fit(Regressions.Leukemia, Regressions.Robust).TestProportionality().Notices[^1].Message, StringComparison.Ordinal);
+        Assert.Contains(Parametric.Compare(Regressions.Of("5 5 5")).Notices, notice => notice.Message.StartsWith("No weibull model: ", StringComparison.OrdinalIgnoreCase));
+    }
+
+    [Fact]
+    public void A_test_has_the_p_value_of_its_statistic() => Close.To(Math.Exp(-3), new ModelTest("x", 6, 2).PValue);
+
+    [Fact]
+    public void A_fitted_distribution_has_the_curves_survival_and_likelihood_limits_lead_back_to_the_quantiles()
+    {
+        var model = Parametric.Fit(Regressions.Of("3 5 6+ 8 12 13+ 20"), ParametricFamily.Weibull);
+        var (curve, distribution) = (model.Baseline(LimitMethod.LikelihoodRatio), model.Baseline().ToDistribution());
+        Close.To(curve.At(7), distribution.At(7));
+        Assert.StartsWith("Fitted ", distribution.ToString(), StringComparison.Ordinal);
+        Close.To(0.5, curve.EstimateAt(curve.Quantile(0.5)!.Lower!.Value)!.Lower, 1e-6);
+    }
+
     private static RegressionSample Rows(int count) => Regressions.Of(Enumerable.Range(1, count).Select(time => new Observation(time, true)));
 }

@@ -73,6 +73,14 @@ public class FittingTheorems
         Close.To(Fit(plain).ToPredictor().Predict(plain.Subjects[1]).At(3), Fit(moved).ToPredictor().Predict(moved.Subjects[1]).At(3), 1e-7);
     }
 
+    [Fact]
+    public void The_maximum_is_found_from_where_the_likelihood_is_not_concave() => Assert.All((double[][])[[-5, 2], [4, 9], [1.37, -30]], start =>
+    {
+        var top = Maximiser.Silent.Find(new Peak(), start, [true, true])!.Value.Maximum;
+        Close.To(1.37, top.Point[0], 1e-7);
+        Close.To(2.37, top.Point[1], 1e-7);
+    });
+
     private sealed class Peak : ILikelihood
     {
         public double[] Start => [0, 0];

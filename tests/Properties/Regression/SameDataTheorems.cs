@@ -52,6 +52,38 @@ public class SameDataTheorems
         });
     }
 
+    [Theorem(25, typeof(Study))]
+    public void A_repeated_row_has_the_residuals_and_the_baseline_of_one_of_its_copies(Study study)
+    {
+        var (weighted, copied) = (Cox.Fit(study.Sample), Cox.Fit(study.Expanded.Sample));
+        if (weighted.Coefficients.All(term => term.HasEstimate))
+        {
+            var firsts = study.Rows.Select((_, row) => (int)study.Rows.Take(row).Sum(earlier => earlier.Outcome.Weight));
+            Assert.All(weighted.Residuals().Rows.Zip(firsts), pair => Close.To(copied.Residuals().Rows[pair.Second].Dfbeta[0], pair.First.Dfbeta[0], 1e-6));
+            Assert.All(
+                weighted.Baseline().Groups.SelectMany(stratum => stratum.Value.Points).Zip(copied.Baseline().Groups.SelectMany(stratum => stratum.Value.Points)),
+                pair => Close.To(pair.Second.Estimate.StandardError, pair.First.Estimate.StandardError, 1e-6));
+        }
+    }
+
+    [Fact]
+    public void An_adjusted_curve_over_strata_runs_in_order_as_far_as_the_shortest()
+    {
+        var model = Cox.Fit(Regressions.Read("veteran").WithCovariates("arm").WithStrata("cell"));
+        var last = Veterans.GroupBy(row => row["cell"]).Min(cell => cell.Max(row => Samples.Number(row["time"])));
+        var deaths = Veterans.Where(row => row["event"] == "1").Select(row => Samples.Number(row["time"])).Where(time => time <= last);
+        Assert.Equal(deaths.Distinct().Order(), model.Adjusted(Subject.Empty.With("arm", "test")).Points.Select(point => point.Time));
+        Assert.Equal(["adeno", "large", "smallcell", "squamous"], model.Baseline().Groups.Select(stratum => stratum.Name));
+    }
+
+    [Fact]
+    public void A_parametric_offset_is_a_term_with_a_coefficient_of_1()
+    {
+        var model = Parametric.Fit(Sample(0.01).WithOffset("karno"), ParametricFamily.Weibull);
+        double? Median(double offset) => model.Predict(Subject.Empty.With("age", 60).With("karno", offset)).Quantile(0.5)?.Value;
+        Close.To(Median(0) * Math.Exp(0.7), Median(0.7));
+    }
+
     [Theory]
     [MemberData(nameof(Models))]
     public void The_unit_of_a_covariate_only_rescales_its_coefficient(string name) => Assert.All([1e-12, 1e12], unit =>
