@@ -79,8 +79,7 @@ internal static class RegressionBenchmarks
             peak = Math.Max(peak, Live());
         }
 
-        // Pooled arrays of the fit before may be given back during this one.
-        return peak - Math.Min(before, Live());
+        return peak - before;
     }
 
     private static long Live()

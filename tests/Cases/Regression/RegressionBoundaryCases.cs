@@ -179,5 +179,59 @@ public class RegressionBoundaryCases
         Close.To(0.5, curve.EstimateAt(curve.Quantile(0.5)!.Lower!.Value)!.Lower, 1e-6);
     }
 
+    [Fact]
+    public void Weights_ranges_and_ties_at_their_limits_are_taken()
+    {
+        const double Largest = RegressionLimits.LargestValue;
+        double RangeOf(params double[] x) => Rows(2).With("x", x) is var sample ? Coding.Of(sample).ColumnsOf(sample)[0].Range : default;
+        Assert.Equal([2 * Largest, 1 / Largest, 0], [RangeOf(-Largest, Largest), RangeOf(0, 1 / Largest), RangeOf(1e-60, 1e-60)]);
+        Assert.Equal(2, RegressionSample.From([1.0, 2], [true, true], null, [Largest, 1 / Largest]).Count);
+        Assert.Equal(1e15 + 1, Cox.Fit(Regressions.Of([new(1, true, weight: 1e15), new(2, true)])).Events);
+    }
+
+    [Fact]
+    public void A_category_with_a_level_that_has_no_estimate_has_no_Wald_test()
+    {
+        var model = Cox.Fit(Regressions.Of("1 2 3 4 5 6 7+ 8+").With("c", ["a", "b", "b", "a", "a", "b", "c", "c"]).With("same", Enumerable.Repeat(1.0, 8)));
+        Assert.Equal([true, false, false], model.Coefficients.Select(term => term.HasEstimate));
+        Assert.Equal([new("c", null, 2), new ModelTest("same", null, 0)], model.TestCovariates(TestMethod.Wald).Tests);
+        Assert.Null(Coefficient.Wald("x", null, 1, Confidence.Default).StandardError);
+    }
+
+    [Fact]
+    public void Schwarzs_criterion_counts_the_events_of_a_partial_likelihood()
+    {
+        var model = Cox.Fit(Regressions.Leukemia);
+        Close.To(Math.Log(30) - (2 * model.LogLikelihood), model.Bic);
+    }
+
+    [Fact]
+    public void A_row_of_no_weight_changes_no_notice_and_no_test_of_proportionality()
+    {
+        var (rows, x) = (Samples.Parse("1 2 3 4+ 5 6 7 9"), new[] { 1.0, 0, 1, 1, 0, 0, 1, 0 });
+        var plain = Cox.Fit(Regressions.Of(rows).With("x", x));
+        var padded = Cox.Fit(Regressions.Of([.. rows, new(2.5, true, weight: 0), new(3, true, entry: 3, weight: 0)]).With("x", [.. x, 1, 1]));
+        Assert.Equal(plain.Codes(), padded.Codes());
+        Assert.All(Enum.GetValues<TimeScale>(), scale => Close.To(plain.TestProportionality(scale).Global.Statistic, padded.TestProportionality(scale).Global.Statistic, 1e-9));
+    }
+
+    [Fact]
+    public void A_model_with_an_event_at_time_0_is_saved_and_another_format_is_refused()
+    {
+        var predictor = Cox.Fit(Regressions.Of("0 2 3 4", 1, 0, 1, 0)).ToPredictor();
+        Assert.Equal(predictor, Predictor.FromJson(predictor.ToJson()));
+        Assert.Throws<InvalidInputException>(() => Predictor.FromJson(predictor.ToJson().Replace(ModelWriter.Format, "other", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void A_fitted_distribution_inverts_its_survival_and_charts_describe_their_curves()
+    {
+        var curve = Parametric.Fit(Regressions.Of("3 5 6+ 8 12 13+ 20"), ParametricFamily.Weibull).Baseline();
+        Assert.All([0.1, 0.9], level => Close.To(level, curve.At(curve.ToDistribution().Inverse(level))));
+        Assert.All<PredictedCurve>(
+            [curve, Cox.Fit(Regressions.Leukemia).Baseline().Groups[0].Value],
+            each => Assert.Contains(each.ToHeadline()[..15], each.ToChart().ToSvg(), StringComparison.Ordinal));
+    }
+
     private static RegressionSample Rows(int count) => Regressions.Of(Enumerable.Range(1, count).Select(time => new Observation(time, true)));
 }
