@@ -31,12 +31,12 @@ internal static class ToolBenchmarks
         var (sample, file) = (Sample.Distinct(Rows).InWholeDays(), peers.Scratch("days.csv"));
         File.WriteAllLines(file, sample.Times.Zip(sample.Events, (time, isEvent) => Invariant($"{time},{(isEvent ? 1 : 0)}")).Prepend("time,event"));
 
-        var ours = Timing.Median(() => Peers.Run(tool, "km", file, "--format", "csv"));
-        var (output, kilobytes) = Peers.Run("/usr/bin/time", "--format", "%M", tool, "km", file, "--format", "csv");
-        var error = output.Split('\n').Select(line => line.Split(',')).Single(cells => cells[1] == "500")[6];
+        string[] arguments = ["km", file, "--format", "csv"];
+        var ours = Timing.Median(() => Peers.Run(tool, arguments));
+        var error = Peers.Run(tool, arguments).Output.Split('\n').Select(line => line.Split(',')).Single(cells => cells[1] == "500")[6];
 
         Table("A CSV file of ten million whole days", "survival km", "Its peak memory", "R fread and prodlim");
-        Row(Time(ours), Digits(Number(kilobytes) * 1024 / 1e6) + " MB", Beside(peers.R("fread").SecondsIfAgrees(Number(error)), ours));
+        Row(Time(ours), WholeJobBenchmarks.PeakMemory(peers, [tool, .. arguments]), Beside(peers.R("fread").SecondsIfAgrees(Number(error)), ours));
     }
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);

@@ -7,6 +7,7 @@ namespace Survival.Functional.Bench;
 internal static class WholeJobBenchmarks
 {
     private const int Rounds = 5;
+    private const string DaysFile = "grouped-days.csv";
 
     private static readonly string DuckDb = Environment.GetEnvironmentVariable("DUCKDB") ?? "duckdb";
 
@@ -55,7 +56,7 @@ internal static class WholeJobBenchmarks
         static IEnumerable<string> Events(string file) => File.ReadLines(file).Skip(1).Select(line => line.Split(',')[3]);
     }
 
-    private static string Days(Peers peers) => Write(peers, "grouped-days.csv", Sample.Distinct(10_000_000).InWholeDays());
+    private static string Days(Peers peers) => File.Exists(peers.Scratch(DaysFile)) ? peers.Scratch(DaysFile) : Write(peers, DaysFile, Sample.Distinct(10_000_000).InWholeDays());
 
     public static string Write(Peers peers, string name, Sample sample)
     {
