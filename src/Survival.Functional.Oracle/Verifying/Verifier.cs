@@ -25,8 +25,15 @@ public static class Verifier
     public static Verification VerifyCox(RegressionSample sample, ClaimedTable claimed, VerifySettings settings)
     {
         ArgumentNullException.ThrowIfNull(sample);
-        var (rows, terms) = RegressionRows.Of(sample, Ask(claimed, settings).Has("case"));
-        return Verify(rows, TableKind.Cox, claimed, settings with { Terms = terms });
+        var contents = new SampleContents(sample);
+        if (contents.HasIntervals)
+        {
+            throw new InvalidInputException("The table cannot be compared: the oracle has no Cox model with intervals.");
+        }
+
+        var coding = new TermCoding(contents, (_, _) => null);
+        var rows = coding.Rows(Ask(claimed, settings).Has("case"));
+        return Verify(rows, TableKind.Cox, claimed, settings with { Terms = [.. coding.Terms.Select(term => term.Name)] });
     }
 
     private static Question Ask(ClaimedTable claimed, VerifySettings settings)

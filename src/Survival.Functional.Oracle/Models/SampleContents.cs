@@ -1,0 +1,56 @@
+namespace Survival.Functional.Oracle;
+
+/// <summary>The data of a regression sample, and the roles that its columns were given. Nothing else here looks inside a sample.</summary>
+internal sealed class SampleContents
+{
+    private readonly RegressionSample sample;
+    private readonly Dictionary<string, Variable> columns;
+
+    public SampleContents(RegressionSample sample)
+    {
+        this.sample = sample;
+        columns = sample.Variables.ToDictionary(variable => variable.Name);
+        if (sample.Outcomes.Weighting == Weighting.Sampling || sample.Roles.Cluster is not null || sample.Roles.Offset is not null)
+        {
+            throw new InvalidInputException("The table cannot be compared: the oracle has no model with sampling weights, clusters or an offset.");
+        }
+    }
+
+    public int Count => sample.Count;
+
+    /// <summary>Each covariate's columns: one, or those of a product.</summary>
+    public ValueList<ValueList<string>> Covariates => sample.Roles.Covariates;
+
+    public ValueList<string> Strata => sample.Roles.Strata;
+
+    /// <summary>The column that says which stretch of time a cut row lies in.</summary>
+    public string? Period => sample.Roles.Period;
+
+    public bool HasIntervals => sample.Outcomes.Rights is not null;
+
+    public bool IsCut => sample.Outcomes.Origins is not null;
+
+    public Cell this[string column, int row] => Column(column)[row];
+
+    public bool IsCategory(string column) => Column(column).Numbers is null;
+
+    /// <summary>The levels that the user put first.</summary>
+    public ValueList<string> Leading(string column) => Column(column).Leading;
+
+    /// <summary>The row's outcome. An interval ends at the time, and its left end is the limit. A cut row's group names the row that it came from.</summary>
+    public SampleRow Outcome(int row)
+    {
+        var outcomes = sample.Outcomes;
+        var isEvent = outcomes.Events[row];
+        var time = isEvent && outcomes.Rights is { } rights ? rights[row] : outcomes.Times[row];
+        var weight = (outcomes.Weights?[row] ?? 1) * (outcomes.Counts?[row] ?? 1);
+        return new(new(time, isEvent, outcomes.Entries?[row] ?? 0, weight))
+        {
+            Limit = outcomes.Times[row] < time ? outcomes.Times[row] : null,
+            Cause = outcomes.Causes?[row] is { } cause and not "0" ? cause : null,
+            Group = outcomes.Origins is { } origins ? Invariant($"{origins[row]}") : null,
+        };
+    }
+
+    private Variable Column(string name) => columns.GetValueOrDefault(name) ?? throw Require.Refusal($"The sample has no column \"{name}\".");
+}
