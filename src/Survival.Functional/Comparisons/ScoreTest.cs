@@ -9,36 +9,11 @@ internal static class ScoreTest
     public static ChiSquare? Of(IReadOnlyList<double> scores, Func<int, int, double> covariance)
     {
         // One score is left out: the largest, whose rounding errors would swamp the others.
-        var order = Enumerable.Range(0, scores.Count).OrderByDescending(group => covariance(group, group)).Skip(1).ToArray();
+        int[] order = [.. Enumerable.Range(0, scores.Count).OrderByDescending(group => covariance(group, group)).Skip(1).Reverse()];
         var score = Array.ConvertAll(order, group => scores[group]);
-        var rest = order.Select((first, row) => order.Take(row + 1).Select(second => covariance(first, second)).ToArray()).ToArray();
-        var (sum, rank) = (0.0, 0);
-        for (var pivot = order.Length - 1; pivot >= 0; pivot--)
-        {
-            var (variance, noise) = (rest[pivot][pivot], RankTolerance * Math.Abs(covariance(order[pivot], order[pivot])));
-            if (!double.IsFinite(variance) || variance < -noise)
-            {
-                return null;
-            }
-
-            if (variance <= noise)
-            {
-                continue;
-            }
-
-            (sum, rank) = (sum + (score[pivot] * (score[pivot] / variance)), rank + 1);
-            for (var row = 0; row < pivot; row++)
-            {
-                var share = rest[pivot][row] / variance;
-                score[row] -= share * score[pivot];
-                for (var column = 0; column <= row; column++)
-                {
-                    rest[row][column] -= share * rest[pivot][column];
-                }
-            }
-        }
-
-        return new(sum, rank);
+        var lower = Vectors.Of(order.Length, row => Vectors.Of(row + 1, column => covariance(order[column], order[row])));
+        var factor = new Cholesky(lower, Array.ConvertAll(lower.Diagonal(), Math.Abs), Vectors.Of(order.Length, _ => true), RankTolerance);
+        return factor.IsCovariance ? new(score.Dot(factor.Solve(score)), factor.Rank) : null;
     }
 
     /// <summary>Whether the variance is to be the jackknife's. Tables that disagree about their weights or clusters are refused.</summary>

@@ -81,10 +81,8 @@ public class FittingTheorems
         Close.To(2.37, top.Point[1], 1e-7);
     });
 
-    private sealed class Peak : ILikelihood
+    private sealed class Peak : IObjective
     {
-        public double[] Start => [0, 0];
-
         public double[] Ranges => [1, 1];
 
         public double Weight => 1;
@@ -97,9 +95,5 @@ public class FittingTheorems
         }
 
         public Cholesky Structure(bool[] free) => At([1.37, 2.37]).Factor(free);
-
-        public ILikelihood? LimitAlong(double[] direction) => null;
-
-        public double[][] ScoreVariance(double[] point) => throw new NotSupportedException();
     }
 }

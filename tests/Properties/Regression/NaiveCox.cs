@@ -4,7 +4,7 @@ namespace Survival.Functional.Tests;
 internal static class NaiveCox
 {
     public static PartialLikelihood Tuned(RegressionSample sample, TieRule ties, Workers workers) =>
-        new(new(sample, Coding.Of(sample).ColumnsOf(sample), RiskSets.Of(sample, ties, workers), workers));
+        new(new(sample, Coding.Of(sample).ColumnsOf(sample), RiskSets.Of(sample.Outcomes, sample.Strata, ties, workers), workers));
 
     public static (double Value, double[] Score, double[][] Information) At(Observation[] rows, int[] strata, double[][] x, double[] beta, bool isEfron)
     {

@@ -64,7 +64,7 @@ public class TailTheorems
     {
         var sample = drawn.Change(item => item with { Entry = 0 }).Columns.WithCovariates("x", "z");
         double[] point = [3.0 * first, 3.0 * second];
-        var (expected, actual) = (Cox.Fit(sample, Regressions.Breslow).Fitted.NewLikelihood().At(point), FineGray.Fit(sample).Fitted.NewLikelihood().At(point));
+        var (expected, actual) = (Cox.Fit(sample, Regressions.Breslow).Fitted.Likelihood.Anew().At(point), FineGray.Fit(sample).Fitted.Likelihood.Anew().At(point));
 
         Close.To(expected.Value, actual.Value, 1e-10);
         Assert.All(expected.Score.Zip(actual.Score), pair => Close.To(pair.First, pair.Second, 1e-8));

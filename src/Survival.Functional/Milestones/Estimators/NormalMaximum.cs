@@ -8,13 +8,8 @@ namespace Survival.Functional;
 /// <param name="Iterations">The Newton steps taken.</param>
 internal sealed record NormalMaximum(double Mu, double Sigma, double LogLikelihood, LocationScaleMatrix Information, int Iterations)
 {
-    private const int MostIterations = 200;
-    private const int MostHalvings = 60;
-    private const double Tolerance = 1e-9;
-    private const double RoundingNoise = 1e-11;
-
     /// <summary>Newton's method in (μ/σ, 1/σ), where the log-likelihood is concave. It is refused if it does not converge.</summary>
-    public static NormalMaximum Find(IEnumerable<BoundedCount> counts, AgeAxis axis, int iterationLimit = MostIterations)
+    public static NormalMaximum Find(IEnumerable<BoundedCount> counts, AgeAxis axis, int iterationLimit = Maximiser.UsualRounds)
     {
         var data = counts.Where(row => row.Count > 0).ToArray();
         var (earliest, latest) = Overlap(data, axis);
@@ -23,18 +18,15 @@ internal sealed record NormalMaximum(double Mu, double Sigma, double LogLikeliho
         var origin = (earliest + latest) / 2;
         data = [.. data.Select(row => row with { Lower = row.Lower - origin, Upper = row.Upper - origin })];
 
-        var point = Point.At(data, 0, latest - earliest);
-        for (var iteration = 1; iteration <= iterationLimit && point is not null; iteration++)
+        var likelihood = new Likelihood(data, latest - earliest);
+        var maximiser = new Maximiser(null, iterationLimit);
+        if (maximiser.Find(likelihood, [0, 1 / (latest - earliest)], [true, true])?.Maximum.Point is not [var shift, var precision])
         {
-            var (shift, widening) = point.Information.Inverse.Times(point.LocationScore, point.ScaleScore);
-            point = Climb(data, point, shift, widening);
-            if (point is not null && Math.Abs(shift) + Math.Abs(widening) < Tolerance)
-            {
-                return new(origin + point.Mu, point.Sigma, point.LogLikelihood, point.Information, iteration);
-            }
+            throw Require.Refusal($"The normal fit did not converge within {iterationLimit} iterations, so there is no estimate.");
         }
 
-        throw Require.Refusal($"The normal fit did not converge within {iterationLimit} iterations, so there is no estimate.");
+        var top = Point.At(data, shift / precision, 1 / precision);
+        return new(origin + top.Mu, top.Sigma, top.LogLikelihood, top.Information, maximiser.Iterations);
     }
 
     /// <summary>The lowest upper bound and the highest lower bound. Unless they cross, the likelihood rises for ever as σ falls to 0.</summary>
@@ -54,20 +46,26 @@ internal sealed record NormalMaximum(double Mu, double Sigma, double LogLikeliho
                 $"The answers are completely separated: all agree with everyone reaching the milestone at {(latest < earliest ? $"one age between {from} and {to}" : $"age {from}")}, so σ cannot be estimated.");
     }
 
-    private static Point? Climb(BoundedCount[] data, Point from, double shift, double widening)
+    private sealed class Likelihood(BoundedCount[] data, double spread) : IObjective
     {
-        for (var halving = 0; halving < MostHalvings; halving++, shift /= 2, widening /= 2)
-        {
-            var sigma = from.Sigma / (1 - widening);
-            if (sigma is > 0 and <= double.MaxValue
-                && Point.At(data, from.Mu + (shift * sigma), sigma) is var next
-                && next.LogLikelihood >= from.LogLikelihood - (RoundingNoise * Math.Abs(from.LogLikelihood)))
-            {
-                return next;
-            }
-        }
+        public double[] Ranges => [1, spread];
 
-        return null;
+        public double Weight { get; } = data.Sum(row => row.Count);
+
+        public Evaluation At(double[] point)
+        {
+            if (point is not [var shift, > 0 and var precision])
+            {
+                return Evaluation.Impossible;
+            }
+
+            // A change of 1/σ moves the standard scores by μ and widens them by σ.
+            var at = Point.At(data, shift / precision, 1 / precision);
+            var mixed = -at.Information.Times(at.Mu, at.Sigma).Location;
+            double[] score = [at.LocationScore, -((at.Mu * at.LocationScore) + (at.Sigma * at.ScaleScore))];
+            double[][] information = [[at.Information.Location, mixed], [mixed, at.Information.Along(at.Mu, at.Sigma)]];
+            return new(at.LogLikelihood, score, information, information.Diagonal());
+        }
     }
 
     private sealed record Point(double Mu, double Sigma, double LogLikelihood, double LocationScore, double ScaleScore, LocationScaleMatrix Information)

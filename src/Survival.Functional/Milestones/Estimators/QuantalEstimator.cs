@@ -55,7 +55,7 @@ internal static class QuantalEstimator
 
         var share = groups.Sum(group => group.Reached) / groups.Sum(group => group.Interviewed);
         double[] rates = hasRate ? [0, Math.Min(groups[0].Reached / groups[0].Interviewed, share), share / 4, share / 2, share * 0.9] : [0];
-        var best = rates.Select(rate => new QuantalLikelihood(groups, link, -rate, 1 + rate, rate).Climb(hasRate)).OfType<QuantalLikelihood>().MaxBy(point => point.Log);
+        var best = rates.Select(rate => new QuantalLikelihood(groups, link, -rate, 1 + rate, rate).Climb()).OfType<QuantalLikelihood>().MaxBy(point => point.Log);
         return best is not null && !(hasRate && best.Log <= StepLog(groups) * (1 - NoBetter)) ? best : throw new InvalidInputException(hasRate
             ? "Beyond the natural response the answers do not rise gradually with the dose: a step or a level line fits as well, so σ cannot be estimated."
             : "The fit did not converge, so there is no estimate.");

@@ -4,17 +4,18 @@ namespace Survival.Functional;
 
 /// <summary>The binomial likelihood of the response c + (1 − c) F(a + bx) (Finney 1971, chapter 7), at one point (a, b, c).</summary>
 /// <remarks>Controls have x = −∞. Without a natural response c stays 0, and only a and b are free.</remarks>
-internal sealed record QuantalLikelihood(AgeGroup[] Groups, Link Link, double A, double B, double C)
+internal sealed record QuantalLikelihood(AgeGroup[] Groups, Link Link, double A, double B, double C) : IObjective
 {
-    private const int MostIterations = 300;
-    private const int MostHalvings = 40;
-    private const double Tolerance = 1e-9;
-    private const double RoundingNoise = 1e-13;
+    private const double LeastRate = 1e-14;
 
     public int Iterations { get; private init; }
 
     /// <summary>The number of parameters that are not held: a rate at its bound of 0 is.</summary>
     public int Free => C > 0 ? 3 : 2;
+
+    public double[] Ranges => [1, 1, 1];
+
+    public double Weight => Groups.Sum(group => group.Interviewed);
 
     public double Log => Groups.Sum(group => Term(group.Reached, Response(group.Age)) + Term(group.NotYet, Spared(group.Age)));
 
@@ -31,21 +32,31 @@ internal sealed record QuantalLikelihood(AgeGroup[] Groups, Link Link, double A,
 
     public Matrix<double> ObservedInformation() => Total(group => Bend(group.Age, true, group.Reached) + Bend(group.Age, false, group.NotYet));
 
-    /// <summary>Newton's method, or Fisher's scoring where the likelihood is not concave; <c>null</c> if it does not converge.</summary>
-    public QuantalLikelihood? Climb(bool hasNaturalResponse)
+    /// <summary>The peak that is climbed from here; <c>null</c> if there is none. A rate of 0 stays 0.</summary>
+    public QuantalLikelihood? Climb()
     {
-        var point = double.IsFinite(Log) ? this : null;
-        for (var iteration = 1; iteration <= MostIterations && point is not null; iteration++)
+        var maximiser = Maximiser.Silent;
+        var top = maximiser.Find(this, [A, B, Math.Sqrt(C)], [true, true, C > 0])?.Maximum.Point;
+        return top is [var a, var b, var root] ? new(Groups, Link, a, b, root * root > LeastRate ? root * root : 0) { Iterations = maximiser.Iterations } : null;
+    }
+
+    /// <summary>The likelihood in (a, b, √c), in which the rate has no bound to stop at.</summary>
+    public Evaluation At(double[] point)
+    {
+        var root = point[2];
+        var there = this with { A = point[0], B = point[1], C = root * root };
+        if (there is not { B: > 0, C: < 1 })
         {
-            var step = hasNaturalResponse && point.Step(3) is var full && (point.C > 0 || full[2] > 0) ? full : point.Step(2);
-            point = point.Advance(step);
-            if (step.L1Norm() < Tolerance && point is not null)
-            {
-                return point with { Iterations = iteration };
-            }
+            return Evaluation.Impossible;
         }
 
-        return null;
+        var score = there.TotalScore();
+        var observed = there.ObservedInformation();
+        double[] slopes = [1, 1, 2 * root];
+        double Entry(int i, int j) => slopes[i] * slopes[j] == 0 ? 0 : slopes[i] * slopes[j] * observed[i, j];
+        var information = Vectors.Square(3, Entry);
+        information[2][2] -= root == 0 ? 0 : 2 * score[2];
+        return new(there.Log, [score[0], score[1], root == 0 ? 0 : 2 * root * score[2]], information, Array.ConvertAll(information.Diagonal(), Math.Abs));
     }
 
     private static Matrix<double> Square(Vector<double> vector) => vector.OuterProduct(vector);
@@ -73,23 +84,9 @@ internal sealed record QuantalLikelihood(AgeGroup[] Groups, Link Link, double A,
 
     private Matrix<double> Total(Func<AgeGroup, Matrix<double>> term) => Groups.Select(term).Aggregate((sum, next) => sum + next);
 
-    private Vector<double> Step(int free)
-    {
-        var score = Groups.SelectMany(group => new[] { (Reached: true, Count: group.Reached, group.Age), (Reached: false, Count: group.NotYet, group.Age) })
-            .Where(answers => answers.Count > 0)
-            .Select(answers => answers.Count * Score(answers.Age, answers.Reached))
-            .Aggregate((sum, next) => sum + next);
-        var observed = ObservedInformation();
-        var isConcave = Enumerable.Range(1, free).All(size => observed.SubMatrix(0, size, 0, size).Determinant() > 0);
-        return (isConcave ? observed : ExpectedInformation()).SubMatrix(0, free, 0, free).Solve(score.SubVector(0, free));
-    }
-
-    private QuantalLikelihood? Advance(Vector<double> step)
-    {
-        var floor = Log - (RoundingNoise * Math.Abs(Log));
-        return Enumerable.Range(0, MostHalvings)
-            .Select(halvings => step * Math.ScaleB(1, -halvings))
-            .Select(part => this with { A = A + part[0], B = B + part[1], C = Math.Max(0, C + part.ElementAtOrDefault(2)) })
-            .FirstOrDefault(next => next is { B: > 0, C: < 1 } && next.Log >= floor);
-    }
+    private Vector<double> TotalScore() => Groups
+        .SelectMany(group => new[] { (Reached: true, Count: group.Reached, group.Age), (Reached: false, Count: group.NotYet, group.Age) })
+        .Where(answers => answers.Count > 0)
+        .Select(answers => answers.Count * Score(answers.Age, answers.Reached))
+        .Aggregate((sum, next) => sum + next);
 }

@@ -29,7 +29,8 @@ internal sealed class InformationKernel(Risks risks, double[] expected, double[]
             }
         }
 
-        var parts = blocks.Workers.Map(blocks.Count, block => Gather(edges[block], edges[block + 1], carried[block]));
+        var lingering = sets.Lingering is null ? null : new LingeringMoments(risks, edges);
+        var parts = blocks.Workers.Map(blocks.Count, block => Gather(edges[block], edges[block + 1], carried[block], lingering?.In(block)));
         return (design.Total(changes.Select(change => change.Score)), Gram.Total(design.Columns, parts), design.Total(changes.Select(change => change.Gross)));
     }
 
@@ -83,7 +84,7 @@ internal sealed class InformationKernel(Risks risks, double[] expected, double[]
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] Gather(int first, int end, double[] sum)
+    private double[] Gather(int first, int end, double[] sum, double[]? lingering)
     {
         var (gram, mean, ofEvents) = (new Gram(design.Columns), new double[width], new double[width]);
         var (risk, totals) = (risks.Risk, risks.Totals);
@@ -114,6 +115,11 @@ internal sealed class InformationKernel(Risks risks, double[] expected, double[]
             for (nint index = 0, columns = width; index < columns; index += Count)
             {
                 Put(ref At(mean, 0), index, inverse * (Load(ref sums, index) + Load(ref sums, columns + index)));
+            }
+
+            if (lingering is not null)
+            {
+                Add(ref At(mean, 0), inverse, ref At(lingering, (set - first) * width), width);
             }
 
             if (sets.IsPlain(set))

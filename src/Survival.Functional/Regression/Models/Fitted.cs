@@ -1,24 +1,34 @@
 namespace Survival.Functional;
 
 /// <summary>A maximised likelihood with what it was made from. It keeps no design, which is made anew for a diagnostic.</summary>
-/// <param name="Sample">The sample.</param>
-/// <param name="Coding">Its terms.</param>
-/// <param name="Options">The choices.</param>
-/// <param name="Maximum">The maximum.</param>
-/// <param name="Covariance">The covariance of the parameters, robust if it should be.</param>
-/// <param name="NewLikelihood">Makes the likelihood again.</param>
-internal sealed record Fitted(RegressionSample Sample, Coding Coding, RegressionOptions Options, Maximum Maximum, double[][] Covariance, Func<ILikelihood> NewLikelihood)
+internal sealed record Fitted
 {
+    public const string TooManyTerms = "there are too many terms for the events";
+
     // Below this the sandwich is well known to be too small.
     private const int FewClusters = 10;
 
-    public const string TooManyTerms = "there are too many terms for the events";
+    public required RegressionSample Sample { get; init; }
 
-    /// <summary>The number of parameters before the terms: 1 if there is an intercept.</summary>
-    public int FirstTerm { get; init; }
+    public required Coding Coding { get; init; }
+
+    public required ParameterLayout Layout { get; init; }
+
+    public required RegressionOptions Options { get; init; }
+
+    public required Maximum Maximum { get; init; }
+
+    /// <summary>The covariance of the parameters, robust if it should be.</summary>
+    public double[][] Covariance { get; init; } = [];
 
     /// <summary>The log-likelihood where the iteration started.</summary>
-    public double StartValue { get; private init; }
+    public required double StartValue { get; init; }
+
+    /// <summary>The likelihood, to be made <see cref="ILikelihood.Anew"/> for each use.</summary>
+    public required ILikelihood Likelihood { get; init; }
+
+    /// <summary>The same, or its limit if it rises for ever.</summary>
+    public required ILikelihood Limit { get; init; }
 
     public bool IsRobust => Options.IsRobustFor(Sample);
 
@@ -48,14 +58,31 @@ internal sealed record Fitted(RegressionSample Sample, Coding Coding, Regression
             : Coding.Of(sample);
     }
 
-    /// <summary>The fit, and the likelihood that has the maximum: the one given, or its limit. The cause says why there may be no maximum.</summary>
-    public static (Fitted Fitted, ILikelihood Last) Find(RegressionSample sample, Coding coding, RegressionOptions options, ILikelihood likelihood, Func<ILikelihood> again, string cause)
+    /// <summary>Maximises the likelihood. The cause says why there may be no maximum.</summary>
+    public static Fitted Find(RegressionSample sample, Coding coding, ParameterLayout layout, RegressionOptions options, ILikelihood likelihood, string cause)
     {
-        var (top, last) = options.NewMaximiser().Find(likelihood, likelihood.Start, Vectors.Of(likelihood.Ranges.Length, _ => true))
-            ?? throw Require.Refusal($"The fit did not converge, so there is no estimate; the likelihood may have no maximum, as when {cause}.");
-        var (startValue, inverse) = (likelihood.At(likelihood.Start).Value, top.Factor.Inverse());
-        var covariance = options.IsRobustFor(sample) ? inverse.Around(last.ScoreVariance(top.Point)) : inverse;
-        return (new(sample, coding, options.Unwatched, top, covariance, again) { StartValue = startValue }, last);
+        // The design of the climb is let go before the scores need one of their own.
+        Fitted Climb(ILikelihood working)
+        {
+            var (top, limit) = options.NewMaximiser().Find(working, working.Start, Vectors.Of(layout.Count, _ => true))
+                ?? throw Require.Refusal($"The fit did not converge, so there is no estimate; the likelihood may have no maximum, as when {cause}.");
+            return new()
+            {
+                Sample = sample,
+                Coding = coding,
+                Layout = layout,
+                Options = options.Unwatched,
+                Maximum = top,
+                StartValue = working.At(working.Start).Value,
+                Likelihood = likelihood,
+                Limit = ((ILikelihood)limit).Anew(),
+            };
+        }
+
+        Fitted Found() => Climb(likelihood.Anew());
+        var fitted = Found();
+        var inverse = fitted.Maximum.Factor.Inverse();
+        return fitted with { Covariance = fitted.IsRobust ? inverse.Around(fitted.Limit.ScoreVariance(fitted.Maximum.Point)) : inverse };
     }
 
     public bool HasEstimate(int parameter) => Maximum.Factor.Kept[parameter] && !Maximum.IsUnbounded(parameter);
@@ -70,16 +97,16 @@ internal sealed record Fitted(RegressionSample Sample, Coding Coding, Regression
     {
         foreach (var (index, term) in Coding.Terms.Index())
         {
-            if (!Maximum.Structure.Kept[FirstTerm + index])
+            if (!Maximum.Structure.Kept[Layout.Terms.Start + index])
             {
-                var flat = Maximum.Structure.FlatDirection(FirstTerm + index);
-                ValueList<string> others = [.. Coding.Terms.Take(index).Where((_, earlier) => flat[FirstTerm + earlier] != 0).Select(other => $"\"{other.Name}\"")];
-                var among = FirstTerm > 0 ? "" : Sample.Roles.Strata.Count > 0 ? " among those at risk together in a stratum" : " among those at risk together";
+                var flat = Maximum.Structure.FlatDirection(Layout.Terms.Start + index);
+                ValueList<string> others = [.. Coding.Terms.Take(index).Where((_, earlier) => flat[Layout.Terms.Start + earlier] != 0).Select(other => $"\"{other.Name}\"")];
+                var among = !Layout.HasOnlyTerms ? "" : Sample.Roles.Strata.Count > 0 ? " among those at risk together in a stratum" : " among those at risk together";
                 yield return others.Count > 0
                     ? new("collinear", $"\"{term.Name}\" has no estimate, because it is a linear combination of {others.ToString()[1..^1]}{among}; the others are as without it.")
                     : new("constant", $"\"{term.Name}\" has no estimate, because it does not vary{among}; the others are as without it.");
             }
-            else if (Maximum.IsUnbounded(FirstTerm + index))
+            else if (Maximum.IsUnbounded(Layout.Terms.Start + index))
             {
                 yield return new("no-finite-maximum", $"\"{term.Name}\" has no estimate: the likelihood rises for ever, as when a level has no events. {remedy}");
             }
@@ -93,7 +120,7 @@ internal sealed record Fitted(RegressionSample Sample, Coding Coding, Regression
         var outcomes = Sample.Outcomes;
         var table = EventTable.From(outcomes.Rights is { } rights ? [.. outcomes.Times.Zip(rights, (left, right) => double.IsFinite(right) ? right : left)] : outcomes.Times,
             outcomes.Events, outcomes.Entries, outcomes.Weights is null && outcomes.Counts is null ? null : Vectors.Of(outcomes.Count, outcomes.WeightOf));
-        foreach (var notice in table.Notices.Where(notice => notice.Code == "never-at-risk" || (notice.Code == "near-ties" && FirstTerm == 0)))
+        foreach (var notice in table.Notices.Where(notice => notice.Code == "never-at-risk" || (notice.Code == "near-ties" && Layout.HasOnlyTerms)))
         {
             yield return notice;
         }

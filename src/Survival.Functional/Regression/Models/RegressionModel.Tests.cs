@@ -10,7 +10,7 @@ public abstract partial record RegressionModel
 
     /// <summary>The test that all covariates' coefficients are 0.</summary>
     /// <remarks>With clusters or sampling weights only the Wald and the robust score tests hold their size.</remarks>
-    public ModelTest Test(TestMethod method) => Test(null, Require.Defined(method), new(Fitted.NewLikelihood));
+    public ModelTest Test(TestMethod method) => Test(null, Require.Defined(method), new(Fitted.Likelihood.Anew));
 
     /// <summary>A test of each covariate: by the likelihood ratio, or by Wald's method if the variance is robust.</summary>
     public CovariateTests TestCovariates() => TestCovariates(UsualTest);
@@ -18,7 +18,7 @@ public abstract partial record RegressionModel
     /// <summary>A test of each covariate, given the others. All the terms of a category are tested together.</summary>
     public CovariateTests TestCovariates(TestMethod method)
     {
-        var (likelihood, covariates) = (new Lazy<ILikelihood>(Fitted.NewLikelihood), Fitted.Sample.Roles.Covariates);
+        var (likelihood, covariates) = (new Lazy<ILikelihood>(Fitted.Likelihood.Anew), Fitted.Sample.Roles.Covariates);
         Require.Defined(method);
         var doubts = covariates
             .Where(covariate => covariates.Any(other => other.Count > covariate.Count && covariate.All(other.Contains) && other.Except(covariate).Any()))
@@ -40,10 +40,10 @@ public abstract partial record RegressionModel
 
     /// <summary>The parameters of one covariate, or of all, that do not repeat earlier ones.</summary>
     private int[] Identified(string? covariate) =>
-        [.. Enumerable.Range(Fitted.FirstTerm, Fitted.Coding.Terms.Count).Where(parameter =>
-            Fitted.Maximum.Structure.Kept[parameter] && (covariate is null || Fitted.Coding.Terms[parameter - Fitted.FirstTerm].Covariate == covariate))];
+        [.. Enumerable.Range(Fitted.Layout.Terms.Start, Fitted.Coding.Terms.Count).Where(parameter =>
+            Fitted.Maximum.Structure.Kept[parameter] && (covariate is null || Fitted.Coding.Terms[parameter - Fitted.Layout.Terms.Start].Covariate == covariate))];
 
-    private (Maximum Maximum, ILikelihood Likelihood)? Restricted(ILikelihood likelihood, int[] held) =>
+    private (Maximum Maximum, IObjective Objective)? Restricted(ILikelihood likelihood, int[] held) =>
         Maximiser.Silent.Find(likelihood, likelihood.Start, Vectors.Of(likelihood.Ranges.Length, index => Fitted.Maximum.Structure.Kept[index] && !held.Contains(index)));
 
     private ModelTest Test(string? covariate, TestMethod method, Lazy<ILikelihood> likelihood)
@@ -71,7 +71,7 @@ public abstract partial record RegressionModel
         var at = limit.At(top.Point);
         var factor = at.Factor(Vectors.Of(top.Point.Length, index => top.Factor.Kept[index] || tested.Contains(index)));
         var inverse = factor.Inverse();
-        return Quadratic(name, factor.Solve(at.Score), method == TestMethod.Score ? inverse : inverse.Around(limit.ScoreVariance(top.Point)), tested);
+        return Quadratic(name, factor.Solve(at.Score), method == TestMethod.Score ? inverse : inverse.Around(((ILikelihood)limit).ScoreVariance(top.Point)), tested);
     }
 
     /// <summary>Whether the score is a sum over the user's rows.</summary>

@@ -31,17 +31,17 @@ public abstract partial record RegressionModel : SurvivalResult, IChartable
     public double LogLikelihood => Fitted.Maximum.Value;
 
     /// <summary>The greatest log-likelihood with all covariates' coefficients at 0; <c>null</c> if that has no maximum.</summary>
-    public double? NullLogLikelihood => Fitted.FirstTerm == 0 ? Fitted.StartValue : Restricted(Fitted.NewLikelihood(), Identified(null))?.Maximum.Value;
+    public double? NullLogLikelihood => Fitted.Layout.HasOnlyTerms ? Fitted.StartValue : Restricted(Fitted.Likelihood.Anew(), Identified(null))?.Maximum.Value;
 
     /// <summary>Akaike's criterion, −2 ln L + 2k for k parameters. Lower is better.</summary>
     public double Aic => 2 * (ParameterCount - LogLikelihood);
 
     /// <summary>Schwarz's criterion, −2 ln L + k ln n, where n counts the events of a partial likelihood and the rows of any other.</summary>
-    public double Bic => (ParameterCount * Math.Log(Fitted.FirstTerm == 0 ? Events : Size)) - (2 * LogLikelihood);
+    public double Bic => (ParameterCount * Math.Log(Fitted.Layout.HasOnlyTerms ? Events : Size)) - (2 * LogLikelihood);
 
     /// <summary>What predicts for new subjects, and can be saved. It holds none of the sample's rows.</summary>
     /// <remarks>It is refused for a model with an infinite coefficient, or with effects that change from period to period.</remarks>
-    public Predictor ToPredictor() => predictor ??= Coefficients.Where((_, index) => index >= Fitted.FirstTerm && Fitted.Maximum.IsUnbounded(index)).FirstOrDefault() is { } infinite
+    public Predictor ToPredictor() => predictor ??= Coefficients.Where((_, index) => index >= Fitted.Layout.Terms.Start && Fitted.Maximum.IsUnbounded(index)).FirstOrDefault() is { } infinite
         ? throw Require.Refusal($"The model cannot predict, because \"{infinite.Term}\" has no finite estimate. {Remedy}")
         : Fitted.Sample.Roles.Period is { } period && (Fitted.Sample.Roles.Strata.Contains(period) || Fitted.Coding.Factors.Any(factor => factor.Name == period))
         ? throw Require.Refusal($"The model cannot predict, because its effects change with \"{period}\", in which no subject stays.")
@@ -99,7 +99,7 @@ public abstract partial record RegressionModel : SurvivalResult, IChartable
     /// <summary>The forest plot: each term's ratio with its limits, on a log scale.</summary>
     public Chart ToForestChart()
     {
-        var lines = Coefficients.Skip(Fitted.FirstTerm).Take(Fitted.Coding.Terms.Count).Select(term => new ChartRatio(term.Term, term.Ratio, term.Lower, term.Upper));
+        var lines = Coefficients.Skip(Fitted.Layout.Terms.Start).Take(Fitted.Coding.Terms.Count).Select(term => new ChartRatio(term.Term, term.Ratio, term.Lower, term.Upper));
         var layer = new ChartLayer { Ratios = [.. lines], Description = $"Lines: {Options.Confidence.Percent} confidence limits. Dotted guide: no effect." };
         return new("Forest plot", new(RatioName) { IsLog = true }, new("Term"), layer);
     }

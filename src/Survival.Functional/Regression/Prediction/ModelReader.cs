@@ -58,7 +58,7 @@ internal static class ModelReader
             Member(model, "offset").GetString(),
             [.. Items(model, "coefficients").Select(row => new Coefficient(Text(row, "term"), Optional(row, "estimate"), Optional(row, "std_err"))
                 .WithRatioLimits(Optional(row, "lower"), Optional(row, "upper"), Optional(row, "z")))],
-            BaselineIn(model, terms.Count),
+            BaselineIn(model, new(factors, terms)),
             new(Number(Member(model, "level")), Enum.Parse<LimitScale>(Text(model, "limits"))),
             [.. Items(model, "notices").Select(notice => new Notice(Text(notice, "code"), Text(notice, "message")))]);
     }
@@ -70,13 +70,15 @@ internal static class ModelReader
         return part;
     }
 
-    private static Baseline BaselineIn(JsonElement model, int terms)
+    private static Baseline BaselineIn(JsonElement model, Coding coding)
     {
+        var terms = coding.Terms.Count;
         var kind = Text(model, "kind");
         if (ParametricFamily.All.FirstOrDefault(family => family.Name == kind) is { } known)
         {
-            return new ParametricBaseline(
-                known, Vector(model, "parameters", terms + 2), Matrix(model, "covariance", terms + 2, terms + 2), Vector(model, "centre", terms), Number(Member(model, "last_time")));
+            var layout = ParameterLayout.OfLocationAndScale(coding);
+            var covariance = Matrix(model, "covariance", layout.Count, layout.Count);
+            return new ParametricBaseline(known, layout, Vector(model, "parameters", layout.Count), covariance, Vector(model, "centre", terms), Number(Member(model, "last_time")));
         }
 
         Check(kind is StepBaseline.CoxKind or StepBaseline.FineGrayKind, $"its kind is \"{kind}\"");
@@ -115,6 +117,9 @@ internal static class ModelReader
         return [.. Items(parent, name).Select(Number)];
     }
 
-    private static double[][] Matrix(JsonElement parent, string name, int rows, int columns) =>
-        Vector(parent, name, (long)rows * columns) is var cells ? Vectors.Of(rows, row => cells[(row * columns)..((row + 1) * columns)]) : [];
+    private static double[][] Matrix(JsonElement parent, string name, int rows, int columns)
+    {
+        var cells = Vector(parent, name, (long)rows * columns);
+        return Vectors.Of(rows, row => cells[(row * columns)..((row + 1) * columns)]);
+    }
 }

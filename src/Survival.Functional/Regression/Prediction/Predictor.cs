@@ -103,7 +103,10 @@ public sealed record Predictor : SurvivalResult
 
         var (steps, subjects) = ((StepBaseline)Baseline, sample.Subjects);
         var members = Enumerable.Range(0, sample.Count).Where(sample.Outcomes.IsUsed).DistinctBy(row => sample.Outcomes.Origins?[row] ?? row).Select(row =>
-            values.Over(subjects[row]) is var subject ? steps.Locate(steps.StratumOf(subject), Coding.ValuesOf(subject), OffsetOf(subject), sample.Outcomes.WeightOf(row)) : default);
+        {
+            var subject = values.Over(subjects[row]);
+            return steps.Locate(steps.StratumOf(subject), Coding.ValuesOf(subject), OffsetOf(subject), sample.Outcomes.WeightOf(row));
+        });
         return steps.Curve($"Adjusted {steps.Quantity}, averaged over the sample's rows", [.. members], Confidence);
     }
 

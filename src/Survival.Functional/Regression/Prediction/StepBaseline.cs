@@ -77,8 +77,11 @@ internal sealed record StepBaseline : Baseline
     public StratumBaseline StratumOf(Subject subject) => ValueList.From(Strata.Select(factor => factor.Levels![(int)factor.ValueOf(subject)])) is var levels
         && byLevels.TryGetValue(levels, out var stratum) ? stratum : throw Require.Refusal($"The fitted data have no stratum {levels}.");
 
-    public Member Locate(StratumBaseline stratum, double[] terms, double offset, double weight) =>
-        terms.Plus(-1, stratum.Centre) is var moved ? new(stratum, moved, moved.Dot(Parameters) + offset, weight) : default;
+    public Member Locate(StratumBaseline stratum, double[] terms, double offset, double weight)
+    {
+        var moved = terms.Plus(-1, stratum.Centre);
+        return new(stratum, moved, moved.Dot(Parameters) + offset, weight);
+    }
 
     /// <summary>The weighted mean of some subjects' curves, as far as all their strata reach.</summary>
     public PredictedCurve Curve(string headline, Member[] members, Confidence confidence)

@@ -1,0 +1,38 @@
+namespace Survival.Functional;
+
+/// <summary>Sizes above real use, past which a regression is refused before it starts.</summary>
+internal static class RegressionLimits
+{
+    /// <summary>Of a category among the covariates. Strata and clusters may have any number.</summary>
+    public const int Levels = 500;
+
+    public const int Terms = 1000;
+
+    /// <summary>Rows times terms, which one array must hold.</summary>
+    public const long Cells = 2_000_000_000;
+
+    /// <summary>Of a covariate or a weight, so that sums of weighted squares stay finite.</summary>
+    public const double LargestValue = 1e50;
+
+    /// <summary>Rows at risk, times tied events, times (terms + 3)², in one pass of the exact rule for ties.</summary>
+    public const long ExactTieWork = 2_000_000_000;
+
+    /// <summary>Events at one time under Efron's rule, which must count them one by one.</summary>
+    public const double TiedEvents = 1e15;
+
+    public static void CheckTerms(double terms, string covariate)
+    {
+        if (terms > Terms)
+        {
+            throw Require.Refusal($"With \"{covariate}\" the model has {terms} terms, more than the limit of {Terms}; use fewer covariates or levels.");
+        }
+    }
+
+    public static void CheckCells(long rows, int columns)
+    {
+        if (rows * Math.Max(1, columns) > Cells)
+        {
+            throw Require.Refusal($"There are {rows} rows of {columns} terms, more than the limit of {Cells} values; use fewer, or give repeated rows once with a count.");
+        }
+    }
+}
