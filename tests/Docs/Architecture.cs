@@ -47,7 +47,12 @@ public partial class Architecture
         ? field.Declaration.Variables.Select(variable => variable.Identifier.Text)
         : member.ChildTokens().Where(token => token.IsKind(SyntaxKind.IdentifierToken)).Select(token => token.Text);
 
-    private static string FolderOf(string path) => Path.GetRelativePath(Core, path).Split(Path.DirectorySeparatorChar)[0];
+    // Regression is large enough to have an order among its own folders.
+    private static string FolderOf(string path) => Path.GetRelativePath(Core, path).Split(Path.DirectorySeparatorChar) switch
+    {
+        ["Regression", var inner, _, ..] => "Regression/" + inner,
+        var parts => parts[0],
+    };
 
     /// <summary>For each folder: itself, those in its last column, and whatever they may use.</summary>
     private static Dictionary<string, HashSet<string>> Allowed()
@@ -66,6 +71,6 @@ public partial class Architecture
 
     private static IEnumerable<string> Quoted(string cell) => Code().Matches(cell).Select(match => match.Groups[1].Value);
 
-    [GeneratedRegex(@"`(\w+)`")]
+    [GeneratedRegex(@"`([\w/]+)`")]
     private static partial Regex Code();
 }

@@ -1,0 +1,141 @@
+using System.Runtime.InteropServices;
+using System.Text.Json;
+
+namespace Survival.Functional;
+
+/// <summary>Reads every format of docs/reference/model-format.md, and refuses what it cannot trust.</summary>
+internal static class ModelReader
+{
+    public static Predictor Read(string text)
+    {
+        if (!text.AsSpan().TrimStart('\uFEFF').TrimStart().StartsWith('{'))
+        {
+            throw new InvalidInputException("This is not a saved model, which is JSON and starts with {.");
+        }
+
+        try
+        {
+            using var document = JsonDocument.Parse(text.TrimStart('\uFEFF'), new() { AllowDuplicateProperties = false });
+            var root = document.RootElement;
+            if (!root.TryGetProperty("format", out var format) || format.ToString() != ModelWriter.Format)
+            {
+                throw new InvalidInputException($"This is not a saved model: it lacks \"format\": \"{ModelWriter.Format}\".");
+            }
+
+            if (Member(root, "version").GetInt32() is var version && version > ModelWriter.Version)
+            {
+                throw Require.Refusal($"The model was saved in format {version}, but this release reads only up to {ModelWriter.Version}; upgrade Survival.Functional.");
+            }
+
+            Check(version > 0, "its version is not a format");
+            var model = Member(root, "model");
+            Check(Member(root, "checksum").ValueEquals(ModelWriter.Checksum(JsonMarshal.GetRawUtf8Value(model))), "its checksum does not match");
+            Check(IsWhole(model), "a value is missing or infinite");
+            return ModelIn(model.Deserialize(SavedModelJson.Default.SavedModel) ?? throw Lacking("model"));
+        }
+        catch (Exception fault) when (fault is JsonException or InvalidOperationException or FormatException or (ArgumentException and not InvalidInputException))
+        {
+            var place = fault switch
+            {
+                JsonException { Path: { } path } => $"a value at {path} is missing or of the wrong kind",
+                JsonException { LineNumber: { } line, BytePositionInLine: { } column } => Invariant($"it is not JSON at line {line + 1}, byte {column + 1}"),
+                _ => "a value is of the wrong kind or occurs twice",
+            };
+            throw new InvalidInputException(Damaged(place), fault);
+        }
+    }
+
+    private static string Damaged(string how) => $"The saved model is damaged: {how}; fit and save it again.";
+
+    private static void Check(bool holds, string fault)
+    {
+        if (!holds)
+        {
+            throw new InvalidInputException(Damaged(fault));
+        }
+    }
+
+    private static Predictor ModelIn(SavedModel model)
+    {
+        ValueList<Factor> factors = [.. model.Columns.Select(FactorIn)];
+        var coding = new Coding(factors, [.. model.Terms.Select(term => TermIn(term, factors))]);
+        return new(
+            coding,
+            model.Offset,
+            [.. model.Coefficients.Select(row => new Coefficient(row.Term, row.Estimate, row.StdErr).WithRatioLimits(row.Lower, row.Upper, row.Z))],
+            BaselineIn(model, coding),
+            new(model.Level, Enum.Parse<LimitScale>(model.Limits)),
+            [.. model.Notices]);
+    }
+
+    private static Factor FactorIn(SavedColumn column)
+    {
+        Check(column.Levels?.Distinct().Count() == column.Levels?.Length, "a level occurs twice");
+        return new(column.Name, column.Levels is { } levels ? ValueList.From(levels) : null);
+    }
+
+    private static Term TermIn(SavedTerm term, ValueList<Factor> factors)
+    {
+        bool Exists(SavedPart part) =>
+            (uint)part.Column < factors.Count && (factors[part.Column].Levels is { } levels ? (uint?)part.Level < levels.Count : part.Level is null);
+        Check(term.Parts.All(Exists), "a term names a column or level that it lacks");
+        return new(term.Name, term.Covariate, [.. term.Parts.Select(part => new TermPart(part.Column, part.Level))]);
+    }
+
+    private static Baseline BaselineIn(SavedModel model, Coding coding)
+    {
+        var terms = coding.Terms.Count;
+        var family = ParametricFamily.All.FirstOrDefault(each => each.Name == model.Kind);
+        Check(family is not null || model.Kind is StepBaseline.CoxKind or StepBaseline.FineGrayKind, $"its kind is \"{model.Kind}\"");
+        var layout = family is null ? ParameterLayout.Of(coding) : ParameterLayout.OfLocationAndScale(coding);
+        var parameters = Vector(model.Parameters, "parameters", layout.Count);
+        var covariance = Matrix(model.Covariance, "covariance", layout.Count, layout.Count);
+        if (family is not null)
+        {
+            var last = model.LastTime ?? throw Lacking("last_time");
+            return new ParametricBaseline(family, layout, parameters, covariance, Vector(model.Centre, "centre", terms), last);
+        }
+
+        var columns = model.Strata ?? throw Lacking("strata");
+        var strata = Array.ConvertAll(model.Baselines ?? [], stratum => StratumIn(stratum, terms, model.Kind == StepBaseline.CoxKind));
+        Check(strata.Length > 0 && strata.All(stratum => stratum.Levels.Count == columns.Length), "its baselines do not match its strata");
+        return new StepBaseline(model.Kind, parameters, covariance, [.. columns], strata);
+    }
+
+    private static StratumBaseline StratumIn(SavedStratum stratum, int terms, bool hasVariance)
+    {
+        var times = stratum.Times;
+        var logs = Vector(stratum.LogHazards, "log_hazards", times.Length);
+        var variances = hasVariance ? Vector(stratum.RelativeVariances, "relative_variances", times.Length) : null;
+        var means = hasVariance ? Matrix(stratum.Means, "means", times.Length, terms) : null;
+        bool Rises(int step) => step == 0 ? times[0] >= 0 : times[step] > times[step - 1] && logs[step] >= logs[step - 1];
+        bool IsSound(int step) => Rises(step) && times[step] <= stratum.LastTime && !(variances?[step] < 0);
+        Check(Enumerable.Range(0, times.Length).All(IsSound), "a baseline is out of order");
+        var steps = Vectors.Of(times.Length, step => new HazardJump(times[step], logs[step], variances?[step] ?? 0, means?[step] ?? []));
+        return new([.. stratum.Levels], stratum.LastTime, Vector(stratum.Centre, "centre", terms), steps);
+    }
+
+    private static JsonElement Member(JsonElement parent, string name) => parent.TryGetProperty(name, out var member) ? member : throw Lacking(name);
+
+    private static InvalidInputException Lacking(string name) => new(Damaged($"it lacks \"{name}\""));
+
+    // The serialiser lets a null into a list, and reads a number that is too large as infinite.
+    private static bool IsWhole(JsonElement value) => value.ValueKind switch
+    {
+        JsonValueKind.Array => value.EnumerateArray().All(item => item.ValueKind != JsonValueKind.Null && IsWhole(item)),
+        JsonValueKind.Object => value.EnumerateObject().All(member => IsWhole(member.Value)),
+        _ => value.ValueKind != JsonValueKind.Number || double.IsFinite(value.GetDouble()),
+    };
+
+    private static double[] Vector(double[]? numbers, string name, long length)
+    {
+        Check(numbers?.Length == length, Invariant($"\"{name}\" should have {length} numbers"));
+        return numbers!;
+    }
+
+    private static double[][] Matrix(double[]? numbers, string name, int rows, int columns)
+    {
+        var cells = Vector(numbers, name, (long)rows * columns);
+        return Vectors.Of(rows, row => cells[(row * columns)..((row + 1) * columns)]);
+    }
+}

@@ -1,0 +1,89 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+
+namespace Survival.Functional;
+
+/// <summary>Writes a predictor in the format of docs/reference/model-format.md.</summary>
+internal static class ModelWriter
+{
+    public const string Format = "survival-model";
+    public const int Version = 1;
+
+    public static string Write(Predictor predictor)
+    {
+        var model = JsonSerializer.SerializeToUtf8Bytes(Saved(predictor), SavedModelJson.Default.SavedModel);
+        var text = Encoding.UTF8.GetString(model);
+        return Invariant($$"""{"format":"{{Format}}","version":{{Version}},"checksum":"{{Checksum(model)}}","model":{{text}}}""") + "\n";
+    }
+
+    /// <summary>A digest of the values and not of their spelling, so that a file may be indented anew.</summary>
+    public static string Checksum(ReadOnlySpan<byte> model)
+    {
+        using var tokens = new MemoryStream();
+        using var writer = new BinaryWriter(tokens);
+        for (var reader = new Utf8JsonReader(model); reader.Read();)
+        {
+            switch (reader.TokenType)
+            {
+                case JsonTokenType.Number:
+                    writer.Write((byte)'#');
+                    writer.Write(reader.GetDouble() + 0.0);
+                    break;
+                case JsonTokenType.String or JsonTokenType.PropertyName:
+                    var text = Encoding.UTF8.GetBytes(reader.GetString()!);
+                    writer.Write((byte)'"');
+                    writer.Write(text.Length);
+                    writer.Write(text);
+                    break;
+                default:
+                    writer.Write(reader.ValueSpan[0]);
+                    break;
+            }
+        }
+
+        return Convert.ToHexStringLower(SHA256.HashData(tokens.GetBuffer().AsSpan(0, (int)tokens.Length)));
+    }
+
+    private static SavedModel Saved(Predictor predictor)
+    {
+        var baseline = predictor.Baseline;
+        var steps = baseline as StepBaseline;
+        var smooth = baseline as ParametricBaseline;
+        return new(
+            baseline.Kind,
+            predictor.Confidence.Level,
+            predictor.Confidence.Scale.ToString(),
+            predictor.Offset,
+            [.. predictor.Coding.Factors.Select(Saved)],
+            [.. predictor.Coding.Terms.Select(Saved)],
+            [.. predictor.Coefficients.Select(row => new SavedCoefficient(row.Term, row.Value, row.StandardError, row.Lower, row.Upper, row.Z))],
+            [.. predictor.Notices],
+            Finite(baseline.Parameters),
+            Finite(baseline.Covariance.SelectMany(row => row)),
+            smooth is null ? null : Finite(smooth.Centre),
+            smooth?.LastTime,
+            steps?.Strata.Select(factor => factor.Name).ToArray(),
+            steps?.All.Select(stratum => Saved(stratum, hasVariance: steps.Kind == StepBaseline.CoxKind)).ToArray());
+    }
+
+    private static SavedColumn Saved(Factor factor) => new(factor.Name, factor.Levels?.ToArray());
+
+    private static SavedTerm Saved(Term term) =>
+        new(term.Name, term.Covariate, [.. term.Parts.Select(part => new SavedPart(part.Factor, part.Level))]);
+
+    private static SavedStratum Saved(StratumBaseline stratum, bool hasVariance) => new(
+        [.. stratum.Levels],
+        stratum.LastTime + 0.0,
+        Finite(stratum.Centre),
+        Finite(stratum.Times),
+        Finite(stratum.Steps.Select(step => step.Log)),
+        hasVariance ? Finite(stratum.Steps.Select(step => step.RelativeVariance)) : null,
+        hasVariance ? Finite(stratum.Steps.SelectMany(step => step.Mean)) : null);
+
+    private static double[] Finite(IEnumerable<double> numbers) =>
+    [
+        .. numbers.Select(number => Limits.Finite(number + 0.0) ?? throw new InvalidInputException(
+            "The model cannot be saved, because its figures are too large for a floating-point number; rescale the covariates.")),
+    ];
+}
