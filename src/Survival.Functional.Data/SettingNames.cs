@@ -35,6 +35,8 @@ internal sealed class SettingNames(Func<string, string> rename)
 
     public string EventValues => this["ObservationColumns.EventValues"];
 
+    public string CensoredValues => this["ObservationColumns.CensoredValues"];
+
     public string Censored => this["ObservationColumns.Censored"];
 
     public string BlankCensored => this["StatusRule.BlankIsCensored"];

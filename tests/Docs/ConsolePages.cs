@@ -1,8 +1,10 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace Survival.Functional.Tests;
 
 /// <summary>In a <c>console</c> block, each <c>$ survival</c> line is run as a process, and must print the lines under it and draw the figure that the page shows.</summary>
+/// <remarks>It must end with 0, with 2 if an error is shown, or with the code under a following <c>$ echo $?</c>.</remarks>
 public partial class ConsolePages
 {
     private const string Prompt = "$ survival ";
@@ -22,8 +24,13 @@ public partial class ConsolePages
                 var command = line[Prompt.Length..].Split(" > ");
                 var arguments = Argument().Matches(command[0]).Select(match => match.Groups["text"].Value);
                 var (exitCode, printed) = scratch.Dotnet([Path.Combine(AppContext.BaseDirectory, "Survival.Functional.Cli.dll"), .. arguments]);
-                Assert.True(exitCode == 0 || shown.Length > 0, $"{line}\n{printed}");
-                Page.AssertPrinted(shown, printed);
+                var expectedCode = lines.Skip(index + 1 + shown.Length).ToArray() is ["$ echo $?", var code, ..] ? code
+                    : shown.Any(each => each.StartsWith("error:", StringComparison.Ordinal)) ? "2"
+                    : "0";
+                Assert.True(exitCode.ToString(CultureInfo.InvariantCulture) == expectedCode, $"{line}\nended with {exitCode}:\n{printed}");
+
+                // A command with nothing under it is shown for the file that it writes.
+                Page.AssertPrinted(shown.Any(each => each.Length > 0) ? shown : ["…"], printed);
                 if (command is [_, var file])
                 {
                     File.WriteAllText(Path.Combine(scratch.Folder, file), printed);

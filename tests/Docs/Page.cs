@@ -29,23 +29,24 @@ internal sealed partial record Page(string Name)
 
     public static TheoryData<string> With(string language) => [.. All.Where(page => page.Code(language).Length > 0).Select(page => page.Name)];
 
-    /// <summary>Asserts that the shown lines were printed, in order. A line that starts with an ellipsis stands for any others.</summary>
+    /// <summary>Asserts that just the shown lines were printed, blank ones aside. A line that starts with an ellipsis stands for any others.</summary>
     public static void AssertPrinted(IEnumerable<string> shown, string printed)
     {
-        var lines = Array.ConvertAll(printed.Split('\n'), line => line.TrimEnd());
-        var next = 0;
-        foreach (var line in shown.Select(line => line.TrimEnd()).Where(line => line.Length > 0 && !line.StartsWith('…')))
-        {
-            next = Array.IndexOf(lines, line, next) + 1;
-            Assert.True(next > 0, $"The page shows\n{line}\nbut the output is\n{printed}");
-        }
+        static IEnumerable<string> Filled(IEnumerable<string> lines) => lines.Select(line => line.TrimEnd()).Where(line => line.Length > 0);
+        var pattern = Filled(shown).Select(line => line.StartsWith('…') ? @"(.*\n)*?" : Regex.Escape(line) + @"\n");
+        var text = string.Concat(Filled(printed.Split('\n')).Select(line => line + "\n"));
+        Assert.True(Regex.IsMatch(text, $@"\A{string.Concat(pattern)}\z"), $"The page shows\n{string.Join('\n', shown)}\nbut the output is\n{printed}");
     }
+
+    /// <summary>The same for code, of which only some blocks show their output.</summary>
+    public static void AssertPrinted(IEnumerable<string[]> blocks, string printed) =>
+        AssertPrinted(blocks.SelectMany(lines => lines.Append("…")).Prepend("…"), printed);
 
     public Block[] Code(string language) => [.. Blocks.Where(block => block.Language == language)];
 
     /// <summary>The lines of each <c>output</c> block that directly follows a block in this language.</summary>
-    public IEnumerable<string> OutputOf(string language) => Blocks is var blocks
-        ? blocks.Zip(blocks.Skip(1)).Where(pair => pair.First.Language == language && pair.Second.Language == "output").SelectMany(pair => pair.Second.Lines)
+    public IEnumerable<string[]> OutputOf(string language) => Blocks is var blocks
+        ? blocks.Zip(blocks.Skip(1)).Where(pair => pair.First.Language == language && pair.Second.Language == "output").Select(pair => pair.Second.Lines)
         : [];
 
     [GeneratedRegex(@"(?<skip><!-- not run -->\s*)?^ *```(?<language>\w*)\n(?<code>.*?)^ *```$", RegexOptions.Multiline | RegexOptions.Singleline)]

@@ -9,6 +9,7 @@ internal sealed class ObservationOptions
     private readonly Option<string?> time = Options.Text("--time", "COLUMN", "The time of the event or censoring. Default: time.");
     private readonly Option<string?> censorTime = Options.Text("--censor-time", "COLUMN", "The time of censored rows, if it has its own column. Without a status, a filled --time is the event.");
     private readonly Option<string?> status = Options.Text("--event", "COLUMN", "Whether follow-up ended with the event. Default: event.");
+    private readonly Option<string[]> censoredValue = Options.Repeated("--censored-value", "VALUE,…", "The status that means censored; any other is the event, or a cause.");
     private readonly Option<string[]> eventValue = Options.Repeated("--event-value", "VALUE,…", "The status that means the event; any other means censored. May be repeated.");
     private readonly Option<string?> censored = Options.Text("--censored", "COLUMN", "A status in which 1 means censored and 0 the event, as in CNSR.");
     private readonly Option<bool> blankCensored = Options.Flag("--blank-censored", "An empty status means censored.");
@@ -31,7 +32,7 @@ internal sealed class ObservationOptions
 
     public ObservationOptions(Command command, Terminal terminal, bool takesSeveral = false)
     {
-        command.AddUnder(Heading.Columns, time, censorTime, status, eventValue, censored, blankCensored, allEvents, eventCount, censoredCount, entry, weight, weighting, cluster, mergeNearTies);
+        command.AddUnder(Heading.Columns, time, censorTime, status, eventValue, censoredValue, censored, blankCensored, allEvents, eventCount, censoredCount, entry, weight, weighting, cluster, mergeNearTies);
         command.AddUnder(Heading.Dates, startDate, endDate, censorDate, studyEnd, unit);
         groups = new(command);
         command.AddUnder(Heading.Groups, groupColumns);
@@ -65,6 +66,7 @@ internal sealed class ObservationOptions
         Unit = unit.ReadIfGiven(parsed),
         Event = parsed.GetValue(status) ?? ObservationColumns.Default.Event,
         EventLists = [.. parsed.GetValue(eventValue) ?? []],
+        CensoredValues = [.. parsed.GetValue(censoredValue) ?? []],
         Censored = parsed.GetValue(censored),
         Status = (parsed.GetValue(blankCensored), parsed.GetValue(allEvents)) switch
         {

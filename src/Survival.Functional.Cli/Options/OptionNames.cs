@@ -12,6 +12,7 @@ internal static class OptionNames
         "DataSource.WithSubject" => "--id",
         "RepeatedRows.CountOnce" => "--distinct",
         "ObservationColumns.EventValues" => "--event-value",
+        "ObservationColumns.CensoredValues" => "--censored-value",
         "ObservationColumns.Dates" => "--start-date and --end-date",
         "StatusRule.BlankIsCensored" => "--blank-censored",
         "DateColumns.Censor" => "--censor-date",

@@ -28,6 +28,9 @@ internal sealed class OutputOptions
 
     public void Print(ParseResult parsed, SurvivalResult result) => Print(parsed, result, result.ToTable());
 
+    /// <summary>Whether the output is rounded for people, and so may have rows that a script would not expect.</summary>
+    public bool IsForPeople(ParseResult parsed) => format.Read(parsed) is Format.Table or Format.Markdown;
+
     /// <summary>Prints a table that stands for the result, with the result's notices and, for people, its headline.</summary>
     public void Print(ParseResult parsed, SurvivalResult result, Table table)
     {

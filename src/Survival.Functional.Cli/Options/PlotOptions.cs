@@ -33,6 +33,15 @@ internal sealed class PlotOptions
         });
     }
 
+    /// <summary>Refuses an option that would only adjust a chart, if none is drawn.</summary>
+    public void Require(ParseResult parsed, Option option)
+    {
+        if (parsed.GetValue(file) is null && parsed.GetResult(option) is { Implicit: false })
+        {
+            throw Refusal.Of($"{option.Name} adjusts the chart, so it needs --plot FILE.svg.");
+        }
+    }
+
     /// <summary>Makes and saves the chart only if it was asked for, so that other runs load none of the drawing code.</summary>
     public void Save(ParseResult parsed, Func<Chart> chart)
     {

@@ -57,6 +57,8 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
     private static string WithOption(Notice notice) => notice.Code switch
     {
         "no-finite-maximum" when notice.Message.Contains("Firth", StringComparison.Ordinal) => "--firth",
+        "no-finite-maximum" when notice.Message.Contains("reference level", StringComparison.Ordinal) => "--reference",
+        "competing-values" => "--censored-value",
         "near-ties" => "--merge-near-ties",
         "fractional-weights" => "--weighting sampling",
         "trend-order" => "--group-order or --scores",

@@ -1,19 +1,29 @@
 namespace Survival.Functional.Data;
 
-/// <summary>The codes that the user says mean the event.</summary>
+/// <summary>The codes that the user says mean the event, or else those that mean censored.</summary>
 internal sealed class EventCodes(RowReader reader, int[] columns, ObservationColumns settings)
 {
     private const int RowsSearched = 10_000;
 
-    private readonly string[] exact = [.. settings.EventValues, .. settings.EventLists.Where(list => !IsList(list)).Select(Unquoted)];
-    private readonly string[] lists = [.. settings.EventLists.Where(IsList)];
+    private readonly string[] exact = [.. settings.EventValues, .. settings.EventLists.Concat(settings.CensoredValues).Where(list => !IsList(list)).Select(Unquoted)];
+    private readonly string[] lists = [.. settings.EventLists.Concat(settings.CensoredValues).Where(IsList)];
 
     // For each list that has been met: whether it is one value.
     private readonly Dictionary<string, bool> isWhole = [];
 
     public bool AreNumbers => exact.Concat(lists.SelectMany(Parts)).All(value => StatusWords.Code(value) is not null);
 
-    public bool Has(string code) => Array.Exists(exact, value => Matches(value, code)) || Array.Exists(lists, list => IsIn(list, code));
+    /// <summary>Whether the listed codes mean censored.</summary>
+    public bool AreCensored => settings.CensoredValues.Count > 0;
+
+    /// <summary>Whether the code means the event.</summary>
+    public bool Has(string code) => AreCensored != (Array.Exists(exact, value => Matches(value, code)) || Array.Exists(lists, list => IsIn(list, code)));
+
+    /// <summary>The listed codes that none of these is.</summary>
+    public string[] Absent(string[] codes) =>
+    [
+        .. exact.Concat(lists.Where(list => !isWhole.GetValueOrDefault(list)).SelectMany(Parts)).Where(value => !codes.Any(code => Matches(value, code))),
+    ];
 
     public override string ToString() => string.Join(" or ", exact.Concat(lists.SelectMany(Parts)));
 

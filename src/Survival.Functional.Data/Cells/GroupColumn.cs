@@ -34,8 +34,19 @@ internal sealed class GroupColumn
             : throw reader.Refusal(Column, Invariant($"is one {noun} more than the limit of {limit}; this seems to be a column of identifiers or measurements"));
     }
 
-    /// <summary>Adds a notice if two groups are probably one, typed in two ways.</summary>
-    public void Finish() => NoteSimilar(reader, labels.Values, noun == "stratum" ? "strata" : noun + "s");
+    /// <summary>Adds a notice if two groups are probably one, typed in two ways, or if one probably means missing.</summary>
+    public void Finish()
+    {
+        NoteSimilar(reader, labels.Values, noun == "stratum" ? "strata" : noun + "s");
+        var usual = new MissingCodes(null);
+        if (reader.Source.Options.MissingTexts is not null && labels.Values.FirstOrDefault(label => usual.Has(label)) is { } word)
+        {
+            var setting = reader.Source.Settings.MissingTexts;
+            reader.Notices.Add(reader.Source.Notice(
+                "missing-as-label",
+                $"\"{word}\" in column \"{reader.ColumnNames[Column]}\" was taken as a {noun}, since {setting} replaces the usual list; if it means missing, list it too"));
+        }
+    }
 
     /// <summary>Gives a notice for the first two labels that look alike. The noun says what they name.</summary>
     public static void NoteSimilar(RowReader reader, IEnumerable<string> labels, string noun)

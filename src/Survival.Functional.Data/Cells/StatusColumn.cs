@@ -86,7 +86,19 @@ internal sealed class StatusColumn
     public void Finish()
     {
         string[] Codes(bool areEvents) => [.. known.Where(pair => pair.Value == areEvents).Select(pair => pair.Key).Order(StringComparer.Ordinal)];
-        if (eventCodes is not null)
+        if (eventCodes is { AreCensored: true })
+        {
+            if (eventCodes.Absent(Codes(areEvents: false)) is { Length: > 0 } absent)
+            {
+                Note("censored-value-absent", $"no row has {CellText.Listed(absent, CodesShown)} in column \"{Name}\"; check {settings.CensoredValues}");
+            }
+
+            if (Codes(areEvents: true) is { Length: > 1 } events)
+            {
+                Note("several-event-codes", $"{CellText.Listed(events, CodesShown)} in column \"{Name}\" were all taken as events; list any that mean censored with {settings.CensoredValues}");
+            }
+        }
+        else if (eventCodes is not null)
         {
             var others = Codes(areEvents: false);
             if (ExplainedNoEvents = !hasEvent && others.Length > 0)

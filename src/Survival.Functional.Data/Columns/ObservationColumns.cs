@@ -21,6 +21,9 @@ public sealed record ObservationColumns : IGroupSettings
     /// <summary>The values of <see cref="Event"/> that mean the event, all others meaning censored. Empty for the usual codes.</summary>
     public ValueList<string> EventValues { get; init; } = [];
 
+    /// <summary>In place of event values: the statuses that mean censored. Any other is the event, or a cause. An entry may be a list with commas.</summary>
+    public ValueList<string> CensoredValues { get; init; } = [];
+
     /// <summary>More <see cref="EventValues"/>, as a person types them: each is one value if it occurs whole or is in double quotes, and otherwise a list with commas.</summary>
     public ValueList<string> EventLists { get; init; } = [];
 
@@ -66,7 +69,7 @@ public sealed record ObservationColumns : IGroupSettings
     /// <summary>The dates whose difference is the time, read in place of <see cref="Time"/>.</summary>
     public DateColumns? Dates { get; init; }
 
-    internal bool HasEventValues => EventValues.Count + EventLists.Count > 0;
+    internal bool HasEventValues => EventValues.Count + EventLists.Count + CensoredValues.Count > 0;
 
     /// <summary>Whether anything is said about a column of status.</summary>
     internal bool NamesStatus => Censored is not null || Event != Default.Event || HasEventValues || Status == StatusRule.BlankIsCensored;

@@ -10,6 +10,7 @@ internal sealed class OutcomeCells
     private readonly bool isInterval;
     private readonly List<Sighted> rows = [];
     private readonly List<(long Line, long Count)> places = [];
+    private HashSet<string>? censoredLabels;
 
     public OutcomeCells(RowReader reader, ObservationColumns columns, CovariateColumns covariates)
     {
@@ -42,6 +43,7 @@ internal sealed class OutcomeCells
             Weighting = columns.Weighting,
             Rights = isInterval ? [.. rows.Select(row => row.Right)] : null,
             Causes = hasCauses ? Categories.Of(rows.Select(row => row.Cause ?? "0")) : null,
+            CensoredLabels = censoredLabels is null ? null : ValueList.From(censoredLabels),
             Counts = places.Exists(place => place.Count != 1) ? [.. places.Select(place => (double)place.Count)] : null,
             Lines = reader.Row.IsCounted ? null : [.. places.Select(place => place.Line)],
         };
@@ -71,6 +73,7 @@ internal sealed class OutcomeCells
     private (RowGroups, Func<int[], IEnumerable<Sighted>>) WithCauses()
     {
         var causes = new CauseRows(reader, columns, strata: null);
+        censoredLabels = causes.CensoredLabels;
         IEnumerable<Sighted> All(int[] further)
         {
             causes.Rows.Need(further);

@@ -36,6 +36,9 @@ internal sealed class CauseRows
 
     public ObservationRows Rows => rows;
 
+    /// <summary>The labels that were taken for censoring.</summary>
+    public HashSet<string> CensoredLabels { get; } = [];
+
     public Grouped<CauseTable> Pooled() => Strata().PoolStrata();
 
     public Grouped<Grouped<CauseTable>> Strata()
@@ -87,6 +90,11 @@ internal sealed class CauseRows
             if (cause is not null && endDate is { } end && reader.IsMissing(end))
             {
                 throw reader.Refusal(end, DateTimes.UndatedEvent);
+            }
+
+            if (cause is null && CensoredLabels.Count < WorkLimits.Causes)
+            {
+                CensoredLabels.GetAlternateLookup<ReadOnlySpan<char>>().Add(reader.Span(causes.Column));
             }
 
             (anyRow, anyCensored) = (true, anyCensored || !item.IsEvent || cause is null);

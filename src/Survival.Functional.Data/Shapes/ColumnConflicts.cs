@@ -14,6 +14,8 @@ internal static class ColumnConflicts
         var status = namesEvent ? names.Event : columns.Censored is not null ? names.Censored : isBlank ? names.BlankCensored : null;
         var (setting, other) = columns switch
         {
+            { CensoredValues.Count: > 0 } when columns.EventValues.Count + columns.EventLists.Count > 0 => (names.CensoredValues, names.EventValues),
+            { CensoredValues.Count: > 0, Censored: not null } => (names.CensoredValues, names.Censored),
             { Censored: not null } when namesEvent || columns.HasEventValues => (names.Censored, $"{names.Event} and {names.EventValues}"),
             { Censored: not null } when isBlank => (names.Censored, names.BlankCensored),
             { CensorTime: not null, Dates: not null } => (names.CensorDate, names.CensorTime),

@@ -34,11 +34,14 @@ internal sealed class RowGroups
 
         median = cut == Cut.Median && reader.Source.Median is { IsSettled: false } search ? search : null;
         cuts = cut == Cut.Median ? [reader.Source.Median?.Value ?? 0] : [.. cut.Points];
-        classes = [Invariant($"< {cuts[0]}"), .. cuts.Zip(cuts.Skip(1), (from, to) => Invariant($"{from} to < {to}")), Invariant($"≥ {cuts[^1]}")];
+        classes = CutTerm.ClassesOf(cuts);
     }
 
     /// <summary>The columns, in which a row must have a value.</summary>
     public int[] Columns { get; }
+
+    /// <summary>The points at which the column is cut, if it is.</summary>
+    public double[]? Cuts => cuts;
 
     /// <summary>The groups in their own order, if they are columns that the user listed.</summary>
     public string[]? Listed { get; init; }

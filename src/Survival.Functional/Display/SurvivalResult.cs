@@ -17,6 +17,9 @@ public abstract record SurvivalResult
     /// <summary>The chart in <see cref="ToHtml"/>, if there is one.</summary>
     internal virtual Chart? Illustration => (this as IChartable)?.ToChart();
 
+    /// <summary>The table that people are shown.</summary>
+    internal virtual Table Shown => ToTable();
+
     /// <summary>What <see cref="ToHtml"/> holds.</summary>
     internal virtual object HtmlContent => HtmlRenderer.Of(this);
 
@@ -32,7 +35,7 @@ public abstract record SurvivalResult
     /// <summary>A headline, a shortened table and the notices.</summary>
     public sealed override string ToString() => string.Join(
         '\n',
-        [.. Shortened(Headline.Split('\n')), ToTable().ToString(), .. Shortened([.. Notices.Select(notice => "Notice: " + notice.Message)])]);
+        [.. Shortened(Headline.Split('\n')), Shown.ToString(), .. Shortened([.. Notices.Select(notice => "Notice: " + notice.Message)])]);
 
     /// <summary>The first lines, and how many follow. A result with many groups has many.</summary>
     internal static IEnumerable<string> Shortened(IReadOnlyList<string> lines) => lines

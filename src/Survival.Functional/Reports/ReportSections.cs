@@ -45,8 +45,19 @@ internal sealed class ReportSections(Analysis analysis, Chart chart, ValueList<N
     private static XElement Rows<T>(IEnumerable<T> items, ValueList<string> columns, Func<T, string[]> cells, int labels = 1) =>
         Of(Table.Of([.. items], columns, item => [.. cells(item).Select(text => (Cell)text)]), int.MaxValue, firstFigure: labels);
 
-    private static XElement Ratios(CoxModel model, string heading) => Rows(model.Coefficients, [heading, "Hazard ratio", "p"], term =>
-        term.HasEstimate ? [HazardRatioCharts.LevelOf(term), Published.Ratio.WithLimits(term.Ratio, term.Lower, term.Upper), Published.P(term.PValue)] : [HazardRatioCharts.LevelOf(term), "no estimate", ""]);
+    private static XElement Ratios(CoxModel model, string heading)
+    {
+        string[] Figures(Coefficient? term) =>
+            term is null ? ["reference", ""]
+            : term.HasEstimate ? [Published.Ratio.WithLimits(term.Ratio, term.Lower, term.Upper), Published.P(term.PValue)]
+            : ["no estimate", ""];
+        string[] Counts(LevelCount? level) =>
+            model.Levels.Count == 0 ? [] : level is null ? ["", ""] : [Rounded.Text(level.Size), Rounded.Text(level.Events)];
+        return Rows(
+            model.Lines,
+            [heading, .. model.Levels.Count == 0 ? [] : new[] { "Subjects", "Events" }, model.RatioName, "p"],
+            line => [HazardRatioCharts.LevelOf(line.Term), .. Counts(line.Level), .. Figures(line.Coefficient)]);
+    }
 
     private static XElement? Check(ProportionalityTest? check) => check?.Global is not { } test ? null : Element(
         "p",

@@ -26,7 +26,12 @@ internal interface IObjective
     /// <summary>The weight of the events, with which the log-likelihood scales.</summary>
     double Weight { get; }
 
+    /// <summary>Whether there may be several maxima where the data say little.</summary>
+    bool MayHaveOtherPeaks => false;
+
     Evaluation At(double[] point);
+
+    double ValueAt(double[] point) => At(point).Value;
 
     /// <summary>A matrix that is flat in just the directions that the data cannot tell apart.</summary>
     Cholesky Structure(bool[] free) => new(Vectors.Identity(free.Length), new double[free.Length], free);

@@ -38,6 +38,10 @@ internal sealed class Maximiser(Action<FitProgress>? watch, int mostRounds = Max
     // A longer step could land so far out on a flat side that the information has no digits left.
     private const double LongestFirstStep = 10;
 
+    // A parameter is loose if a standard error of it moves the rows this far apart.
+    private const double Loose = 0.7;
+    private static readonly double[] Excursions = [-1.5, 1.5, -4, 4];
+
     public static Maximiser Silent => new(null);
 
     public int Iterations { get; private set; }
@@ -89,6 +93,33 @@ internal sealed class Maximiser(Action<FitProgress>? watch, int mostRounds = Max
 
         return null;
     }
+
+    /// <summary>The same, but if there may be several maxima it also starts from around the first, and keeps the highest.</summary>
+    public (Maximum Maximum, IObjective Objective)? FindHighest(IObjective objective, double[] start, bool[] free)
+    {
+        var best = Find(objective, start, free);
+        var pending = new Queue<double[]>(best is var (first, _) ? StartsAround(objective, first) : []);
+        while (pending.TryDequeue(out var other))
+        {
+            if (Find(objective, other, free) is { } found && found.Maximum.Value > best!.Value.Maximum.Value + 1e-8)
+            {
+                best = found;
+                pending = new(StartsAround(objective, found.Maximum));
+            }
+        }
+
+        return best;
+    }
+
+    // Some standard errors out along each parameter that the data leave loose, alone and with the others following.
+    private static IEnumerable<double[]> StartsAround(IObjective objective, Maximum top) =>
+        from inverse in objective.MayHaveOtherPeaks ? new[] { top.Factor.Inverse() } : []
+        from index in Enumerable.Range(0, inverse.Length)
+        let error = Math.Sqrt(inverse[index][index])
+        where error * objective.Ranges[index] > Loose
+        from direction in new[] { Vectors.Unit(inverse.Length, index).Times(error), inverse[index].Times(1 / error) }
+        from distance in Excursions
+        select top.Point.Plus(distance, direction);
 
     private static (double[] Point, Evaluation At)? Climb(IObjective objective, double[] point, Evaluation from, double[] step)
     {

@@ -42,7 +42,7 @@ public class SavedModelCases
     [Fact]
     public void A_newer_or_foreign_file_is_refused()
     {
-        Refused.With("format 2", () => Predictor.FromJson(Text("leukemia").Replace("\"version\":1", "\"version\":2", StringComparison.Ordinal)));
+        Refused.With("format 3", () => Predictor.FromJson(Text("leukemia").Replace("\"version\":1", "\"version\":3", StringComparison.Ordinal)));
         Refused.With("not a saved model", () => Predictor.FromJson("time,event"));
         Refused.With("not a saved model", () => Predictor.FromJson("{}"));
     }

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using FsCheck;
 using FsCheck.Fluent;
 
@@ -13,6 +15,8 @@ public sealed record StudyRow(Observation Outcome, int X, int Z, int Stratum, in
 [Microsoft.FSharp.Core.StructuredFormatDisplay("{Notation}")]
 public sealed record Study(StudyRow[] Rows)
 {
+    private static readonly ConcurrentDictionary<string, (int All, int Empty)> Comparisons = [];
+
     public string Notation => string.Join(' ', Rows.AsEnumerable());
 
     public RegressionSample Sample => Columns.WithCovariates("x", "z").WithStrata("stratum");
@@ -28,8 +32,12 @@ public sealed record Study(StudyRow[] Rows)
         study => study.Rows.Select((_, left) => new Study([.. study.Rows.Where((_, row) => row != left)])).Where(less => less.Rows.Any(row => row.Outcome.IsEvent)));
 
     /// <summary>Asserts that two fits have the same estimates and covariance, or lack the same ones.</summary>
-    public static void Same(RegressionModel expected, RegressionModel actual, double tolerance = 1e-7)
+    public static void Same(RegressionModel expected, RegressionModel actual, double tolerance = 1e-7, [CallerMemberName] string caller = "")
     {
+        // Two fits without estimates agree on nothing, so they may not be many.
+        var isEmpty = expected.Coefficients.Any(coefficient => coefficient.HasEstimate) ? 0 : 1;
+        var (all, empty) = Comparisons.AddOrUpdate(caller, (1, isEmpty), (_, sofar) => (sofar.All + 1, sofar.Empty + isEmpty));
+        Assert.True(empty <= 10 + (all / 5), $"{empty} of {all} comparisons in {caller} had no estimate.");
         Assert.Equal(expected.Coefficients.Count, actual.Coefficients.Count);
         Assert.All(expected.Coefficients.Zip(actual.Coefficients), pair => Close.To(pair.First.Value, pair.Second.Value, tolerance));
         Assert.All(expected.Covariance.SelectMany(row => row).Zip(actual.Covariance.SelectMany(row => row)), pair => Close.To(pair.First, pair.Second, tolerance));

@@ -45,7 +45,8 @@ public class CoxAgreesWithR
         r.Agrees("log_likelihood", fit.NullLogLikelihood, fit.LogLikelihood);
         r.Agrees("tests", fit.Test(TestMethod.Wald).Statistic, fit.Test(TestMethod.Score).Statistic);
         r.Agrees("concordance", fit.Concordance().Estimate!.Value, fit.Concordance().Estimate!.StandardError);
-        if (r.Has("robust_score"))
+        Assert.Equal(fit.IsRobust, r.Has("robust_score"));
+        if (fit.IsRobust)
         {
             r.Agrees("robust_score", fit.Test(TestMethod.RobustScore).Statistic);
         }
@@ -80,7 +81,10 @@ public class CoxAgreesWithR
             var curve = given.Fit().Predict(given.Sample.Subjects[row]);
             var (early, late) = (curve.EstimateAt(given.Early)!, curve.EstimateAt(given.Late)!);
             r.Agrees(figure + "_curve", early.Value, late.Value);
-            if (r.Has(figure + "_limits"))
+            // R's limits are wrong under weights. Ours are held to numerical derivatives instead.
+            var isWeighted = name is "veteran-sampling" or "veteran-fractional" or "heart-clusters";
+            Assert.Equal(!isWeighted, r.Has(figure + "_limits"));
+            if (!isWeighted)
             {
                 r.Agrees(figure + "_limits", early.StandardError, late.StandardError, early.Lower, late.Lower, early.Upper, late.Upper);
             }

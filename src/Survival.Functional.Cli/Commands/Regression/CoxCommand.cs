@@ -11,14 +11,9 @@ internal sealed class CoxCommand
     private readonly Option<bool> robust = ModelOptions.RobustOption();
     private readonly Option<ValueList<double>?> split = Options.Numbers("--split-at", "T,…", "Cut rows at these times, so that a product such as age:period has an effect in each period.");
     private readonly Option<string?> adjust = Options.Text("--adjust", "COLUMN", "The category of --show adjusted. Default: the first covariate.");
-    private readonly Option<string?> term = Options.Text("--term", "TERM", "The term of the Schoenfeld plot. Default: that with the smallest p-value.");
 
-    private readonly Choice<Shown> show = Options.Choice(
-        "--show",
-        "What to print. The chart follows it: a Schoenfeld plot, curves, or else the forest plot.",
-        ("coefficients", Shown.Coefficients),
-        ("fit", Shown.Fit),
-        ("terms", Shown.Terms),
+    private readonly Choice<Shown> show = ModelOptions.ShowOption(
+        "What to print. The chart follows it: a Schoenfeld plot, curves, the effect, or else the forest plot.",
         ("proportionality", Shown.Proportionality),
         ("baseline", Shown.Baseline),
         ("residuals", Shown.Residuals),
@@ -27,23 +22,12 @@ internal sealed class CoxCommand
     private readonly Choice<TimeScale> scale = Options.Choice(
         "--time-scale", "The scale of time in --show proportionality.", ("km", TimeScale.KaplanMeier), ("time", TimeScale.Time), ("rank", TimeScale.Rank), ("log", TimeScale.Log));
 
-    private enum Shown
-    {
-        Coefficients,
-        Fit,
-        Terms,
-        Proportionality,
-        Baseline,
-        Residuals,
-        Adjusted,
-    }
-
     public static Command Create(Terminal terminal)
     {
         var (own, command) = (new CoxCommand(), new Command("cox", "Hazard ratios from the Cox model. Any --group is the first covariate."));
         var model = new ModelOptions(command, terminal);
         Array.ForEach<Option>([own.strata, own.ties, own.firth, own.robust, own.split, own.show, own.scale, own.adjust], command.Add);
-        var plot = new PlotOptions(command, own.term);
+        var plot = new PlotOptions(command);
         command.SetAction(parsed => own.Run(parsed, model, plot, terminal));
         return command;
     }
@@ -51,30 +35,33 @@ internal sealed class CoxCommand
     private void Run(ParseResult parsed, ModelOptions options, PlotOptions plot, Terminal terminal)
     {
         var shown = show.Read(parsed);
-        ModelOptions.RequireShown(parsed, shown == Shown.Terms, "terms", options.Test);
-        ModelOptions.RequireShown(parsed, shown == Shown.Proportionality, "proportionality", scale, term);
+        ModelOptions.RequireShown(parsed, shown == Shown.Proportionality, "proportionality", scale);
         ModelOptions.RequireShown(parsed, shown == Shown.Adjusted, "adjusted", adjust);
-
-        var sample = options.ReadWithCovariates(parsed, options.Columns(parsed) with { Strata = parsed.GetValue(strata), SplitAt = parsed.GetValue(split) ?? [] });
-        var model = options.Fit(parsed, parsed.GetValue(robust), chosen => Cox.Fit(sample, chosen.WithTies(ties.Read(parsed)).WithPenalty(parsed.GetValue(firth) ? Penalty.Firth : Penalty.None)));
-        SurvivalResult result = shown switch
+        var columns = options.Columns(parsed, shown) with { Strata = parsed.GetValue(strata), SplitAt = parsed.GetValue(split) ?? [] };
+        if (shown == Shown.Proportionality)
         {
-            Shown.Terms => options.Terms(parsed, model),
-            Shown.Proportionality => model.TestProportionality(scale.Read(parsed)),
-            Shown.Baseline => model.Baseline(),
-            Shown.Residuals => model.Residuals(),
-            Shown.Adjusted => model.Adjusted(parsed.GetValue(adjust) ?? sample.Covariates[0]),
-            _ => model,
+            plot.Require(parsed, options.Term);
+        }
+
+        var sample = options.ReadWithCovariates(parsed, columns);
+        var penalty = parsed.GetValue(firth) ? Penalty.Firth : Penalty.None;
+        var model = options.Fit(parsed, parsed.GetValue(robust), chosen => Cox.Fit(sample, chosen.WithTies(ties.Read(parsed)).WithPenalty(penalty)));
+
+        View Curves(Grouped<PredictedCurve> curves)
+        {
+            terminal.Report(model.ToPredictor().Notices);
+            return new(curves, curves.ToTable(), () => curves.ToChart());
+        }
+
+        var view = shown switch
+        {
+            Shown.Proportionality when model.TestProportionality(scale.Read(parsed)) is var test =>
+                new(test, test.ToTable(), () => parsed.GetValue(options.Term) is { } name ? test.ToChart(name) : test.ToChart()),
+            Shown.Baseline => Curves(model.Baseline()),
+            Shown.Residuals when model.Residuals() is var residuals => new(residuals, residuals.ToTable(), model.ToChart),
+            Shown.Adjusted => Curves(model.Adjusted(parsed.GetValue(adjust) ?? sample.Covariates[0])),
+            _ => options.ViewOf(parsed, model, shown),
         };
-
-        options.SaveIfAsked(parsed, model);
-        plot.Save(parsed, () => result switch
-        {
-            ProportionalityTest test => parsed.GetValue(term) is { } name ? test.ToChart(name) : test.ToChart(),
-            Grouped<PredictedCurve> curves => curves.ToChart(),
-            _ => model.ToChart(),
-        });
-        terminal.Report((result is Grouped<PredictedCurve> ? model.ToPredictor().Notices : model.Notices).Except(result.Notices));
-        options.Output.Print(parsed, result, shown == Shown.Fit ? model.ToFitTable() : result.ToTable());
+        options.Finish(parsed, model, view, plot);
     }
 }

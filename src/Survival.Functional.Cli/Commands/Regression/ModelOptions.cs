@@ -19,10 +19,12 @@ internal sealed class ModelOptions
         ("score", TestMethod.Score),
         ("robust-score", TestMethod.RobustScore));
 
+    private readonly Option<ValueList<double>?> values = Options.Numbers("--values", "V,…", "The values of --show effect. Default: the range of the data.");
+
     public ModelOptions(Command command, Terminal terminal)
     {
         (this.terminal, covariates) = (terminal, new(command));
-        command.AddUnder(Heading.Analysis, test);
+        command.AddUnder(Heading.Analysis, test, Term, values);
         command.AddUnder(Heading.Output, save);
         (Input, confidence, Output) = (new(command, terminal), new(command), new(command, terminal));
     }
@@ -31,9 +33,18 @@ internal sealed class ModelOptions
 
     public OutputOptions Output { get; }
 
+    public Option<string?> Term { get; } =
+        Options.Text("--term", "TERM", "The column of --show effect or, in a Cox model, the term of the Schoenfeld plot.");
+
     public Option Test => test;
 
     public Option Save => save;
+
+    /// <summary>The option <c>--show</c>, with the choices of every model and then these.</summary>
+    public static Choice<Shown> ShowOption(string description, params (string, Shown)[] own) => Options.Choice(
+        "--show",
+        description,
+        [("coefficients", Shown.Coefficients), ("fit", Shown.Fit), ("terms", Shown.Terms), .. own, ("effect", Shown.Effect), ("covariance", Shown.Covariance)]);
 
     public static Option<bool> RobustOption() => Options.Flag("--robust", "Use the sandwich variance, as clusters and sampling weights always do.");
 
@@ -46,7 +57,21 @@ internal sealed class ModelOptions
         }
     }
 
-    public CovariateColumns Columns(ParseResult parsed) => covariates.Columns(parsed);
+    /// <summary>The columns to read. It also refuses options that belong to another table.</summary>
+    public CovariateColumns Columns(ParseResult parsed, Shown shown)
+    {
+        RequireShown(parsed, shown == Shown.Terms, "terms", test);
+        RequireShown(parsed, shown == Shown.Effect, "effect", values);
+        RequireShown(parsed, shown is Shown.Effect or Shown.Proportionality, "proportionality or effect", Term);
+        if (shown == Shown.Effect && parsed.GetValue(Term) is null)
+        {
+            throw Refusal.Of($"Name the column of --show effect with {Term.Name}, as {Term.Name} age.");
+        }
+
+        // An effect takes its references itself, since they may be numbers.
+        var columns = covariates.Columns(parsed);
+        return shown == Shown.Effect ? columns with { References = [] } : columns;
+    }
 
     /// <summary>Reads the sample of a model that would say nothing without covariates.</summary>
     public RegressionSample ReadWithCovariates(ParseResult parsed, CovariateColumns chosen) =>
@@ -69,7 +94,24 @@ internal sealed class ModelOptions
         }
     }
 
-    public CovariateTests Terms(ParseResult parsed, RegressionModel model) => test.ReadIfGiven(parsed) is { } method ? model.TestCovariates(method) : model.TestCovariates();
+    /// <summary>One of the tables that every model has.</summary>
+    public View ViewOf(ParseResult parsed, RegressionModel model, Shown shown) => shown switch
+    {
+        Shown.Fit => new(model, model.ToFitTable(), model.ToChart),
+        Shown.Terms when Terms(parsed, model) is var tests => new(tests, tests.ToTable(), model.ToChart),
+        Shown.Effect => View.Of(Effect(parsed, model)),
+        Shown.Covariance => new(model, model.ToCovarianceTable(), model.ToChart),
+        _ => new(model, Output.IsForPeople(parsed) ? model.ToTableWithLevels() : model.ToTable(), model.ToChart),
+    };
+
+    /// <summary>Saves the model and the chart if asked, and prints the view with the model's notices.</summary>
+    public void Finish(ParseResult parsed, RegressionModel model, View view, PlotOptions plot)
+    {
+        SaveIfAsked(parsed, model);
+        plot.Save(parsed, view.Chart);
+        terminal.Report(model.Notices.Except(view.Result.Notices));
+        Output.Print(parsed, view.Result, view.Table);
+    }
 
     public void SaveIfAsked(ParseResult parsed, RegressionModel model)
     {
@@ -77,5 +119,15 @@ internal sealed class ModelOptions
         {
             OutputFile.Write(path, model.ToPredictor().ToJson());
         }
+    }
+
+    private CovariateTests Terms(ParseResult parsed, RegressionModel model) =>
+        test.ReadIfGiven(parsed) is { } method ? model.TestCovariates(method) : model.TestCovariates();
+
+    private Effect Effect(ParseResult parsed, RegressionModel model)
+    {
+        var column = parsed.GetValue(Term)!;
+        var reference = covariates.References(parsed).Aggregate(Subject.Empty, (sofar, each) => sofar.With(each.Column, each.Level));
+        return parsed.GetValue(values) is { } given ? model.Effect(column, reference, given) : model.Effect(column, reference);
     }
 }

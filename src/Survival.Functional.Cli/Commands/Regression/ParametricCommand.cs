@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.CommandLine;
 using Survival.Functional.Data;
 
@@ -19,12 +20,8 @@ internal sealed class ParametricCommand
         "The family, or all of them ranked by AIC and BIC.",
         [.. ParametricFamily.All.OrderBy(family => family != ParametricFamily.Weibull).Select(family => (family.Name, (ParametricFamily?)family)), ("all", null)]);
 
-    private readonly Choice<Shown> show = Options.Choice(
-        "--show",
+    private readonly Choice<Shown> show = ModelOptions.ShowOption(
         "What to print. With covariates, summary and curve are where numbers are 0 and categories at their reference.",
-        ("coefficients", Shown.Coefficients),
-        ("fit", Shown.Fit),
-        ("terms", Shown.Terms),
         ("hazard-ratios", Shown.HazardRatios),
         ("summary", Shown.Summary),
         ("curve", Shown.Curve));
@@ -40,16 +37,6 @@ internal sealed class ParametricCommand
         Survival,
         Probability,
         Forest,
-    }
-
-    private enum Shown
-    {
-        Coefficients,
-        Fit,
-        Terms,
-        HazardRatios,
-        Summary,
-        Curve,
     }
 
     public static Command Create(Terminal terminal)
@@ -68,7 +55,7 @@ internal sealed class ParametricCommand
     private void Run(ParseResult parsed, ModelOptions options, PlotOptions plot, Terminal terminal)
     {
         var (family, shown) = (distribution.Read(parsed), Chosen(parsed, options));
-        var covariates = options.Columns(parsed) with { Left = parsed.GetValue(left), Right = parsed.GetValue(right) };
+        var covariates = options.Columns(parsed, shown) with { Left = parsed.GetValue(left), Right = parsed.GetValue(right) };
         var columns = options.Input.Columns(parsed, impliedEnd: covariates.Right);
         var hasGroups = columns.Group is not null || columns.GroupColumns.Count > 0;
         parsed.RefuseBeside("groups, which each have a model; make the column a covariate, or choose one with --where", hasGroups ? [options.Save] : []);
@@ -91,6 +78,7 @@ internal sealed class ParametricCommand
         options.SaveIfAsked(parsed, models.Groups[0].Value);
         plot.Save(parsed, () => models.ToChart(model => kind.Read(parsed) switch
         {
+            _ when shown == Shown.Effect => options.ViewOf(parsed, model, shown).Chart(),
             Plot.Probability => model.ToProbabilityChart(),
             Plot.Forest => model.ToForestChart(),
             _ => parsed.GetValue(until) is { } end ? model.ToSurvivalChart(end) : model.ToSurvivalChart(),
@@ -102,13 +90,21 @@ internal sealed class ParametricCommand
             Print(curves, curve => shown == Shown.Summary ? curve.ToSummaryTable(parsed.GetValue(quantiles) ?? [0.1, 0.5], parsed.GetValue(tau) ?? [])
                 : parsed.GetValue(at) is { } times ? curve.ToTable(times) : curve.ToTable());
         }
-        else if (shown is Shown.Terms or Shown.HazardRatios)
+        else if (shown == Shown.HazardRatios)
         {
-            Print(models.Map<SurvivalResult>(model => shown == Shown.Terms ? options.Terms(parsed, model) : model.HazardRatios()), result => result.ToTable());
+            Print(models.Map(model => model.HazardRatios()), result => result.ToTable());
         }
         else
         {
-            Print(models, model => shown == Shown.Fit ? model.ToFitTable() : model.ToTable());
+            var tables = new ConcurrentDictionary<SurvivalResult, Table>(ReferenceEqualityComparer.Instance);
+            SurvivalResult Viewed(ParametricModel model)
+            {
+                var view = options.ViewOf(parsed, model, shown);
+                tables[view.Result] = view.Table;
+                return view.Result;
+            }
+
+            Print(models.Map(Viewed), result => tables[result]);
         }
     }
 
@@ -116,11 +112,11 @@ internal sealed class ParametricCommand
     private Shown Chosen(ParseResult parsed, ModelOptions options)
     {
         parsed.RefuseBeside("--distribution all, which prints the ranking", distribution.Read(parsed) is null ? [show, at, quantiles, tau, limits, kind, options.Test, options.Save] : []);
+        parsed.RefuseBeside("--show effect, which has its own chart", show.Read(parsed) == Shown.Effect ? [kind, until] : []);
         parsed.RefuseBeside("this --plot-type", kind.Read(parsed) == Plot.Survival ? [] : [until]);
         var shown = show.ReadIfGiven(parsed) ?? (parsed.GetValue(at) is not null ? Shown.Curve
             : (parsed.GetValue(quantiles) ?? parsed.GetValue(tau)) is not null || limits.ReadIfGiven(parsed) is not null ? Shown.Summary
             : Shown.Coefficients);
-        ModelOptions.RequireShown(parsed, shown == Shown.Terms, "terms", options.Test);
         ModelOptions.RequireShown(parsed, shown == Shown.Curve, "curve", at);
         ModelOptions.RequireShown(parsed, shown == Shown.Summary, "summary", quantiles, tau);
         ModelOptions.RequireShown(parsed, shown is Shown.Summary or Shown.Curve, "summary or curve", limits);

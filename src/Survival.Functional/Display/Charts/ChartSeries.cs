@@ -64,7 +64,14 @@ internal sealed record ChartSeries(Join Join, ValueList<ChartPoint> Points)
 internal readonly record struct ChartCount(double Time, double AtRisk, double Censored, double Events);
 
 /// <summary>A line of a forest plot: a ratio with its limits, or none.</summary>
-internal sealed record ChartRatio(string Label, double? Value, double? Lower, double? Upper);
+internal sealed record ChartRatio(string Label, double? Value, double? Lower, double? Upper)
+{
+    /// <summary>Whether the others are compared with this line.</summary>
+    public bool IsReference { get; init; }
+
+    /// <summary>What stands between the label and the plot, such as the events and subjects.</summary>
+    public string Counts { get; init; } = "";
+}
 
 /// <summary>What one sample adds to a chart: its curves, and the counts that go under the axis.</summary>
 internal sealed record ChartLayer(params ValueList<ChartSeries> Series)

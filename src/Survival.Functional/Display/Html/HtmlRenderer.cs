@@ -17,7 +17,7 @@ internal static class HtmlRenderer
     [
         .. SurvivalResult.Shortened(result.Headline.Split('\n')).Select(line => Element("p", Style("margin:.2em 0;font-weight:600"), line)),
         result.Illustration is { } chart ? Of(chart) : null,
-        Of(result.ToTable(), TextRenderer.ShortRows),
+        Of(result.Shown, TextRenderer.ShortRows),
         .. SurvivalResult.Shortened([.. result.Notices.Select(notice => notice.Message)]).Select(Notice),
     ];
 

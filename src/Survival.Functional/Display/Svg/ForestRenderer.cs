@@ -16,14 +16,15 @@ internal static class ForestRenderer
         var (canvas, font, room) = (new Canvas(chart.Width), Font.Small, chart.Width - (2 * Canvas.Margin));
         ChartRatio[] lines = [.. chart.Layers.SelectMany(layer => layer.Ratios!.Select(line => line with { Label = ChartLayer.Join(layer.Name, line.Label) }))];
         var digits = chart.X.IsLog ? Published.Ratio : Published.For(lines.Select(line => line.Value / 10));
-        var figures = Array.ConvertAll(lines, line => line.Value is null ? "no estimate" : digits.WithLimits(line.Value, line.Lower, line.Upper));
+        var figures = Array.ConvertAll(lines, line => line.IsReference ? "reference" : line.Value is null ? "no estimate" : digits.WithLimits(line.Value, line.Lower, line.Upper));
         var labelRoom = Math.Min(font.Widest(lines.Select(line => Markup.Legal(line.Label))) + 1, 0.3 * room);
+        var countRoom = lines.Any(line => line.Counts.Length > 0) ? font.Widest(lines.Select(line => line.Counts)) + Gap : 0;
         var figureRoom = Math.Min(font.Widest(figures) + 1, 0.3 * room);
         SvgRenderer.DrawHeading(canvas, chart, Canvas.Margin, room);
 
         var texts = lines.Zip(figures, (line, figure) => (Label: font.Wrap(line.Label, labelRoom), Figure: font.Wrap(figure, figureRoom))).ToArray();
         var heights = Array.ConvertAll(texts, text => (Math.Max(text.Label.Count, text.Figure.Count) * font.LineHeight) + 6);
-        var (left, right, top) = (Canvas.Margin + labelRoom + Gap, chart.Width - Canvas.Margin - figureRoom - Gap, Math.Floor(canvas.Bottom + 4) + 0.5);
+        var (left, right, top) = (Canvas.Margin + labelRoom + countRoom + Gap, chart.Width - Canvas.Margin - figureRoom - Gap, Math.Floor(canvas.Bottom + 4) + 0.5);
         var scale = Scale.Of(chart.X, RangeOf(chart.X, lines), Math.Max(1, (int)((right - left) / 60)), reach: 0.6);
         var frame = new Frame(left, right, top, top + Math.Max(font.LineHeight, heights.Sum()), scale, scale);
         DrawAxis(canvas, frame, marksOne: chart.X.IsLog);
@@ -32,6 +33,7 @@ internal static class ForestRenderer
         {
             var middle = top + (heights[index] / 2);
             Lines(canvas, texts[index].Label, Canvas.Margin, middle, null);
+            Lines(canvas, line.Counts.Length > 0 ? [line.Counts] : [], left - Gap, middle, "end");
             Lines(canvas, texts[index].Figure, chart.Width - Canvas.Margin, middle, "end");
             DrawRatio(canvas, frame, line, middle, chart.Shows(ChartParts.Shading));
             top += heights[index];

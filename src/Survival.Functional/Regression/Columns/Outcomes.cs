@@ -31,12 +31,23 @@ internal sealed record Outcomes(double[] Times, bool[] Events)
 
     public Weighting Weighting { get; init; }
 
+    /// <summary>The labels that a reader took for censoring, among causes.</summary>
+    public ValueList<string>? CensoredLabels { get; init; }
+
+    /// <summary>The rows with their weights as they were given, if these have been rescaled.</summary>
+    public Outcomes? Unscaled { get; private init; }
+
     public int Count => Times.Length;
 
     /// <summary>The weight of all rows that were ever at risk, counting a cut row once.</summary>
-    public double Size => Total(row => Origins is null || row == 0 || Origins[row] != Origins[row - 1]);
+    public double Size => (Unscaled ?? this).SizeWeight;
 
-    public double EventCount => Total(row => Events[row]);
+    public double SizeWeight => Total(IsFirstSpell);
+
+    /// <summary>The weight of the events, as it was given.</summary>
+    public double EventCount => Unscaled?.EventCount ?? EventWeight;
+
+    public double EventWeight => Total(row => Events[row]);
 
     /// <summary>Whether a weight of k means k rows, also for Efron's rule.</summary>
     public bool HasWholeFrequencies => Weighting == Weighting.Frequency && (Weights is null || Array.TrueForAll(Weights, double.IsInteger));
@@ -97,6 +108,21 @@ internal sealed record Outcomes(double[] Times, bool[] Events)
 
     public bool IsUsed(int row) => WeightOf(row) > 0 && !(Entries?[row] is > 0 and var entry && entry == (Rights ?? Times)[row]);
 
+    public bool IsFirstSpell(int row) => Origins is null || row == 0 || Origins[row] != Origins[row - 1];
+
+    /// <summary>The rows with any sampling weights scaled so that the events add up to their effective number, (Σw)²/Σw² (Kish 1965).</summary>
+    /// <remarks>Only the ratios of sampling weights mean anything, and so no likelihood, test or criterion may follow their scale.</remarks>
+    public Outcomes Rescaled()
+    {
+        if (Weighting != Weighting.Sampling || Weights is not { } weights || Unscaled is not null)
+        {
+            return this;
+        }
+
+        var squares = Enumerable.Range(0, Count).Where(row => Events[row] && IsUsed(row)).Sum(row => WeightOf(row) * weights[row]);
+        return squares > 0 ? this with { Weights = weights.Times(EventWeight / squares), Unscaled = this } : this;
+    }
+
     /// <summary>A row's place, for a message.</summary>
     public string Where(int row) => Invariant($"Row {row + 1}") + (Lines is null ? "" : Invariant($" (line {Lines[row]})"));
 
@@ -111,13 +137,14 @@ internal sealed record Outcomes(double[] Times, bool[] Events)
         Causes = Causes?.Take(rows),
         Origins = Origins?.Pick(rows),
         Lines = Lines?.Pick(rows),
+        Unscaled = Unscaled?.Take(rows),
     };
 
     /// <summary>The rows as an event table, each with the weight given.</summary>
     public EventTable ToEventTable(double[]? weights) => EventTable.From(Times, Events, Entries, weights);
 
     public bool Equals(Outcomes? other) => other is not null && (Cause, Weighting, HasArbitrarySpells) == (other.Cause, other.Weighting, other.HasArbitrarySpells)
-        && Same(Times, other.Times) && Same(Events, other.Events) && Same(Entries, other.Entries) && Same(Weights, other.Weights) && Same(Counts, other.Counts)
+        && Same(Times, other.Times) && Same(Events, other.Events) && Same(Entries, other.Entries) && Same((Unscaled ?? this).Weights, (other.Unscaled ?? other).Weights) && Same(Counts, other.Counts)
         && Same(Rights, other.Rights) && Same(Origins, other.Origins) && Enumerable.Range(0, Count).All(row => Causes?[row] == other.Causes?[row]);
 
     public override int GetHashCode() => HashCode.Combine(Count, Times.FirstOrDefault() + 0.0, Cause, Weighting);

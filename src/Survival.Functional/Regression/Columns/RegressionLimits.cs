@@ -8,6 +8,14 @@ internal static class RegressionLimits
 
     public const int Terms = 1000;
 
+    public const int Knots = 50;
+
+    /// <summary>The columns, numbers and operations of one formula, and so also the depth of its nesting.</summary>
+    public const int FormulaParts = 200;
+
+    /// <summary>The characters of one text of terms.</summary>
+    public const int TermText = 50_000;
+
     /// <summary>Rows times terms, which one array must hold.</summary>
     public const long Cells = 2_000_000_000;
 

@@ -33,6 +33,10 @@ public sealed record Subject
     /// <summary>These values, and the other subject's where there is none.</summary>
     internal Subject Over(Subject other) => new(values.UnionBy(other.values, value => value.Key));
 
-    internal double NumberOf(string name) => this[name].Number ?? Categories.NumberIn(this[name].Text!)
+    internal bool Has(string name) => values.Any(value => value.Key == name);
+
+    internal double? NumberIfAny(string name) => this[name].Number ?? Categories.NumberIn(this[name].Text!);
+
+    internal double NumberOf(string name) => NumberIfAny(name)
         ?? throw Require.Refusal($"\"{name}\" is \"{this[name]}\", but the model takes it as a number.");
 }

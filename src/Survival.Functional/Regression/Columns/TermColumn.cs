@@ -38,6 +38,8 @@ internal sealed class TermColumn
         }
     }
 
+    public static TermColumn Of(string name, double[] numbers) => new(name, [(Variable.Owning(name, numbers), 0)]);
+
     /// <summary>The median of a few of the values. Unlike a mean it ignores an outlier, and turns a constant into exactly 0.</summary>
     public static double CentreOf<TValues>(int count, TValues values)
         where TValues : IValues

@@ -5,12 +5,16 @@ namespace Survival.Functional;
 public sealed record Coefficient
 {
     private readonly double? estimate;
+    private readonly Lazy<RatioLimits> limits;
+    private readonly Lazy<double?> z;
 
-    internal Coefficient(string term, double? estimate, double? standardError)
+    internal Coefficient(string term, double? estimate, double? standardError, Lazy<RatioLimits> limits, Lazy<double?> z)
     {
         Term = term;
-        this.estimate = estimate + 0.0;
         StandardError = estimate is null ? null : Limits.Finite(standardError);
+        this.estimate = estimate + 0.0;
+        this.limits = limits;
+        this.z = z;
     }
 
     /// <summary>The name, such as <c>age</c>, <c>cell=large</c> or <c>karno:cell=large</c>.</summary>
@@ -27,19 +31,19 @@ public sealed record Coefficient
     public double? StandardError { get; }
 
     /// <summary>The factor for one unit of the term: on the hazard or, in a parametric model, on time.</summary>
-    public double? Ratio => Exp(estimate);
+    public double? Ratio => RatioLimits.Exp(estimate);
 
     /// <summary>The lower confidence limit of the ratio.</summary>
-    public double? Lower { get; private init; }
+    public double? Lower => limits.Value.Lower;
 
     /// <summary>The upper confidence limit of the ratio.</summary>
-    public double? Upper { get; private init; }
+    public double? Upper => limits.Value.Upper;
 
     /// <summary>The normal deviate: the coefficient over its standard error or, under Firth's penalty, the signed root of the likelihood ratio.</summary>
-    public double? Z { get; private init; }
+    public double? Z => Limits.Finite(z.Value + 0.0);
 
     /// <summary>The two-sided p-value for a coefficient of 0.</summary>
-    public double? PValue => Z is { } z ? new ChiSquare(z * z, 1).PValue : null;
+    public double? PValue => Z is { } deviate ? new ChiSquare(deviate * deviate, 1).PValue : null;
 
     internal double? Value => estimate;
 
@@ -48,10 +52,18 @@ public sealed record Coefficient
         ? $"{Term}: ratio {Rounded.Text(Ratio)} ({Rounded.Text(Lower)} to {Rounded.Text(Upper)}), {Rounded.PValue(PValue)}"
         : $"{Term}: no estimate";
 
+    /// <inheritdoc/>
+    public bool Equals(Coefficient? other) =>
+        other is not null && (Term, estimate, StandardError, limits.Value, Z) == (other.Term, other.estimate, other.StandardError, other.limits.Value, other.Z);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Term, estimate);
+
     internal static Coefficient Wald(string term, double? estimate, double variance, Confidence confidence)
     {
         var error = variance > 0 ? Limits.Finite(Math.Sqrt(variance)) : null;
-        return new Coefficient(term, estimate, error).With(estimate - (confidence.Z * error), estimate + (confidence.Z * error), estimate / error);
+        var limits = RatioLimits.FromLogs(estimate - (confidence.Z * error), estimate + (confidence.Z * error));
+        return new(term, estimate, error, new(limits), new(estimate / error));
     }
 
     internal static Table TableOf(ValueList<Coefficient> coefficients) => Table.Of(
@@ -59,10 +71,18 @@ public sealed record Coefficient
         ["term", "estimate", "std_err", "ratio", "lower", "upper", "z", "p_value"],
         row => [row.Term, Cell.Or(row.Value, "no estimate"), row.StandardError, row.Ratio, row.Lower, row.Upper, row.Z, row.PValue]);
 
-    /// <summary>The coefficient with limits on its own scale, and a deviate.</summary>
-    internal Coefficient With(double? lower, double? upper, double? z) => WithRatioLimits(Exp(lower), Exp(upper), z);
+    /// <summary>The coefficient with other limits and another deviate, which are computed when they are first asked for.</summary>
+    internal Coefficient With(Func<RatioLimits> findLimits, Func<double?> findZ) =>
+        new(Term, estimate, StandardError, new(findLimits, LazyThreadSafetyMode.PublicationOnly), new(findZ, LazyThreadSafetyMode.PublicationOnly));
 
-    internal Coefficient WithRatioLimits(double? lower, double? upper, double? z) => this with { Lower = lower, Upper = upper, Z = Limits.Finite(z + 0.0) };
+    /// <summary>The same with all its figures computed, so that it holds no rows.</summary>
+    internal Coefficient Settled() => new(Term, estimate, StandardError, new(limits.Value), new(Z));
+}
 
-    private static double? Exp(double? value) => value is { } known ? Limits.Finite(Math.Exp(known)) : null;
+/// <summary>The confidence limits of a ratio.</summary>
+internal readonly record struct RatioLimits(double? Lower, double? Upper)
+{
+    public static RatioLimits FromLogs(double? lower, double? upper) => new(Exp(lower), Exp(upper));
+
+    public static double? Exp(double? value) => value is { } known ? Limits.Finite(Math.Exp(known)) : null;
 }

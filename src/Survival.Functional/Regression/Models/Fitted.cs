@@ -5,9 +5,6 @@ internal sealed record Fitted
 {
     public const string TooManyTerms = "there are too many terms for the events";
 
-    // Below this the sandwich is well known to be too small.
-    private const int FewClusters = 10;
-
     public required RegressionSample Sample { get; init; }
 
     public required Coding Coding { get; init; }
@@ -31,6 +28,12 @@ internal sealed record Fitted
     public required ILikelihood Limit { get; init; }
 
     public bool IsRobust => Options.IsRobustFor(Sample);
+
+    /// <summary>The parameters as the likelihood has them.</summary>
+    public Estimates Estimates => new(Vectors.Of(Layout.Count, index => HasEstimate(index) ? Maximum.Point[index] : (double?)null), Covariance);
+
+    /// <summary>The rows of a partial likelihood.</summary>
+    public OrderedSample Ordered => ((IPartialLikelihood)Likelihood).Ordered.Anew();
 
     /// <summary>Checks what every model needs of its input, and codes the covariates.</summary>
     public static Coding Prepare(RegressionSample sample, RegressionOptions options)
@@ -62,73 +65,71 @@ internal sealed record Fitted
     public static Fitted Find(RegressionSample sample, Coding coding, ParameterLayout layout, RegressionOptions options, ILikelihood likelihood, string cause)
     {
         // The design of the climb is let go before the scores need one of their own.
-        Fitted Climb(ILikelihood working)
+        Fitted? Climb(ILikelihood kept, Mixing? mixing)
         {
-            var (top, limit) = options.NewMaximiser().Find(working, working.Start, Vectors.Of(layout.Count, _ => true))
-                ?? throw Require.Refusal($"The fit did not converge, so there is no estimate; the likelihood may have no maximum, as when {cause}.");
-            return new()
+            var working = kept.Anew();
+            var maximiser = options.NewMaximiser();
+            return maximiser.FindHighest(working, working.Guess(maximiser), Vectors.Of(layout.Count, _ => true)) is not var (top, limit) ? null : new()
             {
                 Sample = sample,
-                Coding = coding,
+                Coding = coding with { Mixing = mixing },
                 Layout = layout,
                 Options = options.Unwatched,
                 Maximum = top,
-                StartValue = working.At(working.Start).Value,
-                Likelihood = likelihood,
+                StartValue = working.ValueAt(working.Start),
+                Likelihood = kept,
                 Limit = ((ILikelihood)limit).Anew(),
             };
         }
 
-        Fitted Found() => Climb(likelihood.Anew());
-        var fitted = Found();
+        // A mixed column without an estimate would spoil those that it is mixed with.
+        var fitted = Mixing.Of(likelihood.Terms, sample.Outcomes, []) is { } mixing
+            && Climb(likelihood.Over(mixing.Apply(likelihood.Terms, sample.Count)), mixing) is { } mixed
+            && mixing.Terms.All(term => mixed.HasEstimate(layout.Terms.Start + term))
+            ? mixed
+            : Climb(likelihood, null);
+        if (fitted is null)
+        {
+            throw Require.Refusal($"The fit did not converge, so there is no estimate; the likelihood may have no maximum, as when {cause}.");
+        }
+
         var inverse = fitted.Maximum.Factor.Inverse();
         return fitted with { Covariance = fitted.IsRobust ? inverse.Around(fitted.Limit.ScoreVariance(fitted.Maximum.Point)) : inverse };
     }
 
+    /// <summary>For work that is done after the fit.</summary>
+    public Maximiser NewMaximiser() => Options.NewMaximiser();
+
     public bool HasEstimate(int parameter) => Maximum.Factor.Kept[parameter] && !Maximum.IsUnbounded(parameter);
 
-    /// <summary>The coefficients of a model whose parameters are just those.</summary>
-    public ValueList<Coefficient> WaldCoefficients() =>
-        [.. Coding.Terms.Select((term, index) => Coefficient.Wald(term.Name, HasEstimate(index) ? Maximum.Point[index] : null, Covariance[index][index], Options.Confidence))];
-
-    /// <summary>The doubts about the terms and the rows.</summary>
-    /// <param name="remedy">What to try if an estimate is infinite.</param>
-    public IEnumerable<Notice> Notices(string remedy)
+    /// <summary>The weights on the parameters that give a contrast of the coefficients.</summary>
+    public double[] OnParameters(double[] weights)
     {
-        foreach (var (index, term) in Coding.Terms.Index())
+        var mixed = weights.Copy();
+        Coding.Mixing?.OfDifference(Layout.Terms.Of(weights).ToArray()).CopyTo(mixed, Layout.Terms.Start);
+        return mixed;
+    }
+
+    /// <summary>The estimates of the coefficients, from those of the parameters.</summary>
+    public Estimates Unmixed(Estimates estimates) =>
+        Coding.Mixing is null ? estimates : estimates.Mapped(Array.ConvertAll(Vectors.Identity(estimates.Values.Length), OnParameters));
+
+    /// <summary>A term as a combination of the fitted columns.</summary>
+    public double[] PartsOf(int term) => Coding.Mixing?.Parts(term, Coding.Terms.Count) ?? Vectors.Unit(Coding.Terms.Count, term);
+
+    public bool Mixes(int[] parameters) => Coding.Mixing?.Terms.Any(term => parameters.Contains(Layout.Terms.Start + term)) == true;
+
+    /// <summary>The likelihood in parameters among which these are 0 just where their coefficients are.</summary>
+    public ILikelihood Isolating(int[] parameters)
+    {
+        if (!Mixes(parameters))
         {
-            if (!Maximum.Structure.Kept[Layout.Terms.Start + index])
-            {
-                var flat = Maximum.Structure.FlatDirection(Layout.Terms.Start + index);
-                ValueList<string> others = [.. Coding.Terms.Take(index).Where((_, earlier) => flat[Layout.Terms.Start + earlier] != 0).Select(other => $"\"{other.Name}\"")];
-                var among = !Layout.HasOnlyTerms ? "" : Sample.Roles.Strata.Count > 0 ? " among those at risk together in a stratum" : " among those at risk together";
-                yield return others.Count > 0
-                    ? new("collinear", $"\"{term.Name}\" has no estimate, because it is a linear combination of {others.ToString()[1..^1]}{among}; the others are as without it.")
-                    : new("constant", $"\"{term.Name}\" has no estimate, because it does not vary{among}; the others are as without it.");
-            }
-            else if (Maximum.IsUnbounded(Layout.Terms.Start + index))
-            {
-                yield return new("no-finite-maximum", $"\"{term.Name}\" has no estimate: the likelihood rises for ever, as when a level has no events. {remedy}");
-            }
+            return Likelihood.Anew();
         }
 
-        if (Sample.Roles.Cluster is { } cluster && Math.Max(FewClusters, Maximum.Factor.Rank + 1) is var enough && !HasClusters(Sample, enough))
-        {
-            yield return new("few-clusters", Invariant($"\"{cluster}\" makes fewer than {enough} clusters, so the robust standard errors are likely to be too small."));
-        }
-
-        var outcomes = Sample.Outcomes;
-        var table = EventTable.From(outcomes.Rights is { } rights ? [.. outcomes.Times.Zip(rights, (left, right) => double.IsFinite(right) ? right : left)] : outcomes.Times,
-            outcomes.Events, outcomes.Entries, outcomes.Weights is null && outcomes.Counts is null ? null : Vectors.Of(outcomes.Count, outcomes.WeightOf));
-        foreach (var notice in table.Notices.Where(notice => notice.Code == "never-at-risk" || (notice.Code == "near-ties" && Layout.HasOnlyTerms)))
-        {
-            yield return notice;
-        }
-
-        if (outcomes.Weighting == Weighting.Frequency && !outcomes.HasWholeFrequencies)
-        {
-            yield return new("fractional-weights", "Fractional weights were taken as frequencies; if they are sampling weights, choose sampling weighting to get valid standard errors.");
-        }
+        var columns = Coding.ColumnsOf(Sample);
+        var mixing = Mixing.Of(columns, Sample.Outcomes, Array.ConvertAll(parameters, parameter => parameter - Layout.Terms.Start));
+        return Likelihood.Over(mixing?.Apply(columns, Sample.Count) ?? columns);
     }
 
     private static bool HasClusters(RegressionSample sample, int count) => sample[sample.Roles.Cluster!] is var column

@@ -10,12 +10,13 @@ public abstract partial record RegressionModel
 
     /// <summary>The test that all covariates' coefficients are 0.</summary>
     /// <remarks>With clusters or sampling weights only the Wald and the robust score tests hold their size.</remarks>
-    public ModelTest Test(TestMethod method) => Test(null, Require.Defined(method), new(Fitted.Likelihood.Anew));
+    public ModelTest Test(TestMethod method) => Test(ModelTest.Global, Identified(_ => true), Require.Defined(method), new(Fitted.Likelihood.Anew));
 
     /// <summary>A test of each covariate: by the likelihood ratio, or by Wald's method if the variance is robust.</summary>
     public CovariateTests TestCovariates() => TestCovariates(UsualTest);
 
     /// <summary>A test of each covariate, given the others. All the terms of a category are tested together.</summary>
+    /// <remarks>A spline has a second test, of its nonlinear part, under a name such as <c>spline(age,4) nonlinear</c>.</remarks>
     public CovariateTests TestCovariates(TestMethod method)
     {
         var (likelihood, covariates) = (new Lazy<ILikelihood>(Fitted.Likelihood.Anew), Fitted.Sample.Roles.Covariates);
@@ -28,7 +29,17 @@ public abstract partial record RegressionModel
             doubts = doubts.Append(new("not-robust", "This test takes the rows as independent and their weights as counts; the Wald and robust score tests do not."));
         }
 
-        return new(method, [.. covariates.Select(covariate => Test(Roles.NameOf(covariate), method, likelihood))], [.. Notices, .. doubts]);
+        IEnumerable<ModelTest> TestsOf(string covariate)
+        {
+            yield return Test(covariate, Identified(term => term.Covariate == covariate), method, likelihood);
+            bool IsCurved(CodedTerm term) => term.Covariate == covariate && Fitted.Coding.IsNonlinear(term);
+            if (Fitted.Coding.Terms.Any(IsCurved))
+            {
+                yield return Test(covariate + " nonlinear", Identified(IsCurved), method, likelihood);
+            }
+        }
+
+        return new(method, [.. covariates.Select(Roles.NameOf).SelectMany(TestsOf)], [.. Notices, .. doubts]);
     }
 
     // bᵀV⁻b over some parameters, and the rank of V there.
@@ -38,27 +49,37 @@ public abstract partial record RegressionModel
         return ModelTest.Of(name, factor.Rank == tested.Length ? values.Dot(factor.Solve(values)) : double.NaN, tested.Length);
     }
 
-    /// <summary>The parameters of one covariate, or of all, that do not repeat earlier ones.</summary>
-    private int[] Identified(string? covariate) =>
-        [.. Enumerable.Range(Fitted.Layout.Terms.Start, Fitted.Coding.Terms.Count).Where(parameter =>
-            Fitted.Maximum.Structure.Kept[parameter] && (covariate is null || Fitted.Coding.Terms[parameter - Fitted.Layout.Terms.Start].Covariate == covariate))];
+    /// <summary>The parameters of the chosen terms that do not repeat earlier ones.</summary>
+    private int[] Identified(Func<CodedTerm, bool> isChosen) =>
+    [
+        .. from each in Fitted.Coding.Terms.Index()
+           let parameter = Fitted.Layout.Terms.Start + each.Index
+           where isChosen(each.Item) && Fitted.Maximum.Structure.Kept[parameter]
+           select parameter,
+    ];
 
     private (Maximum Maximum, IObjective Objective)? Restricted(ILikelihood likelihood, int[] held) =>
-        Maximiser.Silent.Find(likelihood, likelihood.Start, Vectors.Of(likelihood.Ranges.Length, index => Fitted.Maximum.Structure.Kept[index] && !held.Contains(index)));
+        Maximiser.Silent.FindHighest(likelihood, likelihood.Start, Vectors.Of(likelihood.Ranges.Length, index => Fitted.Maximum.Structure.Kept[index] && !held.Contains(index)));
 
-    private ModelTest Test(string? covariate, TestMethod method, Lazy<ILikelihood> likelihood)
+    private ModelTest Test(string name, int[] tested, TestMethod method, Lazy<ILikelihood> shared)
     {
-        var (name, tested) = (covariate ?? ModelTest.Global, Identified(covariate));
-        if (tested.Length == 0 || method == TestMethod.Wald)
+        var isGlobal = tested.Length == Identified(_ => true).Length;
+        if (tested.Length == 0 || (method == TestMethod.Wald && !tested.All(Fitted.HasEstimate)))
         {
-            return tested.Length > 0 && tested.All(Fitted.HasEstimate)
-                ? Quadratic(name, [.. Coefficients.Select(coefficient => coefficient.Value ?? 0)], covariance, tested)
-                : new(name, null, tested.Length);
+            return new(name, null, tested.Length);
         }
 
+        if (method == TestMethod.Wald)
+        {
+            // All the parameters together span what all the coefficients do, and keep more digits if the columns were mixed.
+            var own = isGlobal ? parameters : Fitted.Unmixed(parameters);
+            return Quadratic(name, Array.ConvertAll(own.Values, value => value ?? 0), own.Covariance, tested);
+        }
+
+        var likelihood = !isGlobal && Fitted.Mixes(tested) ? new(() => Fitted.Isolating(tested)) : shared;
         if (method == TestMethod.LikelihoodRatio)
         {
-            var without = covariate is null ? NullLogLikelihood : Restricted(likelihood.Value, tested)?.Maximum.Value;
+            var without = isGlobal ? NullLogLikelihood : Restricted(likelihood.Value, tested)?.Maximum.Value;
             return ModelTest.Of(name, 2 * (LogLikelihood - without) ?? double.NaN, tested.Length);
         }
 

@@ -4,12 +4,24 @@ namespace Survival.Functional;
 /// <remarks>Only the coefficients and their covariance are computed by the fit. All else is computed when it is asked for.</remarks>
 public abstract partial record RegressionModel : SurvivalResult, IChartable
 {
+    private readonly Estimates parameters;
     private readonly double[][] covariance;
     private ValueList<Notice>? notices;
     private Predictor? predictor;
+    private Predictor? settled;
 
-    private protected RegressionModel(Fitted fitted, ValueList<Coefficient> coefficients, double[][] covariance) =>
-        (Fitted, Coefficients, this.covariance) = (fitted, coefficients, covariance);
+    /// <param name="fitted">The fit.</param>
+    /// <param name="parameters">Its parameters on the scale of the coefficients.</param>
+    /// <param name="refine">Gives a coefficient other limits than Wald's.</param>
+    private protected RegressionModel(Fitted fitted, Estimates parameters, Func<Coefficient, int, Coefficient>? refine = null)
+    {
+        var estimates = fitted.Unmixed(parameters);
+        var wald = estimates.Coefficients(fitted.Layout.Names, fitted.Options.Confidence);
+        Fitted = fitted;
+        Coefficients = refine is null ? wald : [.. wald.Select(refine)];
+        covariance = estimates.Covariance;
+        this.parameters = parameters;
+    }
 
     /// <summary>The coefficients, in the order of the covariates.</summary>
     public ValueList<Coefficient> Coefficients { get; }
@@ -31,36 +43,41 @@ public abstract partial record RegressionModel : SurvivalResult, IChartable
     public double LogLikelihood => Fitted.Maximum.Value;
 
     /// <summary>The greatest log-likelihood with all covariates' coefficients at 0; <c>null</c> if that has no maximum.</summary>
-    public double? NullLogLikelihood => Fitted.Layout.HasOnlyTerms ? Fitted.StartValue : Restricted(Fitted.Likelihood.Anew(), Identified(null))?.Maximum.Value;
+    public double? NullLogLikelihood => Fitted.Layout.HasOnlyTerms ? Fitted.StartValue : Restricted(Fitted.Likelihood.Anew(), Identified(_ => true))?.Maximum.Value;
 
     /// <summary>Akaike's criterion, −2 ln L + 2k for k parameters. Lower is better.</summary>
     public double Aic => 2 * (ParameterCount - LogLikelihood);
 
     /// <summary>Schwarz's criterion, −2 ln L + k ln n, where n counts the events of a partial likelihood and the rows of any other.</summary>
-    public double Bic => (ParameterCount * Math.Log(Fitted.Layout.HasOnlyTerms ? Events : Size)) - (2 * LogLikelihood);
+    public double Bic => (ParameterCount * Math.Log(Fitted.Layout.HasOnlyTerms ? Fitted.Sample.Outcomes.EventWeight : Fitted.Sample.Outcomes.SizeWeight)) - (2 * LogLikelihood);
 
     /// <summary>What predicts for new subjects, and can be saved. It holds none of the sample's rows.</summary>
     /// <remarks>It is refused for a model with an infinite coefficient, or with effects that change from period to period.</remarks>
-    public Predictor ToPredictor() => predictor ??= Coefficients.Where((_, index) => index >= Fitted.Layout.Terms.Start && Fitted.Maximum.IsUnbounded(index)).FirstOrDefault() is { } infinite
-        ? throw Require.Refusal($"The model cannot predict, because \"{infinite.Term}\" has no finite estimate. {Remedy}")
-        : Fitted.Sample.Roles.Period is { } period && (Fitted.Sample.Roles.Strata.Contains(period) || Fitted.Coding.Factors.Any(factor => factor.Name == period))
-        ? throw Require.Refusal($"The model cannot predict, because its effects change with \"{period}\", in which no subject stays.")
-        : new(Fitted.Coding, Fitted.Sample.Roles.Offset, Coefficients, NewBaseline(), Options.Confidence, [.. Notices, .. PredictionNotices]);
+    public Predictor ToPredictor() => settled ??= Predictor with { Coefficients = [.. Coefficients.Select(coefficient => coefficient.Settled())] };
 
     /// <inheritdoc/>
-    public override ValueList<Notice> Notices => notices ??= [.. Fitted.Notices(Remedy), .. OwnNotices];
+    public override ValueList<Notice> Notices => notices ??= [.. FitNotices.Of(Fitted, Remedy), .. OwnNotices];
 
     internal Fitted Fitted { get; }
+
+    /// <summary>The predictor, whose coefficients may still have limits to compute.</summary>
+    internal Predictor Predictor => predictor ??= NewPredictor();
 
     internal int ParameterCount => Fitted.Maximum.Structure.Rank;
 
     internal override string Headline => $"{Title}: {Rounded.Count(Size, "row")}, {Rounded.Count(Events, "event")}"
-        + (Identified(null).Length > 0 ? $"; {(IsRobust ? "Wald" : "likelihood ratio")} {Test(UsualTest)}" : "");
+        + (Identified(_ => true).Length > 0 ? $"; {(IsRobust ? "Wald" : "likelihood ratio")} {Test(UsualTest)}" : "")
+        + OwnHeadline
+        + string.Concat(Splines.Select(spline => $"\nKnots of {spline.Term!.Stem}: {string.Join(", ", spline.Basis!.Knots.Select(knot => Rounded.Text(knot)))}"));
+
+    internal override Table Shown => ToTableWithLevels();
+
+    private protected virtual string OwnHeadline => "";
 
     private protected abstract string Title { get; }
 
     /// <summary>What the ratios are, such as "Hazard ratio".</summary>
-    private protected abstract string RatioName { get; }
+    internal abstract string RatioName { get; }
 
     private protected virtual string Remedy => "Merge such a level with another, or leave the term out.";
 
@@ -76,6 +93,12 @@ public abstract partial record RegressionModel : SurvivalResult, IChartable
 
     /// <summary>The coefficients. The limits are those of the ratio.</summary>
     public override Table ToTable() => Coefficient.TableOf(Coefficients);
+
+    /// <summary>The covariance of the coefficients, with a row and a column for each.</summary>
+    public Table ToCovarianceTable() => Table.Of(
+        [.. Coefficients.Index()],
+        ["term", .. Coefficients.Select(coefficient => coefficient.Term)],
+        row => [row.Item.Term, .. Covariance[row.Index].Select(Cell.OfNumber)]);
 
     /// <summary>One row of figures about the whole fit.</summary>
     public Table ToFitTable()
@@ -96,20 +119,28 @@ public abstract partial record RegressionModel : SurvivalResult, IChartable
     /// <summary>The model's usual chart: the forest plot, unless it is a parametric model without covariates.</summary>
     public virtual Chart ToChart() => ToForestChart();
 
-    /// <summary>The forest plot: each term's ratio with its limits, on a log scale.</summary>
-    public Chart ToForestChart()
-    {
-        var lines = Coefficients.Skip(Fitted.Layout.Terms.Start).Take(Fitted.Coding.Terms.Count).Select(term => new ChartRatio(term.Term, term.Ratio, term.Lower, term.Upper));
-        var layer = new ChartLayer { Ratios = [.. lines], Description = $"Lines: {Options.Confidence.Percent} confidence limits. Dotted guide: no effect." };
-        return new("Forest plot", new(RatioName) { IsLog = true }, new("Term"), layer);
-    }
-
     /// <inheritdoc/>
     public virtual bool Equals(RegressionModel? other) => other is not null && EqualityContract == other.EqualityContract
-        && Title == other.Title && Options == other.Options && Coefficients == other.Coefficients && Fitted.Sample.HasDataOf(other.Fitted.Sample);
+        && Title == other.Title && Options == other.Options  && Fitted.Sample.HasDataOf(other.Fitted.Sample);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => HashCode.Combine(Options, Coefficients);
+    public override int GetHashCode() => HashCode.Combine(Options, Fitted.Sample.Outcomes);
 
     private protected abstract Baseline NewBaseline();
+
+    private Predictor NewPredictor()
+    {
+        if (Coefficients.Where((_, index) => index >= Fitted.Layout.Terms.Start && Fitted.Maximum.IsUnbounded(index)).FirstOrDefault() is { } infinite)
+        {
+            throw Require.Refusal($"The model cannot predict, because \"{infinite.Term}\" has no finite estimate. {Remedy}");
+        }
+
+        var roles = Fitted.Sample.Roles;
+        if (roles.Period is { } period && (roles.Strata.Contains(period) || Fitted.Coding.Factors.Any(factor => factor.Name == period)))
+        {
+            throw Require.Refusal($"The model cannot predict, because its effects change with \"{period}\", in which no subject stays.");
+        }
+
+        return new(Fitted.Coding, roles.Offset, Coefficients, NewBaseline(), Options.Confidence, [.. Notices, .. PredictionNotices]);
+    }
 }

@@ -7,13 +7,13 @@ public sealed record Predictor : SurvivalResult
         (Coding, Offset, Coefficients, Baseline, Confidence, Notices) = (coding, offset, coefficients, baseline, confidence, notices);
 
     /// <summary>The model's coefficients.</summary>
-    public ValueList<Coefficient> Coefficients { get; }
+    public ValueList<Coefficient> Coefficients { get; internal init; }
 
     /// <summary>The level and scale of the limits of predictions.</summary>
     public Confidence Confidence { get; private init; }
 
     /// <summary>The columns for which a subject needs a value.</summary>
-    public ValueList<string> Columns => [.. Factors.Select(factor => factor.Name).Concat(Offset is null ? [] : [Offset]).Distinct()];
+    public ValueList<string> Columns => [.. Factors.SelectMany(factor => factor.Columns).Concat(Offset is null ? [] : [Offset]).Distinct()];
 
     /// <summary>The notices of the fit, and any about what its predictions mean.</summary>
     public override ValueList<Notice> Notices { get; }
@@ -92,11 +92,11 @@ public sealed record Predictor : SurvivalResult
 
     internal Grouped<PredictedCurve> AtZero() => Baseline is StepBaseline steps ? new([.. steps.All.Select(stratum => new Group<PredictedCurve>(
         stratum.Levels.Count > 0 ? GroupNames.Joined([.. stratum.Levels]) : Grouped.Everyone,
-        steps.Curve($"Baseline {steps.Quantity}", [steps.Locate(stratum, new double[Coding.Terms.Count], 0, 1)], Confidence)))]) : throw new InvalidOperationException();
+        steps.Curve($"Baseline {steps.Quantity}", [steps.Locate(stratum, Coding.Zero, 0, 1)], Confidence)))]) : throw new InvalidOperationException();
 
     internal PredictedCurve Averaged(RegressionSample sample, Subject values)
     {
-        if (values.Names.Except(Columns).FirstOrDefault() is { } unknown)
+        if (values.Names.Except(Columns).Except(Factors.Where(factor => factor.Levels is not null).Select(factor => factor.Name)).FirstOrDefault() is { } unknown)
         {
             throw Require.Refusal($"The model does not use \"{unknown}\"; its columns are {Columns}.");
         }

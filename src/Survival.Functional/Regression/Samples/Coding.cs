@@ -1,86 +1,114 @@
 namespace Survival.Functional;
 
-/// <summary>A column that a model uses, with its levels in order if it is a category.</summary>
-internal sealed record Factor(string Name, ValueList<string>? Levels)
-{
-    private Dictionary<string, int>? indices;
-    private ILookup<double?, int>? byNumber;
-
-    /// <summary>Where a level stands. A number also matches another spelling of itself, as 1.0 does 1.</summary>
-    public int? Find(string level) => (indices ??= Levels!.Index().ToDictionary(each => each.Item, each => each.Index)).TryGetValue(level, out var exact) ? exact
-        : Categories.NumberIn(level) is { } number
-            && (byNumber ??= indices.ToLookup(each => Categories.NumberIn(each.Key), each => each.Value))[number].ToArray() is [var equal] ? equal
-        : null;
-
-    public int IndexOf(string level) => Find(level) ?? throw Require.Refusal($"\"{Name}\" has no level \"{level}\" in the fitted data; its levels are {Levels}.");
-
-    /// <summary>The subject's number, or the index of its level.</summary>
-    public double ValueOf(Subject subject) => Levels is null ? subject.NumberOf(Name) : IndexOf(subject[Name].ToString());
-
-    public bool Equals(Factor? other) => other is not null && (Name, Levels) == (other.Name, other.Levels);
-
-    public override int GetHashCode() => HashCode.Combine(Name, Levels?.Count);
-}
-
-/// <summary>A factor's number or, with a level, 1 at that level and 0 at the others.</summary>
-internal readonly record struct TermPart(int Factor, int? Level);
+/// <summary>A factor's number or, with an index, one of its levels or one column of its basis.</summary>
+internal readonly record struct TermPart(int Factor, int? Index);
 
 /// <summary>One column of the design, and so one coefficient: the product of its parts.</summary>
-internal sealed record Term(string Name, string Covariate, ValueList<TermPart> Parts);
+internal sealed record CodedTerm(string Name, string Covariate, ValueList<TermPart> Parts);
 
-/// <summary>How covariates become terms. It holds no data, so it serves new subjects too.</summary>
-internal sealed record Coding(ValueList<Factor> Factors, ValueList<Term> Terms)
+/// <summary>How covariates become columns. It holds no data, so it serves new subjects too.</summary>
+internal sealed record Coding(ValueList<Factor> Factors, ValueList<CodedTerm> Terms)
 {
     // With fewer levels than this, only one level for every row marks an identifier.
     private const int FewLevels = 10;
 
+    /// <summary>How the columns were mixed to be fitted, if they were. The parameters then belong to the mixed columns.</summary>
+    public Mixing? Mixing { get; init; }
+
+    public ValueList<Notice> Notices { get; private init; } = [];
+
+    /// <summary>The fitted columns where every term is 0.</summary>
+    public double[] Zero => Mixed(new double[Terms.Count]);
+
     public static Coding Of(RegressionSample sample)
     {
+        var notices = new List<Notice>();
         string[] names = [.. sample.Roles.Covariates.SelectMany(covariate => covariate).Distinct()];
-        ValueList<Factor> factors = [.. names.Select(name => FactorOf(sample[name], sample.Outcomes))];
+        ValueList<Factor> factors = [.. names.Select(name => Learn(sample, name, notices))];
 
         // As in R, a category keeps its reference level in a product whose other columns are not in the model without it.
-        TermPart[] PartsOf(ValueList<string> covariate, string name) => Array.IndexOf(names, name) is var factor && factors[factor].Levels is { } levels
-            ? [.. Enumerable.Range(0, levels.Count).Skip(levels.Count > 1 && sample.Roles.Holds([.. covariate.Where(other => other != name)]) ? 1 : 0).Select(level => new TermPart(factor, level))]
-            : [new(factor, null)];
-        string NameOf(TermPart part) => factors[part.Factor].Name + (part.Level is { } level ? "=" + factors[part.Factor].Levels![level] : "");
+        TermPart[] PartsOf(ValueList<string> covariate, string name)
+        {
+            var factor = Array.IndexOf(names, name);
+            var hasReference = factors[factor].Levels?.Count > 1 && sample.Roles.Holds([.. covariate.Where(other => other != name)]);
+            return factors[factor].Width is { } width
+                ? [.. Enumerable.Range(0, width).Skip(hasReference ? 1 : 0).Select(index => new TermPart(factor, index))]
+                : [new(factor, null)];
+        }
 
-        var terms = new List<Term>();
+        var terms = new List<CodedTerm>();
         foreach (var covariate in sample.Roles.Covariates)
         {
-            var choices = covariate.Select(name => PartsOf(covariate, name)).ToArray();
-            RegressionLimits.CheckTerms(terms.Count + choices.Aggregate(1.0, (count, parts) => count * parts.Length), Roles.NameOf(covariate));
-            var products = choices.Aggregate(
-                Enumerable.Repeat(ValueList.Create<TermPart>([]), 1),
-                (sofar, parts) => parts.SelectMany(part => sofar.Select(earlier => ValueList.Create([.. earlier, part]))));
-            terms.AddRange(products.Select(parts => new Term(string.Join(':', parts.Select(NameOf)), Roles.NameOf(covariate), parts)));
+            ValueList<TermPart>[] products = [[]];
+            foreach (var parts in covariate.Select(name => PartsOf(covariate, name)))
+            {
+                RegressionLimits.CheckTerms(terms.Count + ((double)products.Length * parts.Length), Roles.NameOf(covariate));
+                products = [.. parts.SelectMany(part => products.Select(earlier => ValueList.Create([.. earlier, part])))];
+            }
+
+            string NameOf(ValueList<TermPart> parts) => string.Join(':', parts.Select(part => factors[part.Factor].NameOf(part.Index)));
+            terms.AddRange(products.Select(parts => new CodedTerm(NameOf(parts), Roles.NameOf(covariate), parts)));
         }
 
         RegressionLimits.CheckCells(sample.Count, terms.Count);
-        return terms.GroupBy(term => term.Name).FirstOrDefault(same => same.Count() > 1) is { } repeated
-            ? throw Require.Refusal($"Two terms would be named \"{repeated.Key}\"; rename a column.")
-            : new(factors, [.. terms]);
+        if (terms.GroupBy(term => term.Name).FirstOrDefault(same => same.Count() > 1) is { } repeated)
+        {
+            var covariates = string.Join(" and ", repeated.Select(term => term.Covariate));
+            throw Require.Refusal($"Two terms would be named \"{repeated.Key}\", in {covariates}; leave one out, or rename a column.");
+        }
+
+        return new(factors, [.. terms]) { Notices = [.. notices] };
     }
 
-    /// <summary>The subject's value of each term.</summary>
-    public double[] ValuesOf(Subject subject)
+    public bool IsNonlinear(CodedTerm term) => term.Parts.Any(part => part.Index > 0 && Factors[part.Factor].Basis is not null);
+
+    /// <summary>The subject's value of each fitted column.</summary>
+    public double[] ValuesOf(Subject subject) => ValuesAt([.. Factors.Select(factor => factor.ValueOf(subject))]);
+
+    /// <summary>The same from each factor's value.</summary>
+    public double[] ValuesAt(double[] values)
     {
-        double[] values = [.. Factors.Select(factor => factor.ValueOf(subject))];
-        return [.. Terms.Select(term => term.Parts.Aggregate(1.0, (product, part) =>
-            product * (part.Level is not { } level ? values[part.Factor] : values[part.Factor] == level ? 1 : 0)))];
+        double Product(CodedTerm term) =>
+            term.Parts.Aggregate(1.0, (product, part) => product * Factors[part.Factor].PartAt(part.Index, values[part.Factor]));
+        return Mixed([.. Terms.Select(Product)]);
     }
 
-    /// <summary>The terms as columns of a sample.</summary>
+    /// <summary>The terms as columns of a sample, before any mixing.</summary>
     public TermColumn[] ColumnsOf(RegressionSample sample)
     {
         var variables = Factors.Select(factor => sample[factor.Name]).ToArray();
         var stored = Array.ConvertAll(variables, variable => new Factor(variable.Name, variable.Categories?.Levels));
-        return [.. Terms.Select(term => new TermColumn(
-            term.Name,
-            [.. term.Parts.Select(part => (variables[part.Factor], part.Level is { } level ? stored[part.Factor].IndexOf(Factors[part.Factor].Levels![level]) : 0))]))];
+        (Variable Variable, int Code) ColumnOf(TermPart part) => (Factors[part.Factor], part.Index) switch
+        {
+            ({ Levels: { } levels }, { } level) => (variables[part.Factor], stored[part.Factor].IndexOf(levels[level])),
+            ({ Basis: { } basis }, > 0 and var index) => (BasisColumn(variables[part.Factor].Numbers!, basis, index), 0),
+            _ => (variables[part.Factor], 0),
+        };
+
+        var columns = Terms.SelectMany(term => term.Parts).Distinct().ToDictionary(part => part, ColumnOf);
+        return [.. Terms.Select(term => new TermColumn(term.Name, [.. term.Parts.Select(part => columns[part])]))];
     }
 
-    private static Factor FactorOf(Variable variable, Outcomes outcomes)
+    private static Variable BasisColumn(double[] numbers, IBasis basis, int index)
+    {
+        var values = LargeArray.Of<double>(numbers.Length);
+        new Blocks(values.Length, 0, Workers.All).Run(block => basis.Fill(index, block.Of(numbers), block.Of(values)));
+        return Variable.Owning(basis.NameOf(index), values);
+    }
+
+    private static Factor Learn(RegressionSample sample, string name, List<Notice> notices)
+    {
+        var variable = sample[name];
+        return LevelsOf(variable, sample.Outcomes) with
+        {
+            Term = sample.Roles.TermNamed(name)?.Learn(sample.TermData, variable, notices),
+            Range = variable.Numbers is null ? null : variable.Range,
+        };
+    }
+
+    private double[] Mixed(double[] values) => Mixing?.Apply(values) ?? values;
+
+    private static Factor LevelsOf(Variable variable, Outcomes outcomes)
     {
         if (variable.Categories is not { } categories)
         {
@@ -97,7 +125,7 @@ internal sealed record Coding(ValueList<Factor> Factors, ValueList<Term> Terms)
         if (count > RegressionLimits.Levels || (count > 2 && count >= items) || (count >= FewLevels && count > items / 2))
         {
             var excess = count > RegressionLimits.Levels ? Invariant($", more than the limit of {RegressionLimits.Levels}") : "";
-            throw Require.Refusal($"\"{variable.Name}\" has {count} levels in {items} rows{excess}, so it looks like an identifier or a measurement; leave it out, give it as a number, or use it for strata or clusters.");
+            throw Require.Refusal($"\"{variable.Name}\" has {count} levels in {items} rows{excess}, so it looks like an identifier or a measurement; leave it out, give it as a number or as number({variable.Name}), or use it for strata or clusters.");
         }
 
         var leading = variable.Leading.Index().ToDictionary(level => level.Item, level => level.Index);

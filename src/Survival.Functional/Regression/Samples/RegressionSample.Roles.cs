@@ -2,13 +2,21 @@ namespace Survival.Functional;
 
 public partial record RegressionSample
 {
-    /// <summary>The sample with just these covariates, in this order. Each is a column's name, or a product such as <c>karno:cell</c>.</summary>
+    /// <summary>The sample with just these covariates, in this order. Each is a column's name, or terms such as <c>karno:cell</c> and <c>log(age)</c>.</summary>
     public RegressionSample WithCovariates(params string[] covariates)
     {
         ArgumentNullException.ThrowIfNull(covariates);
-        return covariates.Aggregate(
-            Assigned(Roles with { Covariates = [] }),
-            (sample, covariate) => sample.WithProduct(Variables.Any(variable => variable.Name == covariate) ? [covariate] : (covariate ?? "").Split(':')));
+        var names = ColumnNames.Exactly([.. OwnVariables.Select(variable => variable.Name)]);
+        return WithTerms([.. covariates.SelectMany(covariate => TermParser.Parse(covariate ?? "", names))]);
+    }
+
+    /// <summary>The sample with just these terms as its covariates, in this order. A row for which a term has no value is refused.</summary>
+    public RegressionSample WithTerms(params Term[] terms)
+    {
+        ArgumentNullException.ThrowIfNull(terms);
+        Array.ForEach(terms, term => ArgumentNullException.ThrowIfNull(term));
+        var free = OwnVariables.Select(variable => variable.Name).Except(Roles.Reserved).Where(name => name != Roles.Period);
+        return Products.Of(terms, free).Aggregate(Assigned(Roles with { Covariates = [] }), (sample, product) => sample.WithFactors(product));
     }
 
     /// <summary>The sample with the product of some columns as one more covariate: their interaction.</summary>
@@ -26,7 +34,7 @@ public partial record RegressionSample
 
     /// <summary>The sample with a column of numbers taken as the levels of a category.</summary>
     public RegressionSample WithCategory(string name) =>
-        name == Roles.Offset ? throw Require.Refusal($"The offset \"{name}\" cannot be a category.") : Replacing(this[name].AsCategory());
+        name == Roles.Offset ? throw Require.Refusal($"The offset \"{name}\" cannot be a category.") : Replacing(Own(name).AsCategory());
 
     /// <summary>The sample with the level that the others of a category are compared with. Otherwise that is the first in the order of groups.</summary>
     public RegressionSample WithReference(string name, string level)
@@ -45,7 +53,7 @@ public partial record RegressionSample
     /// <summary>The sample with the column added to the linear predictor, with a coefficient of 1.</summary>
     public RegressionSample WithOffset(string name)
     {
-        this[name].RequireNumbers("offset");
+        Own(name).RequireNumbers("offset");
         return Assigned(Roles.Without(name) with { Offset = name });
     }
 
@@ -81,6 +89,28 @@ public partial record RegressionSample
 
     /// <summary>The sample whose event is one numbered cause.</summary>
     public RegressionSample WithCause(int cause) => WithCause(Invariant($"{cause}"));
+
+    /// <summary>The sample with the product of some terms as one more covariate.</summary>
+    internal RegressionSample WithFactors(Term[] factors) =>
+        factors.Aggregate(this, (sample, factor) => sample.Computing(factor)).WithProduct([.. factors.Select(factor => factor.Name)]);
+
+    /// <summary>The sample in which a column that it has is known to come from a term, so that predictions can start from the term's columns.</summary>
+    internal RegressionSample WithOrigin(string name, Term origin) =>
+        Assigned(Roles with { Terms = [.. Roles.Terms, origin with { Typed = name, IsAlias = true }] });
+
+    private RegressionSample Computing(Term term)
+    {
+        if (ColumnValue.IsPlain(term) || Roles.TermNamed(term.Name)?.Definition == term.Definition)
+        {
+            return this;
+        }
+
+        var values = term.Inputs.Any() ? term.Over(TermData) : throw Require.Refusal($"The term \"{term.Name}\" uses no column.");
+        return new(Outcomes, Adding(values with { Name = term.Name }).Variables, Roles with { Terms = [.. Roles.Terms, term] });
+    }
+
+    private Variable Own(string name) =>
+        Roles.IsComputed(name) ? throw Require.Refusal($"\"{name}\" is a term, and a column is needed here.") : this[name];
 
     private RegressionSample Assigned(Roles roles) => new(Outcomes, Variables, roles);
 

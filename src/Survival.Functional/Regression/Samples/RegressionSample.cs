@@ -16,7 +16,7 @@ public partial record RegressionSample : SurvivalResult
 
     /// <summary>Each row's values, to predict for.</summary>
     public ValueList<Subject> Subjects =>
-        ValueList.Computed(Count, row => new Subject(Variables.Select(variable => KeyValuePair.Create(variable.Name, variable[row]))));
+        ValueList.Computed(Count, row => new Subject(OwnVariables.Select(variable => KeyValuePair.Create(variable.Name, variable[row]))));
 
     /// <summary>The names of the covariates, in order.</summary>
     public ValueList<string> Covariates => [.. Roles.Covariates.Select(Roles.NameOf)];
@@ -31,6 +31,11 @@ public partial record RegressionSample : SurvivalResult
     internal ValueList<Variable> Variables { get; }
 
     internal Roles Roles { get; }
+
+    internal TermData TermData => new(Outcomes, Own);
+
+    /// <summary>The columns that were given, without those that terms made.</summary>
+    internal IEnumerable<Variable> OwnVariables => Variables.Where(variable => !Roles.IsComputed(variable.Name));
 
     /// <summary>Each row's stratum; <c>null</c> if there are no strata.</summary>
     internal Categories? Strata =>
@@ -70,6 +75,8 @@ public partial record RegressionSample : SurvivalResult
         variable.Count != Count ? throw Require.Refusal($"There are {Count} rows but {variable.Count} values of \"{variable.Name}\"; the columns must have the same length.")
         : Variables.Any(other => other.Name == variable.Name) ? throw Require.Refusal($"The sample already has a column \"{variable.Name}\".")
         : new(Outcomes, [.. Variables, variable], Roles with { Covariates = [.. Roles.Covariates, [variable.Name]] });
+
+    internal RegressionSample Rescaled() => Outcomes.Rescaled() is var scaled && ReferenceEquals(scaled, Outcomes) ? this : new(scaled, Variables, Roles);
 
     internal RegressionSample Take(int[] rows) => new(Outcomes.Take(rows), [.. Variables.Select(variable => variable.Take(rows))], Roles);
 }

@@ -37,6 +37,7 @@ public sealed record Concordance : SurvivalResult
         ArgumentNullException.ThrowIfNull(scores);
         double[] given = [.. scores.Select((score, row) => double.IsFinite(score) ? score : throw Require.Refusal($"Row {row + 1}: the score is {score}; it must be finite."))];
         Require.SameLength(given, nameof(scores), sample.Count);
+        sample = sample.Rescaled();
         var sets = sample.Outcomes.Rights is null ? RiskSets.Of(sample.Outcomes, sample.Strata, TieRule.Breslow, Workers.All) : throw new InvalidInputException("Concordance needs exact or right-censored times.");
         return Of(sample, sets, given.Pick(sets.Rows), Confidence.Default);
     }

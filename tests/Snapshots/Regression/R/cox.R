@@ -34,6 +34,11 @@ eyes <- read("retinopathy.csv"); ovarian <- read("ovarian.csv"); melanoma <- rea
 veteran$w <- 0.5 + veteran$age %% 5 / 2
 heart$w <- 0.5 + heart$id %% 4
 
+# Sampling weights are scaled so that the events add up to their effective number.
+effective <- function(data) with(data, w * sum(w * event) / sum(w^2 * event))
+veteran$sampled <- effective(veteran)
+heart$sampled <- effective(heart)
+
 main <- pin("veteran", Surv(time, event) ~ arm + cell + karno + age, veteran)
 pin("veteran-breslow", Surv(time, event) ~ arm + cell + karno + age, veteran, ties = "breslow")
 pin("veteran-exact", Surv(time, event) ~ arm + cell + karno + age, veteran, ties = "exact")
@@ -42,11 +47,11 @@ veteran$slopes <- model.matrix(~ karno:cell - 1, veteran) # survfit refuses a pr
 pin("veteran-nested", Surv(time, event) ~ arm + slopes, veteran)
 pin("veteran-strata", Surv(time, event) ~ karno + age + strata(cell), veteran, at = c(30, 100))
 pin("veteran-offset", Surv(time, event) ~ karno + arm + offset(prior), veteran)
-pin("veteran-sampling", Surv(time, event) ~ karno + cell, veteran, weights = w, robust = TRUE)
+pin("veteran-sampling", Surv(time, event) ~ karno + cell, veteran, weights = sampled, robust = TRUE)
 pin("veteran-fractional", Surv(time, event) ~ karno + cell, veteran, weights = w, robust = FALSE)
 pin("heart", Surv(start, time, event) ~ age + surgery + transplant, heart)
 pin("heart-exact", Surv(start, time, event) ~ age + surgery + transplant, heart, ties = "exact")
-pin("heart-clusters", Surv(start, time, event) ~ age + transplant + strata(surgery), heart, weights = w, cluster = id)
+pin("heart-clusters", Surv(start, time, event) ~ age + transplant + strata(surgery), heart, weights = sampled, cluster = id)
 pin("lung", Surv(time, event) ~ age + ecog + loss + strata(sex), lung, cluster = inst)
 pin("kidney", Surv(time, event) ~ age + sex + disease, kidney, cluster = id)
 pin("retinopathy", Surv(time, event) ~ treated + type + risk + treated:type, eyes, cluster = id, at = c(10, 40))

@@ -24,7 +24,7 @@ for (family in names(families)) {
   fits <- list(
     veteran = survreg(Surv(time, event) ~ arm + cell + karno, veteran, dist = dist, control = tight),
     offset = survreg(Surv(time, event) ~ karno + offset(prior), veteran, dist = dist, control = tight),
-    sampling = survreg(Surv(time, event) ~ karno + cell, veteran, weights = w, dist = dist, control = tight),
+    sampling = survreg(Surv(time, event) ~ karno + cell, veteran, weights = w * sum(w * event) / sum(w^2 * event), dist = dist, control = tight),
     fans = survreg(Surv(time, event) ~ 1, fans, dist = dist, control = tight),
     motors = survreg(Surv(time, event) ~ temperature, motors, dist = dist, control = tight),
     kidney = survreg(Surv(time, event) ~ age + sex, kidney, cluster = id, dist = dist, control = tight),

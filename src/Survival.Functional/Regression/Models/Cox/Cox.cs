@@ -27,6 +27,7 @@ public static class Cox
     internal static CoxModel Fit(RegressionSample sample, RegressionOptions options, Workers workers)
     {
         var coding = Fitted.Prepare(sample, options);
+        sample = sample.Rescaled();
         if (sample.Outcomes.Rights is not null)
         {
             throw new InvalidInputException("A Cox model needs exact or right-censored times; fit a parametric model to intervals.");

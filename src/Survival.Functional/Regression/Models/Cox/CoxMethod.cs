@@ -9,6 +9,6 @@ internal record CoxMethod
     public virtual CoxModel Fit(OrderedSample ordered, Coding coding, RegressionOptions options)
     {
         var fitted = Fitted.Find(ordered.Sample, coding, ParameterLayout.Of(coding), options, new PartialLikelihood(ordered), Fitted.TooManyTerms);
-        return new(fitted, fitted.WaldCoefficients(), ordered);
+        return new(fitted);
     }
 }

@@ -3,10 +3,10 @@ namespace Survival.Functional;
 /// <summary>A fitted Cox model. Its ratios are hazard ratios.</summary>
 public sealed record CoxModel : RegressionModel
 {
-    private readonly OrderedSample original;
-
-    internal CoxModel(Fitted fitted, ValueList<Coefficient> coefficients, OrderedSample original)
-        : base(fitted, coefficients, fitted.Covariance) => this.original = original;
+    internal CoxModel(Fitted fitted, Func<Coefficient, int, Coefficient>? refine = null)
+        : base(fitted, fitted.Estimates, refine)
+    {
+    }
 
     internal Notice? Remark { get; init; }
 
@@ -14,7 +14,7 @@ public sealed record CoxModel : RegressionModel
         $"Cox model{(Fitted.Sample.Outcomes.Cause is { } cause ? $" of cause {cause}" : "")} ({Options.Ties switch { TieRule.Exact => "exact", var rule => rule + "'s" }} ties"
         + $"{(Options.Method.Name is { } penalty ? ", " + penalty : "")}{(IsRobust ? ", robust variance" : "")})";
 
-    private protected override string RatioName => HasExactTies ? "Odds ratio" : "Hazard ratio";
+    internal override string RatioName => HasExactTies ? "Odds ratio" : "Hazard ratio";
 
     private protected override string Remedy => "Merge such a level with another, or use Firth's method, which gives a finite estimate.";
 
@@ -24,15 +24,15 @@ public sealed record CoxModel : RegressionModel
 
     private protected override bool CanSumScores => base.CanSumScores && !HasExactTies && Options.Penalty == Penalty.None;
 
-    private bool HasExactTies => Options.Ties == TieRule.Exact && original.Sets.HasTies;
+    private bool HasExactTies => Options.Ties == TieRule.Exact && Fitted.Ordered.Sets.HasTies;
 
     // Where a coefficient is infinite, the diagnostics are those of the limit.
-    private OrderedSample Limit => ((Fitted.Limit as PartialLikelihood)?.Ordered ?? original).Anew();
+    private OrderedSample Limit => ((IPartialLikelihood)Fitted.Limit).Ordered.Anew();
 
     /// <summary>Harrell's concordance of the linear predictor, within strata.</summary>
     public Concordance Concordance()
     {
-        var ordered = original.Anew();
+        var ordered = Fitted.Ordered;
         return Functional.Concordance.Of(Fitted.Sample, ordered.Sets, ordered.Predictors(Fitted.Maximum.Reached), Options.Confidence);
     }
 
@@ -50,15 +50,15 @@ public sealed record CoxModel : RegressionModel
         : new(this, Limit, Require.Defined(scale));
 
     /// <summary>Each stratum's curve where all numbers and the offset are 0 and all categories are at their reference.</summary>
-    public Grouped<PredictedCurve> Baseline() => ToPredictor().AtZero();
+    public Grouped<PredictedCurve> Baseline() => Predictor.AtZero();
 
     /// <summary>The survival curve of a subject whose values stay as they are.</summary>
-    public PredictedCurve Predict(Subject subject) => ToPredictor().Predict(subject);
+    public PredictedCurve Predict(Subject subject) => Predictor.Predict(subject);
 
     /// <summary>For each level of a category, the mean of the curves of all the sample's rows if they had that level.</summary>
     public Grouped<PredictedCurve> Adjusted(string category)
     {
-        var categories = ToPredictor().Factors.Where(factor => factor.Levels is not null).ToArray();
+        var categories = Predictor.Factors.Where(factor => factor.Levels is not null).ToArray();
         var levels = Array.Find(categories, factor => factor.Name == category)?.Levels
             ?? throw Require.Refusal($"\"{category}\" is not a category of the model; its categories are {ValueList.From(categories.Select(factor => factor.Name))}.");
         return new([.. levels.Select(level => new Group<PredictedCurve>(level, Adjusted(Subject.Empty.With(category, level))))], levels);
@@ -68,7 +68,7 @@ public sealed record CoxModel : RegressionModel
     public PredictedCurve Adjusted(Subject values)
     {
         ArgumentNullException.ThrowIfNull(values);
-        return ToPredictor().Averaged(Fitted.Sample, values);
+        return Predictor.Averaged(Fitted.Sample, values);
     }
 
     /// <inheritdoc/>
@@ -77,5 +77,5 @@ public sealed record CoxModel : RegressionModel
     /// <inheritdoc/>
     public override int GetHashCode() => base.GetHashCode();
 
-    private protected override Baseline NewBaseline() => CoxBaseline.Of(StepBaseline.CoxKind, original.Anew(), Fitted.Maximum.Point, Fitted.Covariance);
+    private protected override Baseline NewBaseline() => CoxBaseline.Of(StepBaseline.CoxKind, Fitted.Ordered, Fitted.Maximum.Point, Fitted.Covariance);
 }

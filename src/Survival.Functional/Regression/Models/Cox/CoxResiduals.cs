@@ -25,6 +25,9 @@ public sealed record CoxResiduals : SurvivalResult
             places[sets.Rows[place]] = place;
         }
 
+        // Residuals of mixed columns are put back together, and their coefficients taken apart.
+        var parts = Vectors.Of(inverse.Length, fitted.PartsOf);
+        var pulls = Vectors.Of(inverse.Length, term => inverse.Times(fitted.OnParameters(Vectors.Unit(inverse.Length, term))));
         ValueList<double?> ByTerm(Func<int, double?> value) =>
             ValueList.Computed(inverse.Length, term => fitted.HasEstimate(term) && !hasExactTies ? Limits.Finite(value(term) + 0.0) : null);
         CoxResidual Of(int row, int place)
@@ -39,9 +42,9 @@ public sealed record CoxResiduals : SurvivalResult
             return new(
                 observed - hazard,
                 Limits.Finite(Math.CopySign(deviance, observed - hazard)),
-                ByTerm(term => scores[place][term] / sets.WeightOf(place)),
-                ByTerm(term => observed == 1 ? schoenfeld[term][place] : null),
-                ByTerm(term => inverse[term].Dot(scores[place]) / (copies?[row] ?? 1)));
+                ByTerm(term => parts[term].Dot(scores[place]) / sets.WeightOf(place)),
+                ByTerm(term => observed == 1 ? parts[term].Dot(Array.ConvertAll(schoenfeld, column => column[place])) : null),
+                ByTerm(term => pulls[term].Dot(scores[place]) / (copies?[row] ?? 1)));
         }
 
         Rows = ValueList.Computed(outcomes.Count, row => Of(row, places[row]));
@@ -59,7 +62,7 @@ public sealed record CoxResiduals : SurvivalResult
     /// <summary>A row for each of the sample's, counted from 1, with columns such as <c>score:age</c> for each term.</summary>
     public override Table ToTable()
     {
-        var outcomes = model.Fitted.Sample.Outcomes;
+        var outcomes = model.Fitted.Sample.Outcomes.Unscaled ?? model.Fitted.Sample.Outcomes;
         IEnumerable<string> Columns(string kind) => model.Coefficients.Select(coefficient => $"{kind}:{coefficient.Term}");
         return Table.Of(
             ValueList.Computed(Rows.Count, row => (Index: row, Own: Rows[row])),

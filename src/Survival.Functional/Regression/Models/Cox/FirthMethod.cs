@@ -13,18 +13,29 @@ internal sealed record FirthMethod : CoxMethod
         }
 
         var rough = Fitted.Find(ordered.Sample, coding, ParameterLayout.Of(coding), options, new FirthLikelihood(new(ordered)), Fitted.TooManyTerms);
-        var top = rough.Maximum with { Factor = new PartialLikelihood(ordered.Anew()).At(rough.Maximum.Point).Factor(rough.Maximum.Structure.Kept) };
-        var fitted = rough with { Maximum = top, Covariance = top.Factor.Inverse() };
-        var penalised = fitted.Likelihood.Anew();
-        var maximiser = options.NewMaximiser();
-        Coefficient Profiled(Coefficient wald, int term)
-        {
-            double Deviate(double value) => ProfileLikelihood.Deviate(penalised, top, term, value, maximiser);
-            double? Limit(int side) => wald.Estimate + (side * ProfileLikelihood.Distance(
-                distance => Deviate(wald.Estimate + (side * distance)), options.Confidence.Z, options.Confidence.Z * wald.StandardError!.Value));
-            return wald.HasEstimate ? wald.With(Limit(-1), Limit(1), Limits.Finite(Math.CopySign(Deviate(0), wald.Estimate))) : wald;
-        }
+        var information = new PartialLikelihood(rough.Ordered).At(rough.Maximum.Point).Factor(rough.Maximum.Structure.Kept);
+        var fitted = rough with { Maximum = rough.Maximum with { Factor = information }, Covariance = information.Inverse() };
+        return new(fitted, (wald, term) => wald.HasEstimate ? wald.With(() => LimitsOf(fitted, term), () => DeviateOf(fitted, wald, term)) : wald);
+    }
 
-        return new(fitted, [.. fitted.WaldCoefficients().Select(Profiled)], ordered);
+    private static RatioLimits LimitsOf(Fitted fitted, int term)
+    {
+        var (likelihood, top) = Isolated(fitted, term);
+        double? Limit(int side) => ProfileLikelihood.Limit(likelihood, top, term, side, fitted.Options.Confidence.Z, fitted.NewMaximiser());
+        return RatioLimits.FromLogs(Limit(-1), Limit(1));
+    }
+
+    private static double? DeviateOf(Fitted fitted, Coefficient wald, int term)
+    {
+        var (likelihood, top) = Isolated(fitted, term);
+        return Math.CopySign(ProfileLikelihood.Deviate(likelihood, top, term, 0, fitted.NewMaximiser()), wald.Estimate);
+    }
+
+    // The likelihood in parameters of which one is the term's coefficient, and its top.
+    private static (ILikelihood Likelihood, Maximum Top) Isolated(Fitted fitted, int term)
+    {
+        var likelihood = fitted.Isolating([term]);
+        var found = fitted.Mixes([term]) ? fitted.NewMaximiser().FindHighest(likelihood, likelihood.Start, fitted.Maximum.Structure.Kept) : null;
+        return (likelihood, found?.Maximum ?? fitted.Maximum);
     }
 }

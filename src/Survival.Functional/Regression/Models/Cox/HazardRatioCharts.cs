@@ -15,11 +15,11 @@ public static class HazardRatioCharts
             throw Require.Refusal($"A chart has room for 1 to {MostTerms} hazard ratios, and the model has {model.Coefficients.Count}; draw its forest plot instead.");
         }
 
-        var ratios = model.Coefficients.Select(term => $"{LevelOf(term)} {(term.HasEstimate ? Published.Ratio.WithLimits(term.Ratio, term.Lower, term.Upper) : "not estimable")}");
+        var ratios = model.Coefficients.Select(term => $"{LevelOf(term.Term)} {(term.HasEstimate ? Published.Ratio.WithLimits(term.Ratio, term.Lower, term.Upper) : "not estimable")}");
         var against = model.Fitted.Coding.Factors is [{ Levels: [var reference, ..] }] ? " against " + reference : "";
-        return chart.WithRemark($"Hazard ratio{against} ({model.Options.Confidence.Percent} limits): {string.Join("; ", ratios)}");
+        return chart.WithRemark($"{model.RatioName}{against} ({model.Options.Confidence.Percent} limits): {string.Join("; ", ratios)}");
     }
 
     /// <summary>The group's name, for a term of a model of grouped tables.</summary>
-    internal static string LevelOf(Coefficient term) => term.Term.StartsWith("group=", StringComparison.Ordinal) ? term.Term["group=".Length..] : term.Term;
+    internal static string LevelOf(string term) => term.StartsWith("group=", StringComparison.Ordinal) ? term["group=".Length..] : term;
 }

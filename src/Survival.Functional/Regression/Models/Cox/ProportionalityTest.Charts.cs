@@ -16,11 +16,12 @@ public sealed partial record ProportionalityTest
     {
         var estimate = model[term].Value ?? throw Require.Refusal($"\"{term}\" has no estimate, so it has no Schoenfeld plot.");
         var (index, times) = (model.Coefficients.TakeWhile(other => other.Term != term).Count(), model.Fitted.Sample.Outcomes.Times);
-        var scaling = model.Fitted.Maximum.Factor.Solve(Vectors.Unit(schoenfeld.Length, index)).Times(sets.EventWeight);
+        var weights = model.Fitted.OnParameters(Vectors.Unit(schoenfeld.Length, index));
+        var scaling = model.Fitted.Maximum.Factor.Solve(weights).Times(sets.EventWeight);
         var events = Enumerable.Range(0, sets.Places).Where(place => sets.IsEvent[place])
             .Select(place => new ScaledResidual(times[sets.Rows[place]], estimate + scaling.Select((factor, other) => factor * schoenfeld[other][place]).Sum(), sets.WeightOf(place)))
             .OrderBy(residual => residual.Time).ToArray();
-        var (places, smooth) = Smoothed(events, scaling[index]);
+        var (places, smooth) = Smoothed(events, scaling.Dot(weights));
         var layer = new ChartLayer(
             ChartSeries.Through(Join.Lines, [.. places], point => smooth[point], StepCharts.Pointwise(model.Options.Confidence)) with { Name = "Smooth" },
             new ChartSeries(Join.Lines, [new(events[0].Time, estimate), new(events[^1].Time, estimate)]) { Name = "Constant effect" },

@@ -42,8 +42,16 @@ public sealed partial record ProportionalityTest : SurvivalResult, IChartable
         ModelTest Test(string? covariate)
         {
             bool IsTested(int term) => fitted.HasEstimate(term) && (covariate is null || fitted.Coding.Terms[term].Covariate == covariate);
-            var factor = new Cholesky(information, [.. blocks[0].Gross, .. blocks[2].Gross], [.. fitted.Maximum.Factor.Kept, .. Vectors.Of(size, IsTested)]);
-            return ModelTest.Of(covariate ?? ModelTest.Global, score.Dot(factor.Solve(score)), factor.Kept.Skip(size).Count(kept => kept));
+            bool[] wanted = [.. fitted.Maximum.Factor.Kept, .. Vectors.Of(size, IsTested)];
+            double[] gross = [.. blocks[0].Gross, .. blocks[2].Gross];
+
+            // A covariate's own columns are combinations of the mixed ones.
+            var turn = covariate is null || fitted.Coding.Mixing is null
+                ? null
+                : Vectors.Of<double[]>(2 * size, row => row < size ? Vectors.Unit(2 * size, row) : [.. new double[size], .. fitted.PartsOf(row - size)]);
+            var factor = new Cholesky(turn?.Around(information) ?? information, gross, wanted);
+            var slope = turn?.Times(score) ?? score;
+            return ModelTest.Of(covariate ?? ModelTest.Global, slope.Dot(factor.Solve(slope)), factor.Kept.Skip(size).Count(kept => kept));
         }
 
         Tests = [.. fitted.Sample.Roles.Covariates.Select(covariate => Test(Roles.NameOf(covariate)))];

@@ -48,6 +48,7 @@ public static class Parametric
     {
         ArgumentNullException.ThrowIfNull(family);
         var coding = Fitted.Prepare(sample, options);
+        sample = sample.Rescaled();
         if (sample.Roles.Strata.Count > 0 || options.Penalty != Penalty.None)
         {
             throw new InvalidInputException(options.Penalty == Penalty.None
@@ -59,6 +60,6 @@ public static class Parametric
         var likelihood = new ParametricLikelihood(sample, family, times, coding.ColumnsOf(sample), workers);
         var cause = $"the {family} scale goes to 0 because the covariates foretell the times, or to infinity because the chance of the event does not rise with time";
         var fitted = Fitted.Find(sample, coding, ParameterLayout.OfLocationAndScale(coding), options, likelihood, cause);
-        return ParametricModel.Of(fitted, family, likelihood.Centre, times.LastTime);
+        return ParametricModel.Of(fitted, family, ((ParametricLikelihood)fitted.Likelihood).Centre, times.LastTime);
     }
 }

@@ -61,8 +61,8 @@ public sealed partial record ParametricModel
     // The curve at the centre of the terms, and the data as if every row were there.
     private (ParametricCurve Curve, DataCurve Data) Typical()
     {
-        var (sample, parameters) = (Fitted.Sample, ToPredictor().Baseline.Parameters);
-        var (terms, offsets) = (Fitted.Coding.ColumnsOf(sample), sample.Offsets);
+        var (sample, parameters) = (Fitted.Sample, Predictor.Baseline.Parameters);
+        var (terms, offsets) = (Fitted.Likelihood.Terms, sample.Offsets);
         var typical = offsets?.Order().ElementAt(offsets.Length / 2) ?? 0;
         double Stretch(int row) => Math.Exp(typical - (offsets?[row] ?? 0) - terms.Select((term, index) => (term[row] - baseline.Centre[index]) * parameters[Fitted.Layout.Terms.Start + index]).Sum());
 

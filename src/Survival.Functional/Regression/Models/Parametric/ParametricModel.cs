@@ -15,17 +15,17 @@ public sealed partial record ParametricModel : RegressionModel
 {
     private readonly ParametricBaseline baseline;
 
-    private ParametricModel(Fitted fitted, ValueList<Coefficient> coefficients, double[][] covariance, ParametricBaseline baseline, double logCentre)
-        : base(fitted, coefficients, covariance) => (this.baseline, LogCentre) = (baseline, logCentre);
+    private ParametricModel(Fitted fitted, Estimates parameters, ParametricBaseline baseline, double logCentre)
+        : base(fitted, parameters) => (this.baseline, LogCentre) = (baseline, logCentre);
 
     /// <summary>The family.</summary>
     public ParametricFamily Family => baseline.Family;
 
-    internal override string Headline => base.Headline + (HasCovariates ? "; ratios multiply time" : "; " + Baseline().ParameterText);
+    private protected override string OwnHeadline => HasCovariates ? "; ratios multiply time" : "; " + Baseline().ParameterText;
 
     private protected override string Title => $"{Family.Title} model{(IsRobust ? " (robust variance)" : "")}";
 
-    private protected override string RatioName => "Time ratio";
+    internal override string RatioName => "Time ratio";
 
     private double LogCentre { get; }
 
@@ -35,22 +35,19 @@ public sealed partial record ParametricModel : RegressionModel
     /// <summary>The same with a choice of limits. Those from the likelihood ratio need a model with no covariates and no robust variance.</summary>
     public ParametricCurve Baseline(LimitMethod method)
     {
-        var curve = Own(((ParametricBaseline)ToPredictor().Baseline).At(new double[baseline.Centre.Length], 0, Options.Confidence));
+        var curve = Own(((ParametricBaseline)Predictor.Baseline).At(Fitted.Coding.Zero, 0, Options.Confidence));
         return Require.Defined(method) == LimitMethod.Wald ? curve
             : baseline.Centre.Length > 0 || IsRobust ? throw new InvalidInputException("Likelihood-ratio limits need a model without covariates, clusters or sampling weights.")
             : curve with { Region = new(Fitted.Likelihood.Anew(), Fitted.Maximum, Options.Confidence.Z, LogCentre) };
     }
 
     /// <summary>The distribution of a subject's time.</summary>
-    public ParametricCurve Predict(Subject subject) => Own((ParametricCurve)ToPredictor().Predict(subject));
+    public ParametricCurve Predict(Subject subject) => Own((ParametricCurve)Predictor.Predict(subject));
 
     /// <summary>Each term's log hazard ratio, −β/σ. Only Weibull and exponential models have them.</summary>
     public HazardRatios HazardRatios() => !Family.HasProportionalHazards
         ? throw Require.Refusal($"The hazards of a {Family} model are not proportional, so it has no hazard ratios; fit a Weibull model.")
-        : new(
-            [.. Enumerable.Range(Fitted.Layout.Terms.Start, Fitted.Layout.Terms.Length).Select(index =>
-                Coefficient.Wald(Coefficients[index].Term, Fitted.HasEstimate(index) ? Fitted.Maximum.Point[index] : null, Fitted.Covariance[index][index], Options.Confidence))],
-            Notices);
+        : new([.. Fitted.Layout.Terms.Of(Fitted.Unmixed(Fitted.Estimates).Coefficients(Fitted.Layout.Names, Options.Confidence).ToArray())], Notices);
 
     /// <inheritdoc/>
     public bool Equals(ParametricModel? other) => base.Equals(other);
@@ -71,13 +68,12 @@ public sealed partial record ParametricModel : RegressionModel
         var slopes = Vectors.Square(layout.Count, (i, j) => i == j ? -1 / alpha : j == scale ? theta[i] / (alpha * alpha) : 0);
         var baseline = new ParametricBaseline(family, layout, natural, slopes.Around(fitted.Covariance), centre, lastTime);
 
-        var toZero = baseline.LocationOf(new double[centre.Length]);
+        var toZero = baseline.LocationOf(fitted.Coding.Zero);
         var moves = Vectors.Of(layout.Count - (family.HasScale ? 0 : 1), index => index == intercept ? toZero : Vectors.Unit(layout.Count, index));
         var covariance = moves.Around(baseline.Covariance);
         var hasIntercept = fitted.Maximum.Flats.All(flat => Math.Abs(toZero.Dot(flat)) <= 1e-9 * toZero.Zip(flat, (first, second) => Math.Abs(first * second)).Sum());
-        var coefficients = moves.Times(natural).Zip(layout.Names).Select((each, index) => Coefficient.Wald(
-            each.Second, (index == intercept ? hasIntercept : fitted.HasEstimate(index)) ? each.First : null, covariance[index][index], fitted.Options.Confidence));
-        return new(fitted, [.. coefficients], covariance, baseline, centres[scale]);
+        var values = moves.Times(natural).Select((value, index) => (index == intercept ? hasIntercept : fitted.HasEstimate(index)) ? value : (double?)null);
+        return new(fitted, new([.. values], covariance), baseline, centres[scale]);
     }
 
     private protected override Baseline NewBaseline() => baseline;

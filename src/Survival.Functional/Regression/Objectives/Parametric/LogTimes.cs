@@ -46,7 +46,7 @@ internal sealed class LogTimes
                 logs[row] = (outcomes.Times[row] > 0 ? outcomes.Times[row] : RightOf(row)) is > 0 and <= double.MaxValue and var time ? Math.Log(time) - (offsets?[row] ?? 0) : 0;
             }
         });
-        Column = new("time", [(Variable.Owning("time", logs), 0)]);
+        Column = TermColumn.Of("time", logs);
     }
 
     public int[] Rows { get; }

@@ -21,7 +21,7 @@ internal sealed class ParametricLikelihood : ILikelihood
     {
         (this.sample, this.family, this.times, this.workers, rows, columns) = (sample, family, times, workers, times.Rows, [new("(intercept)", []), .. terms, times.Column]);
         Centre = [0, .. columns.Skip(1).Select(column => column.CentreOf(rows, new(0, rows.Length)))];
-        (Ranges, Weight) = (Array.ConvertAll(columns, column => column.Range > 0 ? column.Range : 1), sample.Outcomes.EventCount);
+        (Ranges, Weight) = (Array.ConvertAll(columns, column => column.Range > 0 ? column.Range : 1), sample.Outcomes.EventWeight);
         Start = Guess();
     }
 
@@ -38,12 +38,16 @@ internal sealed class ParametricLikelihood : ILikelihood
 
     public double Weight { get; }
 
+    public TermColumn[] Terms => columns[1..Alpha];
+
     /// <summary>The place of α = 1/σ, whose column is ln t.</summary>
     private int Alpha => columns.Length - 1;
 
     private Design Design => design ??= Design.Of(columns, Centre, rows, sample.Count, workers);
 
     public ILikelihood Anew() => new ParametricLikelihood(this, rows);
+
+    public ILikelihood Over(TermColumn[] terms) => new ParametricLikelihood(sample, family, times, terms, workers);
 
     public Evaluation At(double[] point) => point.AsSpan().SequenceEqual(Start) ? atStart ??= Evaluate(point) : Evaluate(point);
 

@@ -1,50 +1,87 @@
 namespace Survival.Functional;
 
 /// <summary>The partial likelihood plus half the log determinant of its information (Heinze and Schemper 2001).</summary>
-internal sealed class FirthLikelihood(PartialLikelihood plain) : ILikelihood
+internal sealed class FirthLikelihood(PartialLikelihood plain) : IPartialLikelihood
 {
     private Cholesky? structure;
 
+    public OrderedSample Ordered => plain.Ordered;
+
     public double[] Start => plain.Start;
+
+    public TermColumn[] Terms => plain.Terms;
 
     public double[] Ranges => plain.Ranges;
 
     public double Weight => plain.Weight;
 
-    public ILikelihood Anew() => new FirthLikelihood(new(plain.Ordered.Anew()));
+    public bool MayHaveOtherPeaks => true;
 
-    public Evaluation At(double[] point)
-    {
-        structure ??= plain.Structure(Vectors.Of(point.Length, _ => true));
-        if (plain.At(point) is not { IsFinite: true } at)
-        {
-            return Evaluation.Impossible;
-        }
+    public ILikelihood Anew() => Over(Terms);
 
-        var factor = at.Factor(structure.Kept);
-        return factor.Rank == structure.Rank
-            ? at with { Value = at.Value + (factor.LogDeterminant / 2), Score = at.Score.Plus(0.5, Slope(point, factor)), IsRough = true }
-            : Evaluation.Impossible;
-    }
+    public ILikelihood Over(TermColumn[] terms) => new FirthLikelihood(new(plain.Ordered.Over(terms)));
+
+    // The penalty does not grow with the rows, so among many it moves the plain maximum only a little.
+    public double[] Guess(Maximiser maximiser) =>
+        Weight > 100 * Terms.Length && maximiser.Find(plain, Start, Vectors.Of(Terms.Length, _ => true)) is ({ Flats: [] } top, _) ? top.Point : Start;
+
+    public double ValueAt(double[] point) => Penalised(point)?.At.Value ?? double.NegativeInfinity;
+
+    public Evaluation At(double[] point) => Penalised(point) is var (at, factor)
+        ? at with { Score = at.Score.Plus(0.5, Slope(point, factor)), IsRough = true }
+        : Evaluation.Impossible;
 
     public Cholesky Structure(bool[] free) => plain.Structure(free);
 
     public double[][] ScoreVariance(double[] point) => plain.ScoreVariance(point);
 
+    private (Evaluation At, Cholesky Factor)? Penalised(double[] point)
+    {
+        structure ??= plain.Structure(Vectors.Of(point.Length, _ => true));
+        var at = plain.At(point);
+        return at.IsFinite && at.Factor(structure.Kept) is var factor && factor.Rank == structure.Rank
+            ? (at with { Value = at.Value + (factor.LogDeterminant / 2) }, factor)
+            : null;
+    }
+
     // With I⁻¹ = Σ l lᵀ and z = l·x, the log determinant changes as Σ Var z does over the risk sets,
     // and a row's η moves each Var z by its share of the risk times (z − z̄)² − Var z.
     private double[] Slope(double[] point, Cholesky factor)
     {
-        var (design, risks) = (plain.Ordered.Design, plain.Ordered.RisksAt(point));
-        var (expected, slopes) = (risks.Exposure(null), new double[design.Rows]);
+        var design = plain.Ordered.Design;
+        var risks = plain.Ordered.RisksAt(point);
+        var squares = new double[design.Rows];
+        var slopes = new double[design.Rows];
+        var means = new List<Func<int, Draw, double>>();
         foreach (var z in factor.InverseRoots().Select(design.Times))
         {
-            var (mean, meanSquare) = (risks.Means(z), risks.Means(Array.ConvertAll(z, value => value * value)));
-            var (linear, constant) = (risks.Exposure(mean), risks.Exposure((set, draw) => (2 * mean(set, draw) * mean(set, draw)) - meanSquare(set, draw)));
+            means.Add(risks.Means(z));
+            var exposed = risks.Exposure(means[^1]);
             for (var place = 0; place < slopes.Length; place++)
             {
-                slopes[place] += (z[place] * ((z[place] * expected[place]) - (2 * linear[place]))) + constant[place];
+                squares[place] += z[place] * z[place];
+                slopes[place] -= 2 * z[place] * exposed[place];
             }
+        }
+
+        var meanSquare = risks.Means(squares);
+        double Constant(int set, Draw draw)
+        {
+            var sum = 0.0;
+            foreach (var mean in means)
+            {
+                var own = mean(set, draw);
+                sum += own * own;
+            }
+
+            return (2 * sum) - meanSquare(set, draw);
+        }
+
+        var expected = risks.Exposure(null);
+        var constant = risks.Exposure(Constant);
+        for (var place = 0; place < slopes.Length; place++)
+        {
+            slopes[place] += (squares[place] * expected[place]) + constant[place];
         }
 
         return design.Sum(slopes);

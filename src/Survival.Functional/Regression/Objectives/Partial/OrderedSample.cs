@@ -12,7 +12,7 @@ internal sealed class OrderedSample(RegressionSample sample, TermColumn[] terms,
 
     public RiskSets Sets => sets;
 
-    public int Terms => terms.Length;
+    public TermColumn[] Terms => terms;
 
     /// <summary>What weighs the rows after a competing event, in Fine and Gray's model.</summary>
     public CensoringCurve? Censoring { get; init; }
@@ -42,7 +42,9 @@ internal sealed class OrderedSample(RegressionSample sample, TermColumn[] terms,
     }
 
     /// <summary>The same without a design, which is made when it is needed.</summary>
-    public OrderedSample Anew() => new(sample, terms, sets, workers) { Censoring = Censoring };
+    public OrderedSample Anew() => Over(terms);
+
+    public OrderedSample Over(TermColumn[] others) => new(sample, others, sets, workers) { Censoring = Censoring };
 
     /// <summary>Each place's η.</summary>
     public double[] Predictors(double[] coefficients) => Predictors(coefficients, Offsets);

@@ -1,7 +1,7 @@
 namespace Survival.Functional;
 
 /// <summary>Cox's partial likelihood: Σ w η over the events, less Σ d ln Σ r over the risk sets. With rows that linger it is Fine and Gray's.</summary>
-internal sealed class PartialLikelihood(OrderedSample ordered) : ILikelihood
+internal sealed class PartialLikelihood(OrderedSample ordered) : IPartialLikelihood
 {
     private readonly bool isExact = ordered.Sets.Rule == TieRule.Exact && ordered.Sets.HasTies;
     private double[]? risk;
@@ -13,11 +13,15 @@ internal sealed class PartialLikelihood(OrderedSample ordered) : ILikelihood
 
     public double[] Ranges => field ??= ordered.Ranges;
 
-    public double[] Start => new double[ordered.Terms];
+    public double[] Start => new double[Terms.Length];
+
+    public TermColumn[] Terms => ordered.Terms;
 
     public double Weight { get; } = ordered.Sets.EventWeight;
 
-    public ILikelihood Anew() => new PartialLikelihood(ordered.Anew());
+    public ILikelihood Anew() => Over(Terms);
+
+    public ILikelihood Over(TermColumn[] terms) => new PartialLikelihood(ordered.Over(terms));
 
     public Evaluation At(double[] point) =>
         point.AsSpan().ContainsAnyExcept(0) ? At(point, ordered.Offsets) : atZero ??= At(point, ordered.Offsets);

@@ -58,11 +58,11 @@ internal static class ModelReader
     private static Predictor ModelIn(SavedModel model)
     {
         ValueList<Factor> factors = [.. model.Columns.Select(FactorIn)];
-        var coding = new Coding(factors, [.. model.Terms.Select(term => TermIn(term, factors))]);
+        var coding = new Coding(factors, [.. model.Terms.Select(term => TermIn(term, factors))]) { Mixing = MixingIn(model.Mixing, model.Terms.Length) };
         return new(
             coding,
             model.Offset,
-            [.. model.Coefficients.Select(row => new Coefficient(row.Term, row.Estimate, row.StdErr).WithRatioLimits(row.Lower, row.Upper, row.Z))],
+            [.. model.Coefficients.Select(row => new Coefficient(row.Term, row.Estimate, row.StdErr, new(new RatioLimits(row.Lower, row.Upper)), new(row.Z)))],
             BaselineIn(model, coding),
             new(model.Level, Enum.Parse<LimitScale>(model.Limits)),
             [.. model.Notices]);
@@ -71,15 +71,47 @@ internal static class ModelReader
     private static Factor FactorIn(SavedColumn column)
     {
         Check(column.Levels?.Distinct().Count() == column.Levels?.Length, "a level occurs twice");
-        return new(column.Name, column.Levels is { } levels ? ValueList.From(levels) : null);
-    }
+        Check(column.Range is null || (column.Range is [var least, var most] && least <= most), "a range is out of order");
+        return new(column.Name, column.Levels is { } levels ? ValueList.From(levels) : null)
+        {
+            Term = column.Definition is { } text ? DefinitionIn(text, column) : null,
+            Range = column.Range is [var lower, var upper] ? new(lower, upper) : null,
+        };
+        }
 
-    private static Term TermIn(SavedTerm term, ValueList<Factor> factors)
+        private static Term DefinitionIn(string text, SavedColumn column)
+        {
+        var terms = TermParser.Parse(text, ColumnNames.Quoted);
+        var isSound = terms switch
+        {
+            [CutTerm or JoinedLevels] => column.Levels is not null,
+            [Formula or { Basis.Count: > 0 }] => true,
+            _ => false,
+        };
+        Check(isSound && (column.Levels is null || terms[0].Basis is null), $"the definition of \"{column.Name}\" does not match it");
+        return terms[0] with { Typed = column.Name, IsAlias = column.IsAlias == true };
+        }
+
+        private static Mixing? MixingIn(SavedMixing? saved, int terms)
+        {
+        if (saved is null)
+        {
+            return null;
+        }
+
+        var count = saved.Terms.Length;
+        Check(saved.Terms.All(term => (uint)term < terms), "its mixing names a term that it lacks");
+        Check(saved.Slopes.Select(row => row.Length).SequenceEqual(Enumerable.Range(0, count)), "its mixing is not triangular");
+        return new(saved.Terms, Vector(saved.Centre, "centre", count), saved.Slopes);
+        }
+
+    private static CodedTerm TermIn(SavedTerm term, ValueList<Factor> factors)
     {
-        bool Exists(SavedPart part) =>
-            (uint)part.Column < factors.Count && (factors[part.Column].Levels is { } levels ? (uint?)part.Level < levels.Count : part.Level is null);
-        Check(term.Parts.All(Exists), "a term names a column or level that it lacks");
-        return new(term.Name, term.Covariate, [.. term.Parts.Select(part => new TermPart(part.Column, part.Level))]);
+        ValueList<TermPart> parts = [.. term.Parts.Select(part => new TermPart(part.Column, part.Level ?? part.Basis))];
+        bool Exists(TermPart part) =>
+            (uint)part.Factor < factors.Count && (factors[part.Factor].Width is { } width ? (uint?)part.Index < width : part.Index is null);
+        Check(parts.All(Exists), "a term names a column or level that it lacks");
+        return new(term.Name, term.Covariate, parts);
     }
 
     private static Baseline BaselineIn(SavedModel model, Coding coding)

@@ -8,7 +8,7 @@ namespace Survival.Functional;
 internal static class ModelWriter
 {
     public const string Format = "survival-model";
-    public const int Version = 1;
+    public const int Version = 2;
 
     public static string Write(Predictor predictor)
     {
@@ -56,7 +56,7 @@ internal static class ModelWriter
             predictor.Confidence.Scale.ToString(),
             predictor.Offset,
             [.. predictor.Coding.Factors.Select(Saved)],
-            [.. predictor.Coding.Terms.Select(Saved)],
+            [.. predictor.Coding.Terms.Select(term => Saved(term, predictor.Coding))],
             [.. predictor.Coefficients.Select(row => new SavedCoefficient(row.Term, row.Value, row.StandardError, row.Lower, row.Upper, row.Z))],
             [.. predictor.Notices],
             Finite(baseline.Parameters),
@@ -64,13 +64,22 @@ internal static class ModelWriter
             smooth is null ? null : Finite(smooth.Centre),
             smooth?.LastTime,
             steps?.Strata.Select(factor => factor.Name).ToArray(),
-            steps?.All.Select(stratum => Saved(stratum, hasVariance: steps.Kind == StepBaseline.CoxKind)).ToArray());
+            steps?.All.Select(stratum => Saved(stratum, hasVariance: steps.Kind == StepBaseline.CoxKind)).ToArray(),
+            predictor.Coding.Mixing is { } mixing ? new(mixing.Terms, mixing.Centre, mixing.Slopes) : null);
     }
 
-    private static SavedColumn Saved(Factor factor) => new(factor.Name, factor.Levels?.ToArray());
+    private static SavedColumn Saved(Factor factor) => new(
+        factor.Name,
+        factor.Levels?.ToArray(),
+        factor.Term?.Definition,
+        factor.Term is { IsAlias: true } ? true : null,
+        factor.Range is { } range ? [range.Lower, range.Upper] : null);
 
-    private static SavedTerm Saved(Term term) =>
-        new(term.Name, term.Covariate, [.. term.Parts.Select(part => new SavedPart(part.Factor, part.Level))]);
+    private static SavedTerm Saved(CodedTerm term, Coding coding)
+    {
+        SavedPart Part(TermPart part) => coding.Factors[part.Factor].Levels is null ? new(part.Factor, Basis: part.Index) : new(part.Factor, part.Index);
+        return new(term.Name, term.Covariate, [.. term.Parts.Select(Part)]);
+    }
 
     private static SavedStratum Saved(StratumBaseline stratum, bool hasVariance) => new(
         [.. stratum.Levels],

@@ -17,13 +17,16 @@ internal sealed record SavedModel(
     double[]? Centre = null,
     double? LastTime = null,
     string[]? Strata = null,
-    SavedStratum[]? Baselines = null);
+    SavedStratum[]? Baselines = null,
+    SavedMixing? Mixing = null);
 
-internal sealed record SavedColumn(string Name, string[]? Levels = null);
+internal sealed record SavedColumn(string Name, string[]? Levels = null, string? Definition = null, bool? IsAlias = null, double[]? Range = null);
+
+internal sealed record SavedMixing(int[] Terms, double[] Centre, double[][] Slopes);
 
 internal sealed record SavedTerm(string Name, string Covariate, SavedPart[] Parts);
 
-internal sealed record SavedPart(int Column, int? Level = null);
+internal sealed record SavedPart(int Column, int? Level = null, int? Basis = null);
 
 internal sealed record SavedCoefficient(
     string Term,
