@@ -14,6 +14,7 @@ Dictionary<string, Action<Peers>> sections = new()
     ["cox"] = RegressionBenchmarks.CoxBesideR,
     ["weibull"] = RegressionBenchmarks.WeibullBesideR,
     ["fine-gray"] = RegressionBenchmarks.FineGrayBesideR,
+    ["terms"] = _ => RegressionBenchmarks.Terms(),
     ["regression-scaling"] = _ => RegressionBenchmarks.Scaling(),
     ["regression-memory"] = _ => RegressionBenchmarks.Memory(),
     ["tool"] = ToolBenchmarks.Run,

@@ -29,6 +29,24 @@ internal static class RegressionBenchmarks
         Beside(peers, study, "crr", () => FineGray.Fit(study.ToCauseSample()), 1e-5);
     }
 
+    public static void Terms()
+    {
+        Table("A spline and Firth's penalty, with ten covariates", "Fit", "Rows", "Time", "Beside", "Its time", "Ratio");
+        var study = Study.Of(1_000_000, 10);
+        string[] others = [.. Enumerable.Range(1, 9).Select(index => Invariant($"x{index}"))];
+        CoxModel Spline() => Cox.Fit(study.ToSample().WithCovariates(["spline(x0,4)", .. others]));
+        var knots = Spline().Knots("x0");
+        double Cube(double value, int knot) => Math.Pow(Math.Max(0, value - knots[knot]), 3);
+        double[] Column(int knot) => Array.ConvertAll(study.Columns[0], value =>
+            Cube(value, knot) - (((Cube(value, 2) * (knots[3] - knots[knot])) - (Cube(value, 3) * (knots[2] - knots[knot]))) / (knots[3] - knots[2])));
+        var computed = study with { Columns = [.. study.Columns, Column(0), Column(1)] };
+        Pair("A spline of four knots", study, Spline, "Its columns computed beforehand", () => Cox.Fit(computed.ToSample()));
+
+        var small = Study.Of(100_000, 10);
+        var firth = RegressionOptions.Default.WithPenalty(Penalty.Firth);
+        Pair("Firth's penalty", small, () => Cox.Fit(small.ToSample(), firth), "No penalty", () => Cox.Fit(small.ToSample()));
+    }
+
     public static void Scaling()
     {
         Table("Ten times the rows, with ten covariates", "Model", "200,000 rows", "2,000,000 rows", "Ratio");
@@ -60,6 +78,13 @@ internal static class RegressionBenchmarks
         ("Weibull", study => Parametric.Fit(study.ToSample(), ParametricFamily.Weibull)),
         ("Fine–Gray", study => FineGray.Fit(study.ToCauseSample())),
     ];
+
+    private static void Pair(string name, Study study, Func<CoxModel> fit, string otherName, Func<CoxModel> other)
+    {
+        Timing.Median(fit);
+        var (own, plain) = Timing.InTurn(9, () => Timing.Once(fit), () => Timing.Once(other));
+        Row(name, Invariant($"{study.Times.Length:N0}"), Time(own), otherName, Time(plain), Ratio(own / plain));
+    }
 
     private static void Beside(Peers peers, Study study, string job, Func<RegressionModel> fit, double tolerance)
     {

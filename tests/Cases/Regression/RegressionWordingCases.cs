@@ -25,7 +25,7 @@ public class RegressionWordingCases
             ("collinear", "a linear combination of \"x\"; the", Parametric.Fit(Small.With("z", [0.0, 1, 1, 0, 0, 1]).With("y", [2.0, 0, 4, 0, 2, 2]), ParametricFamily.Weibull)),
             ("no-finite-maximum", "as when a level has no events. Merge such a level with another, or use Firth's", Cox.Fit(Separated)),
             ("no-finite-maximum", "or leave the term out.", Parametric.Fit(Separated, ParametricFamily.Exponential)),
-            ("few-clusters", "\"c\" makes fewer than 10 clusters", Cox.Fit(Trial.With("c", Enumerable.Range(0, 42).Select(row => row % 9)).WithClusters("c"))),
+            ("few-clusters", "only 29 clusters", Cox.Fit(Trial.With("c", Enumerable.Range(0, 42).Select(row => row % 29)).WithClusters("c"))),
             ("not-fitted", "No weibull model: The data agree", Parametric.Compare(Regressions.Of("2 2"))),
             ("never-at-risk", ": 1.", Parametric.Fit(Regressions.Of("1 2 (3,3] 4"), ParametricFamily.Weibull)),
             ("near-ties", "0.30000000000000004", Cox.Fit(Regressions.Of("0.3 0.30000000000000004 1"))),
@@ -36,7 +36,7 @@ public class RegressionWordingCases
     [Fact]
     public void No_doubts() => Assert.All<SurvivalResult>(
         [
-            Cox.Fit(Arms.Of("1×2 3 4", "2 5")), Cox.Fit(Trial.With("c", Enumerable.Range(0, 42).Select(row => row % 10)).WithClusters("c")),
+            Cox.Fit(Arms.Of("1×2 3 4", "2 5")), Cox.Fit(Trial.With("c", Enumerable.Range(0, 42).Select(row => row % 30)).WithClusters("c")),
             Parametric.Fit(Regressions.Of("0.3 0.30000000000000004 1"), ParametricFamily.Weibull), FineGray.Fit(Small.With("entry", new double[6]).WithEntry("entry")),
             Cox.Fit(RegressionSample.FromCauses(["a", null], cause => new(1, cause)).WithCause("a")).ToPredictor(), Cox.Fit(Trial).Predict(Trial.Subjects[0]),
         ],
@@ -159,8 +159,8 @@ public class RegressionWordingCases
     [InlineData("\"log_hazards\":[-", "\"log_hazards\":[", "a baseline is out of order")]
     [InlineData("\"relative_variances\":[", "\"relative_variances\":[-", "a baseline is out of order")]
     [InlineData("\"parameters\":[", "\"parameters\":[1,", "\"parameters\" should have 1 numbers")]
-    [InlineData("\"centre\":", "\"middle\":", "it lacks \"centre\"")]
-    [InlineData("\"kind\":\"cox\"", "\"kind\":null", "a value is of the wrong kind or occurs twice")]
+    [InlineData("\"centre\":", "\"middle\":", "a value at $.baselines[0] is missing or of the wrong kind")]
+    [InlineData("\"kind\":\"cox\"", "\"kind\":null", "a value at $.kind is missing or of the wrong kind")]
     public void A_damaged_model_is_refused_by_its_fault(string part, string changed, string fault)
     {
         var saved = Cox.Fit(Trial).ToPredictor().ToJson();

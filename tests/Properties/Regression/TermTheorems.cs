@@ -20,8 +20,8 @@ public class TermTheorems
 
     [Theorem(200, typeof(Study))]
     public void A_cut_fits_as_its_classes_made_beforehand(Study study) => Study.Same(
-        Cox.Fit(study.Columns.With("class", study.Rows.Select(row => row.X < 0 ? "a" : row.X < 2 ? "b" : "c")).WithCovariates("class", "z")),
-        Cox.Fit(study.Columns.WithCovariates("cut(x,0|2)", "z")),
+        Cox.Fit(study.Columns.With("class", study.Rows.Select(row => row.X < 0 ? "a" : row.X < 2 || study.Rows.Length < 4 ? "b" : "c")).WithCovariates("class", "z")),
+        Cox.Fit(study.Columns.WithCovariates(study.Rows.Length < 4 ? "cut(x,0)" : "cut(x,0|2)", "z")),
         1e-12);
 
     [Theorem(50)]

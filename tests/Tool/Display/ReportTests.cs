@@ -14,7 +14,8 @@ public class ReportTests
         Assert.Single(page.Descendants(), element => element.Name.LocalName == "svg");
         Assert.Contains("6-MP|21|9|23.0 (13.0 to not reached)|17.9 (14.9 to 21.0)", Rows(page));
         Assert.Contains("placebo|10|8|0.381 (0.183 to 0.578)", Rows(page));
-        Assert.Contains("placebo|4.82 (2.15 to 10.81)|< 0.001", Rows(page));
+        Assert.Contains("6-MP|21|9|reference|", Rows(page));
+        Assert.Contains("placebo|21|21|4.82 (2.15 to 10.81)|< 0.001", Rows(page));
         Assert.Contains("χ² = 16.79 on 1 df, p < 0.001", page.Value, StringComparison.Ordinal);
         Assert.Contains("Check of proportional hazards: χ² = 0.02 on 1 df, p = 0.880", page.Value, StringComparison.Ordinal);
         Assert.Contains(Rows(page), row => row.StartsWith("6-MP|25.0|359|0.025 (", StringComparison.Ordinal));
@@ -41,7 +42,7 @@ public class ReportTests
         Assert.Contains("Gray's test", byCause.Descendants("section").Last().Value, StringComparison.Ordinal);
 
         var adjusted = Report(colon, [.. trial, "--where", "endpoint=death", "--covariates", "age,sex,nodes"]);
-        Assert.Contains("arm=levamisole+5-FU|0.68 (0.54 to 0.86)|0.001", Rows(adjusted));
+        Assert.Contains("arm=levamisole+5-FU|304|123|0.68 (0.54 to 0.86)|0.001", Rows(adjusted));
         Assert.Equal(2, adjusted.Descendants().Count(element => element.Name.LocalName == "svg"));
     }
 

@@ -111,10 +111,18 @@ public class FittingFaultTests
     [Fact]
     public void People_see_the_reference_level_and_scripts_do_not()
     {
-        Assert.Matches(@"cell=adeno +reference +1 +27 +26\n", ToolRun.Of("cox", Veteran, "--covariates", "cell").Output);
+        Assert.Matches(@"cell=adeno +reference +1.0000 +27 +26\n", ToolRun.Of("cox", Veteran, "--covariates", "cell").Output);
         Assert.Equal(3, OnVeteran("cox --covariates cell").Csv().Length);
         var chart = Cox.Fit(Regressions.Read("veteran").WithCovariates("cell")).ToForestChart().ToSvg();
         Assert.All([">reference<", ">26/27<"], text => Assert.Contains(text, chart, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_report_calls_the_ratios_of_exact_ties_odds_ratios()
+    {
+        var page = Report.From(KaplanMeier.Fit(Samples.Parse("1 2 3"))).WithModel(Cox.Fit(Regressions.Leukemia, Regressions.Discrete)).ToPage();
+        Assert.Contains("Odds ratio", page, StringComparison.Ordinal);
+        Assert.DoesNotContain("Hazard ratio", page, StringComparison.Ordinal);
     }
 
     [Fact]
