@@ -1,6 +1,8 @@
 namespace Survival.Functional.Data;
 
-/// <summary>Gathers one column of a regression. Unless its role says, its values tell at the end whether it is a number or a category.</summary>
+/// <summary>
+/// Gathers one column of a regression. Unless its role says, its values tell at the end whether it is a number or a category.
+/// </summary>
 internal sealed class CovariateCells(RowReader reader, int column)
 {
     private const int FewestNumbers = 3;
@@ -43,19 +45,26 @@ internal sealed class CovariateCells(RowReader reader, int column)
 
         if (!IsCategory && Number() is { } number)
         {
-            values.Add(Math.Abs(number) <= RegressionLimits.LargestValue ? number : throw reader.Refusal(column, Invariant($"is beyond ±{RegressionLimits.LargestValue}; rescale the column")));
+            values.Add(
+                Math.Abs(number) <= RegressionLimits.LargestValue
+                    ? number
+                    : throw reader.Refusal(column, Invariant($"is beyond ±{RegressionLimits.LargestValue}; rescale the column")));
             isWord.Add(false);
             numberRows += reader.Row.Repeats;
             return;
         }
 
         var settings = reader.Source.Settings;
-        firstWord ??= reader.Refusal(column, $"is not a number, as other values there are; correct it, list it with {settings.MissingTexts} if it means missing, or name the column with {settings["CovariateColumns.Categorical"]}");
+        firstWord ??= reader.Refusal(
+            column,
+            $"is not a number, as other values there are; correct it, list it with {settings.MissingTexts} if it means missing, or name the column with {settings["CovariateColumns.Categorical"]}");
         Add((labels ??= new(reader, column, "level", int.MaxValue)).Read());
         if (!IsCategory && words.Count > RegressionLimits.Levels)
         {
             throw numberRows >= wordRows ? firstWord
-                : reader.Refusal(column, Invariant($"is one level more than the limit of {RegressionLimits.Levels}; {NumberAdvice(words.Keys) ?? Identifiers}"));
+                : reader.Refusal(
+                    column,
+                    Invariant($"is one level more than the limit of {RegressionLimits.Levels}; {NumberAdvice(words.Keys) ?? Identifiers}"));
         }
     }
 

@@ -14,13 +14,17 @@ public sealed record CovariateColumns
     /// <summary>No covariates.</summary>
     public static CovariateColumns Default { get; } = new();
 
-    /// <summary>The covariates as text: columns, or terms such as <c>karno:cell</c> and <c>log(age)</c>. An entry may be a list with commas.</summary>
+    /// <summary>
+    /// The covariates as text: columns, or terms such as <c>karno:cell</c> and <c>log(age)</c>. An entry may be a list with commas.
+    /// </summary>
     public ValueList<string> Covariates { get; init; } = [];
 
     /// <summary>More covariates, as values. They follow those in <see cref="Covariates"/>.</summary>
     public ValueList<Term> Terms { get; init; } = [];
 
-    /// <summary>The columns whose values are levels even if they are numbers. Otherwise a column is a number if every value is one.</summary>
+    /// <summary>
+    /// The columns whose values are levels even if they are numbers. Otherwise a column is a number if every value is one.
+    /// </summary>
     public ValueList<string> Categorical { get; init; } = [];
 
     /// <summary>The reference levels, where they are not the first in the order of groups.</summary>

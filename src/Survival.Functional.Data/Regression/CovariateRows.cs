@@ -32,7 +32,9 @@ internal sealed class CovariateRows
         strata = Array.ConvertAll(strataNames, Cells);
         offset = settings.Offset is { } added ? Cells(added) : null;
         offset?.IsNumber = true;
-        var categories = settings.Categorical.SelectMany(Parts).Where(name => Derived(name) is null).Select(name => InUse(name, "Categorical"));
+        var categories = settings.Categorical.SelectMany(Parts)
+            .Where(name => Derived(name) is null)
+            .Select(name => InUse(name, "Categorical"));
         Array.ForEach([.. strata, .. categories], column => column.MakeCategory());
         Array.ForEach([.. settings.References], reference => CategoryOf(reference));
     }
@@ -57,9 +59,13 @@ internal sealed class CovariateRows
         sample = group?.AddTo(sample, groups!) ?? sample;
 
         // The clusters may be a covariate's column too, so theirs needs a name that no other has.
-        var clusterName = columns.Cluster is { } typed && sample.Variables.Any(variable => variable.Name == typed) ? typed + " (cluster)" : columns.Cluster;
+        var clusterName = columns.Cluster is { } typed && sample.Variables.Any(variable => variable.Name == typed)
+            ? typed + " (cluster)"
+            : columns.Cluster;
         sample = clusterName is null ? sample : sample.Adding(new(clusterName, null, Categories.Of(clusters!))).WithClusters(clusterName);
-        sample = settings.Cause is { } cause ? sample.WithCause(StatusWords.Code(cause) is { } code ? Invariant($"{code}") : cause) : sample;
+        sample = settings.Cause is { } cause
+            ? sample.WithCause(StatusWords.Code(cause) is { } code ? Invariant($"{code}") : cause)
+            : sample;
         sample = settings.SplitAt.Count > 0 ? sample.SplitAt(settings.SplitAt, CovariateColumns.Period) : sample;
         sample = offset is null ? sample : sample.WithOffset(offset.Name);
         sample = strata.Aggregate(sample, (sofar, column) => sofar.WithStrata(column.Name));
@@ -72,12 +78,15 @@ internal sealed class CovariateRows
         var name = CategoryOf(reference);
         return sample[name].Numbers is null
             ? sample.WithReference(name, CellText.Label(reference.Level))
-            : throw reader.Source.Refusal($"\"{name}\" is a number, so it has no reference level; name it with {reader.Source.Settings["CovariateColumns.Categorical"]}");
+            : throw reader.Source.Refusal(
+                $"\"{name}\" is a number, so it has no reference level; name it with {reader.Source.Settings["CovariateColumns.Categorical"]}");
     }
 
     // A cut goes by its own name, or by that of what it parts.
     private string CategoryOf(ReferenceLevel reference) =>
-        products.SelectMany(product => product).OfType<CutTerm>().FirstOrDefault(cut => cut.Name == reference.Column || cut.Stem == reference.Column)?.Name
+        products.SelectMany(product => product)
+            .OfType<CutTerm>()
+            .FirstOrDefault(cut => cut.Name == reference.Column || cut.Stem == reference.Column)?.Name
         ?? Derived(reference.Column)
         ?? InUse(reference.Column, "References").Name;
 
@@ -128,5 +137,6 @@ internal sealed class CovariateRows
 
     private CovariateCells InUse(string name, string setting) => reader.Find(name) is { } column && cells.TryGetValue(column, out var known)
         ? known
-        : throw Require.Refusal($"{reader.Source.Settings["CovariateColumns." + setting]} names \"{name}\", which is not among the covariates.");
+        : throw Require.Refusal(
+            $"{reader.Source.Settings["CovariateColumns." + setting]} names \"{name}\", which is not among the covariates.");
 }

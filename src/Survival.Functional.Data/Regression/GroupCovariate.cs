@@ -1,6 +1,8 @@
 namespace Survival.Functional.Data;
 
-/// <summary>The groups as a model's first covariate. It has its column's name, or is "group" if it comes from a cut or from several columns.</summary>
+/// <summary>
+/// The groups as a model's first covariate. It has its column's name, or is "group" if it comes from a cut or from several columns.
+/// </summary>
 internal sealed class GroupCovariate(RowReader reader, RowGroups groups, string name, bool isCut)
 {
     public string Name => name;
@@ -14,14 +16,18 @@ internal sealed class GroupCovariate(RowReader reader, RowGroups groups, string 
         _ => new(reader, groups, TalliedRows.GroupColumn, columns.Cut is not null),
     };
 
-    /// <summary>The covariates with the groups first. In a product a column that was cut means its groups, unless it is a number elsewhere.</summary>
+    /// <summary>
+    /// The covariates with the groups first. In a product a column that was cut means its groups, unless it is a number elsewhere.
+    /// </summary>
     public Term[][] Among(Term[][] products)
     {
         var own = Term.Column(name);
         if (isCut && Term.Column(Sources[0]) is var source && products.Any(product => product.Length > 1 && product.Contains(source)))
         {
             var isNumber = products.Any(product => product is [var only] && only.Columns.Contains(Sources[0]));
-            products = isNumber ? products : [.. products.Select(product => product.Select(factor => factor == source ? own : factor).ToArray())];
+            products = isNumber
+                ? products
+                : [.. products.Select(product => product.Select(factor => factor == source ? own : factor).ToArray())];
             Note("cut-in-product", isNumber
                 ? $"\"{source}\" is also a covariate, so it is the uncut number in products too; write {name} for its groups"
                 : $"in products \"{source}\" means its groups, which are named {name}");

@@ -1,6 +1,8 @@
 namespace Survival.Functional.Data;
 
-/// <summary>Gathers a regression's outcomes, of whichever kind. The reader stays on each one's row, so that its covariates can be read.</summary>
+/// <summary>
+/// Gathers a regression's outcomes, of whichever kind. The reader stays on each one's row, so that its covariates can be read.
+/// </summary>
 internal sealed class OutcomeCells
 {
     private readonly RowReader reader;
@@ -14,7 +16,9 @@ internal sealed class OutcomeCells
 
     public OutcomeCells(RowReader reader, ObservationColumns columns, CovariateColumns covariates)
     {
-        (this.reader, this.columns, isInterval) = (reader, columns, (covariates.Left ?? covariates.Right) is not null);
+        this.reader = reader;
+        this.columns = columns;
+        isInterval = (covariates.Left ?? covariates.Right) is not null;
         (Groups, all) = isInterval ? Intervals(covariates) : covariates.Cause is null ? Plain() : WithCauses();
 
         // Weights stay among the keys of a database's GROUP BY, since Efron's rule needs the number of rows beside their weight.
@@ -54,7 +58,8 @@ internal sealed class OutcomeCells
 
         double[] times = [.. outcomes.Times.Concat(outcomes.Entries ?? []).Select(time => time + 0.0).Distinct().Order()];
         var targets = NearTies.Targets(times);
-        double[]? Moved(double[]? some) => some is null ? null : Array.ConvertAll(some, time => targets[Array.BinarySearch(times, time + 0.0)]);
+        double[]? Moved(double[]? some) =>
+            some is null ? null : Array.ConvertAll(some, time => targets[Array.BinarySearch(times, time + 0.0)]);
         return outcomes with { Times = Moved(outcomes.Times)!, Entries = Moved(outcomes.Entries) };
     }
 
@@ -77,7 +82,13 @@ internal sealed class OutcomeCells
         IEnumerable<Sighted> All(int[] further)
         {
             causes.Rows.Need(further);
-            return causes.All().Select(row => new Sighted(causes.Rows.Current with { IsEvent = row.Item.Cause is not null }, causes.Rows.Group, row.Item.Cluster) { Cause = row.Item.Cause });
+            return causes.All()
+                .Select(row =>
+                    new Sighted(
+                        causes.Rows.Current with { IsEvent = row.Item.Cause is not null },
+                        causes.Rows.Group,
+                        row.Item.Cluster)
+                    { Cause = row.Item.Cause });
         }
 
         return (causes.Rows.Groups, All);
@@ -85,28 +96,54 @@ internal sealed class OutcomeCells
 
     private (RowGroups, Func<int[], IEnumerable<Sighted>>) Intervals(CovariateColumns covariates)
     {
-        var (settings, usual) = (reader.Source.Settings, IntervalColumns.Default);
-        var own = usual with { Left = covariates.Left ?? usual.Left, Right = covariates.Right ?? usual.Right, Start = columns.Dates?.Start, Unit = columns.Dates?.Unit ?? columns.Unit };
-        own = own with { Weight = columns.Weight, Group = columns.Group, Cut = columns.Cut, GroupOrder = columns.GroupOrder };
-        var used = ObservationColumns.Default with { Weight = own.Weight, Group = own.Group, Cut = own.Cut, GroupOrder = own.GroupOrder, Unit = columns.Unit, Weighting = columns.Weighting, Cluster = columns.Cluster };
-        if (covariates.Cause is not null || columns != (own.Start is null ? used with { Entry = columns.Entry } : used with { Dates = new(own.Start, own.Right) { Unit = columns.Dates!.Unit } }))
+        var settings = reader.Source.Settings;
+        var usual = IntervalColumns.Default;
+        var own = usual with
         {
-            throw Require.Refusal($"{settings["CovariateColumns.Left"]} and {settings["CovariateColumns.Right"]} stand in for the time and the status, and take no cause, no merging of near ties and no entry by date; leave those out.");
+            Left = covariates.Left ?? usual.Left,
+            Right = covariates.Right ?? usual.Right,
+            Start = columns.Dates?.Start,
+            Unit = columns.Dates?.Unit ?? columns.Unit,
+        };
+        own = own with { Weight = columns.Weight, Group = columns.Group, Cut = columns.Cut, GroupOrder = columns.GroupOrder };
+        var used = ObservationColumns.Default with
+        {
+            Weight = own.Weight,
+            Group = own.Group,
+            Cut = own.Cut,
+            GroupOrder = own.GroupOrder,
+            Unit = columns.Unit,
+            Weighting = columns.Weighting,
+            Cluster = columns.Cluster,
+        };
+        if (covariates.Cause is not null
+            || columns != (own.Start is null
+                ? used with { Entry = columns.Entry }
+                : used with { Dates = new(own.Start, own.Right) { Unit = columns.Dates!.Unit } }))
+        {
+            throw Require.Refusal(
+                $"{settings["CovariateColumns.Left"]} and {settings["CovariateColumns.Right"]} stand in for the time and the status, and take no cause, no merging of near ties and no entry by date; leave those out.");
         }
 
         var ends = new IntervalEnds(reader, own, strata: null);
-        var (clusters, entry) = (RowGroups.Clusters(reader, columns.Cluster), columns.Entry is null ? null : new TimeColumn(reader, reader.Column(columns.Entry), columns.Unit));
+        var clusters = RowGroups.Clusters(reader, columns.Cluster);
+        var entry = columns.Entry is null ? null : new TimeColumn(reader, reader.Column(columns.Entry), columns.Unit);
         Sighted Of(GroupedIntervalObservation row)
         {
             // An item that was never seen free of the event was still free of it when it entered.
-            var (interval, entered) = (row.Observation, entry?.Read() ?? 0);
+            var interval = row.Observation;
+            var entered = entry?.Read() ?? 0;
             var left = interval.Left is null or 0 && entered < interval.Right ? entered : interval.Left ?? 0;
             return entered <= left
-                ? new(new(left, interval.Right is not null, entered, interval.Weight), row.Group, clusters?.Read()) { Right = interval.Right ?? double.PositiveInfinity }
+                ? new(new(left, interval.Right is not null, entered, interval.Weight), row.Group, clusters?.Read())
+                {
+                    Right = interval.Right ?? double.PositiveInfinity,
+                }
                 : throw reader.Refusal(entry!.Column, "is after the left end");
         }
 
-        return (ends.Groups, further => ends.All([.. further, .. clusters?.Columns ?? [], .. entry is null ? [] : new[] { entry.Column }]).Select(Of));
+        return (ends.Groups, further =>
+            ends.All([.. further, .. clusters?.Columns ?? [], .. entry is null ? [] : new[] { entry.Column }]).Select(Of));
     }
 
     private readonly record struct Sighted(Observation Observation, string Group, string? Cluster)

@@ -1,6 +1,8 @@
 namespace Survival.Functional.Data;
 
-/// <summary>Reads a column for <c>number()</c>. Each cell is spelt anew with a decimal point or as an ISO date, which is what the term reads.</summary>
+/// <summary>
+/// Reads a column for <c>number()</c>. Each cell is spelt anew with a decimal point or as an ISO date, which is what the term reads.
+/// </summary>
 internal sealed class QuantityCells(RowReader reader, int column)
 {
     private readonly DateReader dates = new(reader, [column]);
@@ -8,7 +10,8 @@ internal sealed class QuantityCells(RowReader reader, int column)
 
     public static bool Holds(string text) =>
         DateText.Parse(text) is not null
-        || (Measurement.Split(text) is { } parts && (NumberText.Parse(parts.Digits, '.') ?? NumberText.Parse(parts.Digits, ',')) is not null);
+        || (Measurement.Split(text) is { } parts
+        && (NumberText.Parse(parts.Digits, '.') ?? NumberText.Parse(parts.Digits, ',')) is not null);
 
     public string Read()
     {
@@ -24,6 +27,8 @@ internal sealed class QuantityCells(RowReader reader, int column)
 
         return Measurement.Split(reader.Text(column)) is var (before, digits, after)
             ? Invariant($"{before}{numbers.Read(digits)}{after}")
-            : throw reader.Refusal(column, $"holds no number; correct it, or list it with {reader.Source.Settings.MissingTexts} if it means missing");
+            : throw reader.Refusal(
+                column,
+                $"holds no number; correct it, or list it with {reader.Source.Settings.MissingTexts} if it means missing");
     }
 }

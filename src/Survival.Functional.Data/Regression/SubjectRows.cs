@@ -14,7 +14,8 @@ internal sealed class SubjectRows
 
         // The groups themselves will do where the columns that made them are absent.
         bool IsGiven(Factor factor) =>
-            factor.Term is null || (factor.Term.IsAlias && reader.Find(factor.Name) is not null && factor.Columns.Any(name => reader.Find(name) is null));
+            factor.Term is null
+            || (factor.Term.IsAlias && reader.Find(factor.Name) is not null && factor.Columns.Any(name => reader.Find(name) is null));
         computed = [.. predictor.Factors.Where(factor => !IsGiven(factor))];
         var needed = predictor.Factors.SelectMany(factor => IsGiven(factor) ? [factor.Name] : factor.Columns);
         Names = [.. needed.Concat(predictor.Offset is { } offset ? [offset] : []).Distinct()];

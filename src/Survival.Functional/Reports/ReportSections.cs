@@ -53,9 +53,10 @@ internal sealed class ReportSections(Analysis analysis, Chart chart, ValueList<N
             : ["no estimate", ""];
         string[] Counts(LevelCount? level) =>
             model.Levels.Count == 0 ? [] : level is null ? ["", ""] : [Rounded.Text(level.Size), Rounded.Text(level.Events)];
+        string[] countHeadings = model.Levels.Count == 0 ? [] : ["Subjects", "Events"];
         return Rows(
             model.Lines,
-            [heading, .. model.Levels.Count == 0 ? [] : new[] { "Subjects", "Events" }, model.RatioName, "p"],
+            [heading, .. countHeadings, model.RatioName, "p"],
             line => [HazardRatioCharts.LevelOf(line.Term), .. Counts(line.Level), .. Figures(line.Coefficient)]);
     }
 

@@ -16,13 +16,17 @@ internal sealed class Cholesky
     /// <param name="noise">The share of those sums that may be rounding.</param>
     public Cholesky(double[][] matrix, double[] gross, bool[] wanted, double noise = Noise)
     {
-        (this.gross, lower, Kept) = (gross, new double[matrix.Length][], new bool[matrix.Length]);
+        this.gross = gross;
+        lower = new double[matrix.Length][];
+        Kept = new bool[matrix.Length];
         for (var row = 0; row < matrix.Length; row++)
         {
             var entries = lower[row] = new double[row + 1];
             for (var column = 0; column < row; column++)
             {
-                entries[column] = Kept[column] ? (matrix[row][column] - entries.AsSpan(0, column).Dot(lower[column])) / lower[column][column] : 0;
+                entries[column] = Kept[column]
+                    ? (matrix[row][column] - entries.AsSpan(0, column).Dot(lower[column])) / lower[column][column]
+                    : 0;
             }
 
             var pivot = matrix[row][row] - entries.Dot(entries);
@@ -63,9 +67,12 @@ internal sealed class Cholesky
     }
 
     /// <summary>Vectors whose outer products add up to the inverse.</summary>
-    public IEnumerable<double[]> InverseRoots() => Enumerable.Range(0, Kept.Length).Where(row => Kept[row]).Select(row => Back(Vectors.Unit(Kept.Length, row)));
+    public IEnumerable<double[]> InverseRoots() =>
+        Enumerable.Range(0, Kept.Length).Where(row => Kept[row]).Select(row => Back(Vectors.Unit(Kept.Length, row)));
 
-    /// <summary>For a row that was left out, the direction in which the matrix is flat: 1 there, less its regression on the earlier rows.</summary>
+    /// <summary>
+    /// For a row that was left out, the direction in which the matrix is flat: 1 there, less its regression on the earlier rows.
+    /// </summary>
     public double[] FlatDirection(int row)
     {
         var slopes = Back([.. lower[row], .. new double[Kept.Length - row - 1]]);

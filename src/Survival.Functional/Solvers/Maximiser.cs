@@ -46,11 +46,14 @@ internal sealed class Maximiser(Action<FitProgress>? watch, int mostRounds = Max
 
     public int Iterations { get; private set; }
 
-    /// <summary>The maximum over the free parameters, and the likelihood that has it; <c>null</c> if the iteration does not converge.</summary>
+    /// <summary>
+    /// The maximum over the free parameters, and the likelihood that has it; <c>null</c> if the iteration does not converge.
+    /// </summary>
     public (Maximum Maximum, IObjective Objective)? Find(IObjective objective, double[] start, bool[] free)
     {
         var structure = objective.Structure(free);
-        var (point, at) = (start, objective.At(start));
+        var point = start;
+        var at = objective.At(start);
         for (var round = 0; round < mostRounds && at.IsFinite; round++)
         {
             watch?.Invoke(new(Iterations, at.Value));
@@ -58,7 +61,9 @@ internal sealed class Maximiser(Action<FitProgress>? watch, int mostRounds = Max
             var factor = at.Factor(structure.Kept);
             var step = (factor.IsIndefinite ? Damped(at, structure.Kept) : factor).Solve(at.Score);
             var gain = step.Dot(at.Score) / 2;
-            var change = step.Select((move, index) => Math.Abs(move) / (Math.Abs(point[index]) + (1 / objective.Ranges[index]))).DefaultIfEmpty().Max();
+            var change = step.Select((move, index) => Math.Abs(move) / (Math.Abs(point[index]) + (1 / objective.Ranges[index])))
+                .DefaultIfEmpty()
+                .Max();
             var isStill = change <= Tolerance || (change <= 1e-4 && gain <= 1e-19 * objective.Weight);
             if (isStill && factor.Rank == structure.Rank)
             {
@@ -67,8 +72,11 @@ internal sealed class Maximiser(Action<FitProgress>? watch, int mostRounds = Max
             }
 
             // Long steps that gain next to nothing, or a direction that has gone flat, suggest that there is no finite maximum.
-            var suspects = isStill ? FlatDirections(objective, factor, structure) : gain <= 1e-6 * objective.Weight && Reach(objective, step) > 0.05 ? [step] : [];
-            if (suspects.Select(objective.LimitAlong).FirstOrDefault(limit => limit is not null) is { } limit && Find(limit, start, structure.Kept) is var (beyond, last))
+            var suspects = isStill ? FlatDirections(objective, factor, structure)
+                : gain <= 1e-6 * objective.Weight && Reach(objective, step) > 0.05 ? [step]
+                : [];
+            if (suspects.Select(objective.LimitAlong).FirstOrDefault(limit => limit is not null) is { } limit
+                && Find(limit, start, structure.Kept) is var (beyond, last))
             {
                 if (Lost(beyond.Factor, structure).ToArray() is { Length: > 0 } flats)
                 {
@@ -143,10 +151,17 @@ internal sealed class Maximiser(Action<FitProgress>? watch, int mostRounds = Max
     // The update of Broyden, Fletcher, Goldfarb and Shanno, which keeps the matrix positive if the score fell along the step.
     private static Evaluation WithSecant(Evaluation at, Evaluation from, double[] step)
     {
-        var (fall, expected) = (from.Score.Plus(-1, at.Score), from.Information.Times(step));
-        var (curvature, assumed) = (fall.Dot(step), expected.Dot(step));
+        var fall = from.Score.Plus(-1, at.Score);
+        var expected = from.Information.Times(step);
+        var curvature = fall.Dot(step);
+        var assumed = expected.Dot(step);
         return curvature > assumed / 100
-            ? at with { Information = Vectors.Square(step.Length, (i, j) => from.Information[i][j] + (fall[i] * fall[j] / curvature) - (expected[i] * expected[j] / assumed)) }
+            ? at with
+            {
+                Information = Vectors.Square(
+                    step.Length,
+                    (i, j) => from.Information[i][j] + (fall[i] * fall[j] / curvature) - (expected[i] * expected[j] / assumed)),
+            }
             : at;
     }
 
@@ -155,7 +170,10 @@ internal sealed class Maximiser(Action<FitProgress>? watch, int mostRounds = Max
     {
         for (var damping = 1e-4; ; damping *= 4)
         {
-            var factor = new Cholesky(Vectors.Square(free.Length, (i, j) => at.Information[i][j] + (i == j ? damping * at.Gross[i] : 0)), at.Gross, free);
+            var factor = new Cholesky(
+                Vectors.Square(free.Length, (i, j) => at.Information[i][j] + (i == j ? damping * at.Gross[i] : 0)),
+                at.Gross,
+                free);
             if (!factor.IsIndefinite || damping > 1e6)
             {
                 return factor;

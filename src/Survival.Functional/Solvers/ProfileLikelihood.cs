@@ -9,11 +9,15 @@ internal static class ProfileLikelihood
     private const int MostRidges = 20;
     private const double Slack = 1e-6;
 
-    /// <summary>The root of twice the fall when one parameter is held at a value and the others do their best; NaN if they find no maximum.</summary>
+    /// <summary>
+    /// The root of twice the fall when one parameter is held at a value and the others do their best; NaN if they find no maximum.
+    /// </summary>
     public static double Deviate(IObjective likelihood, Maximum top, int index, double value, Maximiser maximiser) =>
         DeviateOf(top, Held(top.Point, index, value, top, (start, free) => maximiser.FindHighest(likelihood, start, free)));
 
-    /// <summary>The value of a parameter, below (−1) or above (1) its estimate, at which the deviate is z; <c>null</c> if there is none.</summary>
+    /// <summary>
+    /// The value of a parameter, below (−1) or above (1) its estimate, at which the deviate is z; <c>null</c> if there is none.
+    /// </summary>
     public static double? Limit(IObjective likelihood, Maximum top, int index, int side, double z, Maximiser maximiser)
     {
         // The search follows one ridge outward. If there is a higher one where it ends, it goes on along that.
@@ -21,7 +25,12 @@ internal static class ProfileLikelihood
         var ridge = new List<double[]> { top.Point };
         Maximum? HeldAt(double value, Func<IObjective, double[], bool[], (Maximum, IObjective)?> find)
         {
-            var held = Held(ridge.MinBy(point => Math.Abs(point[index] - value))!, index, value, top, (start, free) => find(likelihood, start, free));
+            var held = Held(
+                ridge.MinBy(point => Math.Abs(point[index] - value))!,
+                index,
+                value,
+                top,
+                (start, free) => find(likelihood, start, free));
             ridge.AddRange(held is null ? [] : [held.Point]);
             return held;
         }
@@ -49,7 +58,8 @@ internal static class ProfileLikelihood
     /// <summary>How far out a deviate that rises from 0 reaches z, starting from a guess; <c>null</c> if it never does.</summary>
     public static double? Distance(Func<double, double> deviate, double z, double guess)
     {
-        var (near, far) = (0.0, 1.0);
+        var near = 0.0;
+        var far = 1.0;
         for (var doubling = 0; doubling < MostDoublings; doubling++)
         {
             var reached = deviate(far * guess);
@@ -64,7 +74,8 @@ internal static class ProfileLikelihood
             else
             {
                 // Where the likelihood cannot be computed, it is far below its top.
-                double Excess(double share) => (share == far ? reached : share == 0 ? 0 : Limits.Finite(deviate(share * guess)) ?? reached) - z;
+                double Excess(double share) =>
+                    (share == far ? reached : share == 0 ? 0 : Limits.Finite(deviate(share * guess)) ?? reached) - z;
                 return Brent.TryFindRoot(Excess, near, far, 1e-10, 100, out var root) ? root * guess : null;
             }
         }
@@ -72,10 +83,16 @@ internal static class ProfileLikelihood
         return null;
     }
 
-    private static double DeviateOf(Maximum top, Maximum? held) => held is null ? double.NaN : Math.Sqrt(2 * Math.Max(0, top.Value - held.Value));
+    private static double DeviateOf(Maximum top, Maximum? held) =>
+        held is null ? double.NaN : Math.Sqrt(2 * Math.Max(0, top.Value - held.Value));
 
     // It starts from a point nearby and, if that leads nowhere, from 0.
-    private static Maximum? Held(double[] near, int index, double value, Maximum top, Func<double[], bool[], (Maximum Maximum, IObjective)?> find)
+    private static Maximum? Held(
+        double[] near,
+        int index,
+        double value,
+        Maximum top,
+        Func<double[], bool[], (Maximum Maximum, IObjective)?> find)
     {
         var free = Vectors.Of(near.Length, other => other != index && top.Factor.Kept[other]);
         double[] From(double[] point) => Vectors.Of(point.Length, other => other == index ? value : point[other]);

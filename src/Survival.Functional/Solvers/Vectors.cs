@@ -40,7 +40,8 @@ internal static class Vectors
         }
     }
 
-    public static double[] Plus(this double[] first, double factor, double[] second) => Of(first.Length, index => first[index] + (factor * second[index]));
+    public static double[] Plus(this double[] first, double factor, double[] second) =>
+        Of(first.Length, index => first[index] + (factor * second[index]));
 
     public static double[] Times(this double[] vector, double factor) => Array.ConvertAll(vector, entry => factor * entry);
 

@@ -47,7 +47,9 @@ public class TermCases
 
     [Fact]
     public void The_dot_leaves_out_columns_with_other_roles() =>
-        Assert.Equal(["arm", "karno"], Veteran.WithStrata("cell").WithOffset("prior").WithClusters("age").WithTerms(Term.Others).Covariates);
+        Assert.Equal(
+            ["arm", "karno"],
+            Veteran.WithStrata("cell").WithOffset("prior").WithClusters("age").WithTerms(Term.Others).Covariates);
 
     [Theory]
     [InlineData("log(karno", "at the end: \")\" is needed")]
@@ -67,7 +69,8 @@ public class TermCases
     [InlineData("exp(log(prior))", "Row 1")]
     [InlineData("spline(prior,3)", "give only the knots")]
     [InlineData("age,spline(age,3)", "Two terms would be named \"age\"")]
-    public void A_malformed_term_is_refused_with_its_place(string text, string message) => Refused.With(message, () => Cox.Fit(Veteran.WithCovariates(text)));
+    public void A_malformed_term_is_refused_with_its_place(string text, string message) =>
+        Refused.With(message, () => Cox.Fit(Veteran.WithCovariates(text)));
 
     [Fact]
     public void The_limits_of_length_and_nesting_are_refused_at_once()
@@ -75,7 +78,9 @@ public class TermCases
         Refused.With("nested deeper than the limit of 200", () => Veteran.WithCovariates(new string('(', 40_000)));
         Refused.With("limit of 200 columns", () => Veteran.WithCovariates(string.Join('+', Enumerable.Repeat("age", 500))));
         Refused.With("limit of 50000", () => Veteran.WithCovariates(new string('-', 50_001)));
-        Refused.With("limit of 1000", () => Veteran.WithCovariates(string.Join('*', Enumerable.Range(1, 40).Select(number => $"(age+{number})"))));
+        Refused.With(
+            "limit of 1000",
+            () => Veteran.WithCovariates(string.Join('*', Enumerable.Range(1, 40).Select(number => $"(age+{number})"))));
         Refused.With("limit of 200", () => Enumerable.Range(0, 99).Aggregate(Term.Column("age"), (formula, _) => formula * formula));
     }
 
@@ -124,7 +129,9 @@ public class TermCases
         var tested = fit.Effect("karno", Subject.Empty.With("arm", "test"), [70]).Points[0].Contrast;
         var slope = fit.Contrast([new("karno", 10), new("karno:arm=test", 10)]);
         tested.Is(slope.Estimate, slope.StandardError);
-        Close.To(100 * (fit.Covariance[0][0] + fit.Covariance[2][2] + (2 * fit.Covariance[0][2])), slope.StandardError * slope.StandardError);
+        Close.To(
+            100 * (fit.Covariance[0][0] + fit.Covariance[2][2] + (2 * fit.Covariance[0][2])),
+            slope.StandardError * slope.StandardError);
         Close.To(fit["arm=test"].Estimate + (60 * fit["karno:arm=test"].Estimate), fit.Effect("arm").Points[1].Contrast.Estimate);
         Refused.With("No term uses \"cell\"", () => fit.Effect("cell"));
     }

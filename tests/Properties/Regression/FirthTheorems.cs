@@ -20,8 +20,12 @@ public class FirthTheorems
         var edge = fit.LogLikelihood - (Math.Pow(Confidence.Default.Z, 2) / 2);
         Close.To(fit.LogLikelihood, Penalised(fit["age"].Estimate, fit["arm"].Estimate), 1e-8);
         Assert.True(Highest(ofArm => Highest(ofAge => Penalised(ofAge, ofArm), 3, 120), 15, 60) <= fit.LogLikelihood + 1e-7);
-        Assert.All([fit["arm"].Lower, fit["arm"].Upper], limit => Close.To(edge, Highest(ofAge => Penalised(ofAge, Math.Log(limit!.Value)), 8, 3200), 1e-5));
-        Assert.All([fit["age"].Lower, fit["age"].Upper], limit => Close.To(edge, Highest(ofArm => Penalised(Math.Log(limit!.Value), ofArm), 80, 3200), 1e-5));
+        Assert.All(
+            [fit["arm"].Lower, fit["arm"].Upper],
+            limit => Close.To(edge, Highest(ofAge => Penalised(ofAge, Math.Log(limit!.Value)), 8, 3200), 1e-5));
+        Assert.All(
+            [fit["age"].Lower, fit["age"].Upper],
+            limit => Close.To(edge, Highest(ofArm => Penalised(Math.Log(limit!.Value), ofArm), 80, 3200), 1e-5));
     }
 
     // The best of a grid from −reach to reach, and then of ever finer grids around it.
@@ -47,7 +51,9 @@ public class FirthTheorems
         var pairs = new List<(double Weight, double Age, double Arm)>();
         foreach (var row in Enumerable.Range(0, events.Length).Where(row => events[row]))
         {
-            var logs = Vectors.Of(events.Length - row, gap => (ofAge * (age[row + gap] - age[row])) + (ofArm * (arm[row + gap] - arm[row])));
+            var logs = Vectors.Of(
+                events.Length - row,
+                gap => (ofAge * (age[row + gap] - age[row])) + (ofArm * (arm[row + gap] - arm[row])));
             var top = logs.Max();
             var risks = Array.ConvertAll(logs, log => Math.Exp(log - top));
             var total = risks.Sum();

@@ -33,7 +33,12 @@ public class InvarianceTheorems
     {
         var raw = Drawn(seed, 1).WithCovariates("year,year^2,year^3,arm");
         var centred = Drawn(seed, 1).WithCovariates("year-2005,(year-2005)^2,(year-2005)^3,arm");
-        Func<RegressionSample, RegressionModel>[] fits = [Cox.Fit, FineGray.Fit, sample => Parametric.Fit(sample, ParametricFamily.Weibull)];
+        Func<RegressionSample, RegressionModel>[] fits =
+        [
+            Cox.Fit,
+            FineGray.Fit,
+            sample => Parametric.Fit(sample, ParametricFamily.Weibull),
+        ];
         foreach (var (expected, actual) in fits.Select(fit => (fit(centred), fit(raw))))
         {
             Same(expected.ToFitTable(), actual.ToFitTable(), 1e-6);
@@ -46,7 +51,10 @@ public class InvarianceTheorems
             Close.To(square.Z, actual["year^2"].Z, 1e-6);
             foreach (var method in Enum.GetValues<TestMethod>())
             {
-                Close.To(expected.TestCovariates(method)["(year-2005)^3"].Statistic, actual.TestCovariates(method)["year^3"].Statistic, 1e-6);
+                Close.To(
+                    expected.TestCovariates(method)["(year-2005)^3"].Statistic,
+                    actual.TestCovariates(method)["year^3"].Statistic,
+                    1e-6);
             }
         }
 
@@ -64,7 +72,12 @@ public class InvarianceTheorems
     public void The_variance_of_the_score_is_the_same_however_often_and_from_wherever_it_is_asked(int seed)
     {
         var sample = Drawn(seed, 1);
-        foreach (var model in new RegressionModel[] { Cox.Fit(sample), FineGray.Fit(sample), Parametric.Fit(sample, ParametricFamily.Weibull) })
+        foreach (var model in new RegressionModel[]
+        {
+            Cox.Fit(sample),
+            FineGray.Fit(sample),
+            Parametric.Fit(sample, ParametricFamily.Weibull),
+        })
         {
             var likelihood = model.Fitted.Likelihood.Anew();
             var point = model.Fitted.Maximum.Point;
@@ -90,7 +103,9 @@ public class InvarianceTheorems
         Assert.Equal(expected.Rows.Count, actual.Rows.Count);
         foreach (var (column, name) in expected.Columns.Index().Where(column => !ignored.Contains(column.Item)))
         {
-            Assert.All(expected.Rows.Zip(actual.Rows), pair => Close.To(pair.First[column].Number, pair.Second[column].Number, tolerance, name));
+            Assert.All(
+                expected.Rows.Zip(actual.Rows),
+                pair => Close.To(pair.First[column].Number, pair.Second[column].Number, tolerance, name));
         }
     }
 

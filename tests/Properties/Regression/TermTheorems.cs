@@ -20,7 +20,8 @@ public class TermTheorems
 
     [Theorem(200, typeof(Study))]
     public void A_cut_fits_as_its_classes_made_beforehand(Study study) => Study.Same(
-        Cox.Fit(study.Columns.With("class", study.Rows.Select(row => row.X < 0 ? "a" : row.X < 2 || study.Rows.Length < 4 ? "b" : "c")).WithCovariates("class", "z")),
+        Cox.Fit(study.Columns.With("class", study.Rows.Select(row => row.X < 0 ? "a" : row.X < 2 || study.Rows.Length < 4 ? "b" : "c"))
+            .WithCovariates("class", "z")),
         Cox.Fit(study.Columns.WithCovariates(study.Rows.Length < 4 ? "cut(x,0)" : "cut(x,0|2)", "z")),
         1e-12);
 
@@ -32,10 +33,13 @@ public class TermTheorems
         var k = fit.Knots("x");
         double Cube(double value, double knot) => Math.Pow(Math.Max(0, value - knot), 3);
         double Column(double value, int j) =>
-            (Cube(value, k[j]) - (Cube(value, k[^2]) * (k[^1] - k[j]) / (k[^1] - k[^2])) + (Cube(value, k[^1]) * (k[^2] - k[j]) / (k[^1] - k[^2])))
+            (Cube(value, k[j]) - (Cube(value, k[^2]) * (k[^1] - k[j]) / (k[^1] - k[^2]))
+                + (Cube(value, k[^1]) * (k[^2] - k[j]) / (k[^1] - k[^2])))
             / Math.Pow(k[^1] - k[0], 2);
         var computed = Enumerable.Range(0, k.Count - 2)
-            .Aggregate(sample.WithCovariates("x"), (sofar, j) => sofar.With("x" + new string('\'', j + 1), x.Select(value => Column(value, j))));
+            .Aggregate(
+                sample.WithCovariates("x"),
+                (sofar, j) => sofar.With("x" + new string('\'', j + 1), x.Select(value => Column(value, j))));
         Study.Same(Cox.Fit(computed), fit);
     }
 
@@ -96,7 +100,12 @@ public class TermTheorems
                 Term.Column("year"),
                 Term.Power(Term.Column("year"), 2),
                 Term.Power(Term.Column("year"), 3));
-        foreach (var model in new RegressionModel[] { Cox.Fit(sample), Parametric.Fit(sample, ParametricFamily.LogNormal), FineGray.Fit(sample) })
+        foreach (var model in new RegressionModel[]
+        {
+            Cox.Fit(sample),
+            Parametric.Fit(sample, ParametricFamily.LogNormal),
+            FineGray.Fit(sample),
+        })
         {
             var loaded = Predictor.FromJson(model.ToPredictor().ToJson());
             Assert.All(model.Coefficients, coefficient => Assert.True(coefficient.HasEstimate));

@@ -18,7 +18,9 @@ public class FittingFaultTests
         var run = Run("time,event,age,arm/1,1,78,1/2,1,78,0/3,1,72,0/4,1,68,0/5,0,66,1/6,1,43,1", "cox --covariates age,arm --firth");
         Has(49.990234, run, "arm", "upper");
 
-        var three = Run("time,event,age,arm,sex/1,1,75,1,0/2,1,71,1,0/3,1,40,1,1/4,1,47,1,1/5,0,46,1,0/6,1,54,0,1", "cox --covariates . --firth");
+        var three = Run(
+            "time,event,age,arm,sex/1,1,75,1,0/2,1,71,1,0/3,1,40,1,1/4,1,47,1,1/5,0,46,1,0/6,1,54,0,1",
+            "cox --covariates . --firth");
         Assert.Equal(3, three.Csv().Count(row => row["lower"].Length > 0 && row["upper"].Length > 0));
     }
 
@@ -65,7 +67,8 @@ public class FittingFaultTests
     [Fact]
     public void Numbers_among_many_words_get_that_notice_too()
     {
-        var text = "time,event,ef/1,1,30/2,1,45/3,1,60/4,1,30/" + string.Join('/', Enumerable.Range(5, 6).Select(time => $"{time},1,Unknown"));
+        var text = "time,event,ef/1,1,30/2,1,45/3,1,60/4,1,30/"
+            + string.Join('/', Enumerable.Range(5, 6).Select(time => $"{time},1,Unknown"));
         Run(text, "cox --covariates ef").Notes("number(ef)", "Unknown", "--missing");
         Run(text, "cox --covariates number(ef)").IsRefused("line 6", "Unknown", "--missing");
     }
@@ -99,7 +102,9 @@ public class FittingFaultTests
         {
             Assert.Equal(0, ToolRun.Of(["cox", Veteran, "--save", path, .. groups.Split(' ')]).ExitCode);
             string Predicted(string text) =>
-                ToolRun.Piped(Encoding.UTF8.GetBytes(text.Replace('/', '\n')), "predict", path, "-", "--at", "90", "--format", "csv").Csv().Single()["survival"];
+                ToolRun.Piped(Encoding.UTF8.GetBytes(text.Replace('/', '\n')), "predict", path, "-", "--at", "90", "--format", "csv")
+                    .Csv()
+                    .Single()["survival"];
             Assert.Equal(Predicted(named), Predicted(raw));
         }
         finally
@@ -120,7 +125,9 @@ public class FittingFaultTests
     [Fact]
     public void A_report_calls_the_ratios_of_exact_ties_odds_ratios()
     {
-        var page = Report.From(KaplanMeier.Fit(Samples.Parse("1 2 3"))).WithModel(Cox.Fit(Regressions.Leukemia, Regressions.Discrete)).ToPage();
+        var page = Report.From(KaplanMeier.Fit(Samples.Parse("1 2 3")))
+            .WithModel(Cox.Fit(Regressions.Leukemia, Regressions.Discrete))
+            .ToPage();
         Assert.Contains("Odds ratio", page, StringComparison.Ordinal);
         Assert.DoesNotContain("Hazard ratio", page, StringComparison.Ordinal);
     }
@@ -128,7 +135,8 @@ public class FittingFaultTests
     [Fact]
     public void One_rule_says_when_clusters_are_few()
     {
-        string Clusters(int count) => "time,event,x,site/" + string.Join('/', Enumerable.Range(1, 90).Select(row => $"{row},1,{row % 7},{row % count}"));
+        string Clusters(int count) =>
+            "time,event,x,site/" + string.Join('/', Enumerable.Range(1, 90).Select(row => $"{row},1,{row % 7},{row % count}"));
         foreach (var command in new[] { "cox --covariates x --cluster site", "km --cluster site" })
         {
             Run(Clusters(29), command).Notes("only 29 clusters");
@@ -139,7 +147,9 @@ public class FittingFaultTests
     [Fact]
     public void The_tool_shows_effects_and_covariances()
     {
-        var effect = OnVeteran("cox --covariates spline(karno,4),arm --show effect --term karno --values 40 --reference karno=80").Csv().Single();
+        var effect = OnVeteran("cox --covariates spline(karno,4),arm --show effect --term karno --values 40 --reference karno=80")
+            .Csv()
+            .Single();
         Close.To(1.1649338419, Samples.Number(effect["estimate"]), 1e-9);
         Close.To(0.2531363607, Samples.Number(effect["std_err"]), 1e-9);
         Has(Math.Pow(0.2147835304, 2), OnVeteran("cox --covariates log(karno),age/10,arm --show covariance"), "log(karno)", "log(karno)");
@@ -151,7 +161,8 @@ public class FittingFaultTests
     private static ToolRun Run(string lines, string command) =>
         ToolRun.On(lines.Replace('/', '\n'), command.Split(' ')[0], [.. command.Split(' ')[1..], "--format", "csv"]);
 
-    private static ToolRun OnVeteran(string command) => ToolRun.Of([command.Split(' ')[0], Veteran, .. command.Split(' ')[1..], "--format", "csv"]);
+    private static ToolRun OnVeteran(string command) =>
+        ToolRun.Of([command.Split(' ')[0], Veteran, .. command.Split(' ')[1..], "--format", "csv"]);
 
     private static void Has(double expected, ToolRun run, string term, string column = "estimate", double tolerance = 5e-7) =>
         Close.To(expected, Samples.Number(run.Csv().Single(row => row["term"] == term)[column]), tolerance);

@@ -5,12 +5,28 @@ namespace Survival.Functional.Cli;
 /// <summary><c>survival cox</c>.</summary>
 internal sealed class CoxCommand
 {
-    private readonly Option<string?> strata = Options.Text("--strata", "COLUMN,…", "The columns whose strata each have a baseline hazard of their own.");
-    private readonly Choice<TieRule> ties = Options.Choice("--ties", "The rule for events at one time.", ("efron", TieRule.Efron), ("breslow", TieRule.Breslow), ("exact", TieRule.Exact));
-    private readonly Option<bool> firth = Options.Flag("--firth", "Use Firth's penalty, which keeps estimates finite, with profile limits.");
+    private readonly Option<string?> strata = Options.Text(
+        "--strata",
+        "COLUMN,…",
+        "The columns whose strata each have a baseline hazard of their own.");
+    private readonly Choice<TieRule> ties = Options.Choice(
+        "--ties",
+        "The rule for events at one time.",
+        ("efron", TieRule.Efron),
+        ("breslow", TieRule.Breslow),
+        ("exact", TieRule.Exact));
+    private readonly Option<bool> firth = Options.Flag(
+        "--firth",
+        "Use Firth's penalty, which keeps estimates finite, with profile limits.");
     private readonly Option<bool> robust = ModelOptions.RobustOption();
-    private readonly Option<ValueList<double>?> split = Options.Numbers("--split-at", "T,…", "Cut rows at these times, so that a product such as age:period has an effect in each period.");
-    private readonly Option<string?> adjust = Options.Text("--adjust", "COLUMN", "The category of --show adjusted. Default: the first covariate.");
+    private readonly Option<ValueList<double>?> split = Options.Numbers(
+        "--split-at",
+        "T,…",
+        "Cut rows at these times, so that a product such as age:period has an effect in each period.");
+    private readonly Option<string?> adjust = Options.Text(
+        "--adjust",
+        "COLUMN",
+        "The category of --show adjusted. Default: the first covariate.");
 
     private readonly Choice<Shown> show = ModelOptions.ShowOption(
         "What to print. The chart follows it: a Schoenfeld plot, curves, the effect, or else the forest plot.",
@@ -24,7 +40,8 @@ internal sealed class CoxCommand
 
     public static Command Create(Terminal terminal)
     {
-        var (own, command) = (new CoxCommand(), new Command("cox", "Hazard ratios from the Cox model. Any --group is the first covariate."));
+        var own = new CoxCommand();
+        var command = new Command("cox", "Hazard ratios from the Cox model. Any --group is the first covariate.");
         var model = new ModelOptions(command, terminal);
         Array.ForEach<Option>([own.strata, own.ties, own.firth, own.robust, own.split, own.show, own.scale, own.adjust], command.Add);
         var plot = new PlotOptions(command);
@@ -45,7 +62,10 @@ internal sealed class CoxCommand
 
         var sample = options.ReadWithCovariates(parsed, columns);
         var penalty = parsed.GetValue(firth) ? Penalty.Firth : Penalty.None;
-        var model = options.Fit(parsed, parsed.GetValue(robust), chosen => Cox.Fit(sample, chosen.WithTies(ties.Read(parsed)).WithPenalty(penalty)));
+        var model = options.Fit(
+            parsed,
+            parsed.GetValue(robust),
+            chosen => Cox.Fit(sample, chosen.WithTies(ties.Read(parsed)).WithPenalty(penalty)));
 
         View Curves(Grouped<PredictedCurve> curves)
         {

@@ -19,14 +19,20 @@ internal sealed class ModelOptions
         ("score", TestMethod.Score),
         ("robust-score", TestMethod.RobustScore));
 
-    private readonly Option<ValueList<double>?> values = Options.Numbers("--values", "V,…", "The values of --show effect. Default: the range of the data.");
+    private readonly Option<ValueList<double>?> values = Options.Numbers(
+        "--values",
+        "V,…",
+        "The values of --show effect. Default: the range of the data.");
 
     public ModelOptions(Command command, Terminal terminal)
     {
-        (this.terminal, covariates) = (terminal, new(command));
+        this.terminal = terminal;
+        covariates = new(command);
         command.AddUnder(Heading.Analysis, test, Term, values);
         command.AddUnder(Heading.Output, save);
-        (Input, confidence, Output) = (new(command, terminal), new(command), new(command, terminal));
+        Input = new(command, terminal);
+        confidence = new(command);
+        Output = new(command, terminal);
     }
 
     public ObservationOptions Input { get; }
@@ -44,9 +50,17 @@ internal sealed class ModelOptions
     public static Choice<Shown> ShowOption(string description, params (string, Shown)[] own) => Options.Choice(
         "--show",
         description,
-        [("coefficients", Shown.Coefficients), ("fit", Shown.Fit), ("terms", Shown.Terms), .. own, ("effect", Shown.Effect), ("covariance", Shown.Covariance)]);
+        [
+            ("coefficients", Shown.Coefficients),
+            ("fit", Shown.Fit),
+            ("terms", Shown.Terms),
+            .. own,
+            ("effect", Shown.Effect),
+            ("covariance", Shown.Covariance),
+        ]);
 
-    public static Option<bool> RobustOption() => Options.Flag("--robust", "Use the sandwich variance, as clusters and sampling weights always do.");
+    public static Option<bool> RobustOption() =>
+        Options.Flag("--robust", "Use the sandwich variance, as clusters and sampling weights always do.");
 
     /// <summary>Refuses options that only another choice of <c>--show</c> would use.</summary>
     public static void RequireShown(ParseResult parsed, bool isShown, string name, params Option[] options)

@@ -7,18 +7,37 @@ namespace Survival.Functional.Cli;
 /// <summary><c>survival parametric</c>.</summary>
 internal sealed class ParametricCommand
 {
-    private readonly Option<string?> left = Options.Text("--left", "COLUMN", "For intervals: the last time seen free of the event; empty if never.");
-    private readonly Option<string?> right = Options.Text("--right", "COLUMN", "For intervals: the first time seen with the event; empty or Inf if never.");
+    private readonly Option<string?> left = Options.Text(
+        "--left",
+        "COLUMN",
+        "For intervals: the last time seen free of the event; empty if never.");
+    private readonly Option<string?> right = Options.Text(
+        "--right",
+        "COLUMN",
+        "For intervals: the first time seen with the event; empty or Inf if never.");
     private readonly Option<bool> robust = ModelOptions.RobustOption();
-    private readonly Option<ValueList<double>?> at = Options.Numbers("--at", "T,…", "Print the curve and its hazard at these times, which may be past the data.");
-    private readonly Option<ValueList<double>?> quantiles = Options.Numbers("--quantiles", "P,…", "The quantiles of --show summary; 0.1 is the B10 life. Default: 0.1,0.5.");
+    private readonly Option<ValueList<double>?> at = Options.Numbers(
+        "--at",
+        "T,…",
+        "Print the curve and its hazard at these times, which may be past the data.");
+    private readonly Option<ValueList<double>?> quantiles = Options.Numbers(
+        "--quantiles",
+        "P,…",
+        "The quantiles of --show summary; 0.1 is the B10 life. Default: 0.1,0.5.");
     private readonly Option<ValueList<double>?> tau = Options.Numbers("--tau", "T,…", "The limits of restricted means in --show summary.");
-    private readonly Option<double?> until = Options.Number("--until", "T", "Draw the fit over the data up to this time. Default: half as far again as the data.");
+    private readonly Option<double?> until = Options.Number(
+        "--until",
+        "T",
+        "Draw the fit over the data up to this time. Default: half as far again as the data.");
 
     private readonly Choice<ParametricFamily?> distribution = Options.Choice<ParametricFamily?>(
         "--distribution",
         "The family, or all of them ranked by AIC and BIC.",
-        [.. ParametricFamily.All.OrderBy(family => family != ParametricFamily.Weibull).Select(family => (family.Name, (ParametricFamily?)family)), ("all", null)]);
+        [
+            .. ParametricFamily.All.OrderBy(family => family != ParametricFamily.Weibull)
+            .Select(family => (family.Name, (ParametricFamily?)family)),
+            ("all", null),
+        ]);
 
     private readonly Choice<Shown> show = ModelOptions.ShowOption(
         "What to print. With covariates, summary and curve are where numbers are 0 and categories at their reference.",
@@ -42,7 +61,9 @@ internal sealed class ParametricCommand
     public static Command Create(Terminal terminal)
     {
         var own = new ParametricCommand();
-        var command = new Command("parametric", "Weibull and other models of ln T, with or without covariates. With --group, a model for each group.") { own.distribution };
+        var command = new Command(
+            "parametric",
+            "Weibull and other models of ln T, with or without covariates. With --group, a model for each group.") { own.distribution };
         var model = new ModelOptions(command, terminal);
         Array.ForEach<Option>([own.robust, own.show, own.at, own.quantiles, own.tau, own.limits], command.Add);
         command.AddUnder(Heading.Columns, own.left, own.right);
@@ -54,21 +75,29 @@ internal sealed class ParametricCommand
 
     private void Run(ParseResult parsed, ModelOptions options, PlotOptions plot, Terminal terminal)
     {
-        var (family, shown) = (distribution.Read(parsed), Chosen(parsed, options));
+        var family = distribution.Read(parsed);
+        var shown = Chosen(parsed, options);
         var covariates = options.Columns(parsed, shown) with { Left = parsed.GetValue(left), Right = parsed.GetValue(right) };
         var columns = options.Input.Columns(parsed, impliedEnd: covariates.Right);
         var hasGroups = columns.Group is not null || columns.GroupColumns.Count > 0;
-        parsed.RefuseBeside("groups, which each have a model; make the column a covariate, or choose one with --where", hasGroups ? [options.Save] : []);
+        parsed.RefuseBeside(
+            "groups, which each have a model; make the column a covariate, or choose one with --where",
+            hasGroups ? [options.Save] : []);
 
         var sample = options.Input.Source.Read(parsed, Shape.Covariates(columns, covariates));
-        var groups = hasGroups ? sample.ByGroup(sample.Covariates[0]) : Grouped.From([new Group<RegressionSample>(Grouped.Everyone, sample)]);
+        var groups = hasGroups
+            ? sample.ByGroup(sample.Covariates[0])
+            : Grouped.From([new Group<RegressionSample>(Grouped.Everyone, sample)]);
         void Print<T>(Grouped<T> results, Func<T, Table> table)
-            where T : SurvivalResult => options.Output.Print(parsed, results, hasGroups ? results.ToTableBy(table) : table(results.Groups[0].Value));
+            where T : SurvivalResult =>
+                options.Output.Print(parsed, results, hasGroups ? results.ToTableBy(table) : table(results.Groups[0].Value));
 
         if (family is null)
         {
             var rankings = options.Fit(parsed, parsed.GetValue(robust), chosen => groups.Map(group => Parametric.Compare(group, chosen)));
-            plot.Save(parsed, () => rankings.ToChart(ranking => parsed.GetValue(until) is { } end ? ranking.ToChart(end) : ranking.ToChart()));
+            plot.Save(
+                parsed,
+                () => rankings.ToChart(ranking => parsed.GetValue(until) is { } end ? ranking.ToChart(end) : ranking.ToChart()));
             Print(rankings, ranking => ranking.ToTable());
             return;
         }
@@ -86,8 +115,15 @@ internal sealed class ParametricCommand
         if (curves is not null)
         {
             terminal.Report(models.Map(model => model.ToPredictor()).Notices);
-            terminal.Report(covariates.Covariates.Count > 0 ? [new("at-zero", "These figures are where all numbers are 0 and all categories at their reference; for other values use --save and survival predict.")] : []);
-            Print(curves, curve => shown == Shown.Summary ? curve.ToSummaryTable(parsed.GetValue(quantiles) ?? [0.1, 0.5], parsed.GetValue(tau) ?? [])
+            terminal.Report(
+                covariates.Covariates.Count > 0
+                    ? [new(
+                        "at-zero",
+                        "These figures are where all numbers are 0 and all categories at their reference; "
+                        + "for other values use --save and survival predict.")]
+                    : []);
+            Print(curves, curve => shown == Shown.Summary
+                ? curve.ToSummaryTable(parsed.GetValue(quantiles) ?? [0.1, 0.5], parsed.GetValue(tau) ?? [])
                 : parsed.GetValue(at) is { } times ? curve.ToTable(times) : curve.ToTable());
         }
         else if (shown == Shown.HazardRatios)
@@ -111,7 +147,9 @@ internal sealed class ParametricCommand
     // Options that belong to one table choose it, unless --show says otherwise.
     private Shown Chosen(ParseResult parsed, ModelOptions options)
     {
-        parsed.RefuseBeside("--distribution all, which prints the ranking", distribution.Read(parsed) is null ? [show, at, quantiles, tau, limits, kind, options.Test, options.Save] : []);
+        parsed.RefuseBeside(
+            "--distribution all, which prints the ranking",
+            distribution.Read(parsed) is null ? [show, at, quantiles, tau, limits, kind, options.Test, options.Save] : []);
         parsed.RefuseBeside("--show effect, which has its own chart", show.Read(parsed) == Shown.Effect ? [kind, until] : []);
         parsed.RefuseBeside("this --plot-type", kind.Read(parsed) == Plot.Survival ? [] : [until]);
         var shown = show.ReadIfGiven(parsed) ?? (parsed.GetValue(at) is not null ? Shown.Curve

@@ -17,7 +17,9 @@ internal sealed record Categories(int[] Codes, ValueList<string> Levels)
         }
 
         // Identifiers are mostly dense whole numbers, for which a table is faster than hashing.
-        var (seen, codes, levels) = (new int[(int)(range.Upper - range.Lower) + 1], new int[numbers.Length], new List<double>());
+        var seen = new int[(int)(range.Upper - range.Lower) + 1];
+        var codes = new int[numbers.Length];
+        var levels = new List<double>();
         for (var row = 0; row < codes.Length; row++)
         {
             ref var known = ref seen[(int)(numbers[row] - range.Lower)];
@@ -43,14 +45,16 @@ internal sealed record Categories(int[] Codes, ValueList<string> Levels)
         items.ThenBy(item => GroupNames.NumberIn(levelOf(item))).ThenBy(levelOf, StringComparer.Ordinal);
 
     /// <summary>A level for each pair of levels that some row has.</summary>
-    public Categories Crossed(Categories other) => Coded(Codes.Zip(other.Codes), pair => GroupNames.Joined([Levels[pair.First], other.Levels[pair.Second]]));
+    public Categories Crossed(Categories other) =>
+        Coded(Codes.Zip(other.Codes), pair => GroupNames.Joined([Levels[pair.First], other.Levels[pair.Second]]));
 
     public Categories Take(int[] rows) => this with { Codes = Codes.Pick(rows) };
 
     private static Categories Coded<T>(IEnumerable<T> values, Func<T, string> nameOf)
         where T : notnull
     {
-        var (known, levels) = (new Dictionary<T, int>(), new List<T>());
+        var known = new Dictionary<T, int>();
+        var levels = new List<T>();
         int CodeOf(T value)
         {
             ref var code = ref CollectionsMarshal.GetValueRefOrAddDefault(known, value, out var isKnown);

@@ -1,6 +1,8 @@
 namespace Survival.Functional;
 
-/// <summary>Quantiles of a column, of R's type 7, over the rows in use. A row counts as often as it is repeated, and once if it was cut.</summary>
+/// <summary>
+/// Quantiles of a column, of R's type 7, over the rows in use. A row counts as often as it is repeated, and once if it was cut.
+/// </summary>
 internal static class ColumnQuantiles
 {
     private const int Buckets = 1 << 12;
@@ -56,7 +58,11 @@ internal static class ColumnQuantiles
             int[] own = [.. members[same.Key]!];
             var inner = values.Pick(own);
             var (least, greatest) = Variable.Extremes(inner);
-            var results = AtRanks(inner, counts?.Pick(own), new(least, greatest), [.. same.Select(index => ranks[index] - below[same.Key])]);
+            var results = AtRanks(
+                inner,
+                counts?.Pick(own),
+                new(least, greatest),
+                [.. same.Select(index => ranks[index] - below[same.Key])]);
             foreach (var (index, result) in same.Zip(results))
             {
                 found[index] = result;

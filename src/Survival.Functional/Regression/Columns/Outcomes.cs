@@ -93,7 +93,8 @@ internal sealed record Outcomes(double[] Times, bool[] Events)
             new Observation(times[row], events[row], entries?[row] ?? 0, weights?[row] ?? 1).Validate(row);
             if (weights?[row] is > RegressionLimits.LargestValue or (> 0 and < 1 / RegressionLimits.LargestValue))
             {
-                throw Require.Refusal($"Row {row + 1}: the weight is {weights[row]}; rescale the weights to lie from {1 / RegressionLimits.LargestValue:0e0} to {RegressionLimits.LargestValue:0e0}.");
+                throw Require.Refusal(
+                    $"Row {row + 1}: the weight is {weights[row]}; rescale the weights to lie from {1 / RegressionLimits.LargestValue:0e0} to {RegressionLimits.LargestValue:0e0}.");
             }
         }
 
@@ -110,8 +111,12 @@ internal sealed record Outcomes(double[] Times, bool[] Events)
 
     public bool IsFirstSpell(int row) => Origins is null || row == 0 || Origins[row] != Origins[row - 1];
 
-    /// <summary>The rows with any sampling weights scaled so that the events add up to their effective number, (Σw)²/Σw² (Kish 1965).</summary>
-    /// <remarks>Only the ratios of sampling weights mean anything, and so no likelihood, test or criterion may follow their scale.</remarks>
+    /// <summary>
+    /// The rows with any sampling weights scaled so that the events add up to their effective number, (Σw)²/Σw² (Kish 1965).
+    /// </summary>
+    /// <remarks>
+    /// Only the ratios of sampling weights mean anything, and so no likelihood, test or criterion may follow their scale.
+    /// </remarks>
     public Outcomes Rescaled()
     {
         if (Weighting != Weighting.Sampling || Weights is not { } weights || Unscaled is not null)
@@ -143,9 +148,16 @@ internal sealed record Outcomes(double[] Times, bool[] Events)
     /// <summary>The rows as an event table, each with the weight given.</summary>
     public EventTable ToEventTable(double[]? weights) => EventTable.From(Times, Events, Entries, weights);
 
-    public bool Equals(Outcomes? other) => other is not null && (Cause, Weighting, HasArbitrarySpells) == (other.Cause, other.Weighting, other.HasArbitrarySpells)
-        && Same(Times, other.Times) && Same(Events, other.Events) && Same(Entries, other.Entries) && Same((Unscaled ?? this).Weights, (other.Unscaled ?? other).Weights) && Same(Counts, other.Counts)
-        && Same(Rights, other.Rights) && Same(Origins, other.Origins) && Enumerable.Range(0, Count).All(row => Causes?[row] == other.Causes?[row]);
+    public bool Equals(Outcomes? other) => other is not null
+        && (Cause, Weighting, HasArbitrarySpells) == (other.Cause, other.Weighting, other.HasArbitrarySpells)
+        && Same(Times, other.Times)
+        && Same(Events, other.Events)
+        && Same(Entries, other.Entries)
+        && Same((Unscaled ?? this).Weights, (other.Unscaled ?? other).Weights)
+        && Same(Counts, other.Counts)
+        && Same(Rights, other.Rights)
+        && Same(Origins, other.Origins)
+        && Enumerable.Range(0, Count).All(row => Causes?[row] == other.Causes?[row]);
 
     public override int GetHashCode() => HashCode.Combine(Count, Times.FirstOrDefault() + 0.0, Cause, Weighting);
 

@@ -32,7 +32,8 @@ internal static class RegressionLimits
     {
         if (terms > Terms)
         {
-            throw Require.Refusal($"With \"{covariate}\" the model has {terms} terms, more than the limit of {Terms}; use fewer covariates or levels.");
+            throw Require.Refusal(
+                $"With \"{covariate}\" the model has {terms} terms, more than the limit of {Terms}; use fewer covariates or levels.");
         }
     }
 
@@ -40,7 +41,8 @@ internal static class RegressionLimits
     {
         if (rows * Math.Max(1, columns) > Cells)
         {
-            throw Require.Refusal($"There are {rows} rows of {columns} terms, more than the limit of {Cells} values; use fewer, or give repeated rows once with a count.");
+            throw Require.Refusal(
+                $"There are {rows} rows of {columns} terms, more than the limit of {Cells} values; use fewer, or give repeated rows once with a count.");
         }
     }
 }

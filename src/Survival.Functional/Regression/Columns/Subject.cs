@@ -6,7 +6,8 @@ public sealed record Subject
 {
     private readonly ValueList<KeyValuePair<string, Cell>> values;
 
-    internal Subject(IEnumerable<KeyValuePair<string, Cell>> values) => this.values = [.. values.OrderBy(value => value.Key, StringComparer.Ordinal)];
+    internal Subject(IEnumerable<KeyValuePair<string, Cell>> values) =>
+        this.values = [.. values.OrderBy(value => value.Key, StringComparer.Ordinal)];
 
     /// <summary>The subject with no values.</summary>
     public static Subject Empty { get; } = new(values: []);
@@ -15,7 +16,9 @@ public sealed record Subject
 
     /// <summary>The value under a name.</summary>
     public Cell this[string name] =>
-        Search.First(values.Count, index => string.CompareOrdinal(values[index].Key, name) >= 0) is var found && found < values.Count && values[found].Key == name
+        Search.First(values.Count, index => string.CompareOrdinal(values[index].Key, name) >= 0) is var found
+            && found < values.Count
+            && values[found].Key == name
             ? values[found].Value
             : throw Require.Refusal($"The model needs a value of \"{name}\".");
 

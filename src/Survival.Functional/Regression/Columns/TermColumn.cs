@@ -11,10 +11,13 @@ internal sealed class TermColumn
     {
         this.parts = parts;
         var ranges = Array.ConvertAll(parts, part => part.Variable.Range);
-        Range = ranges is [var only] ? only.Upper - only.Lower : ranges.Aggregate(1.0, (product, range) => product * Math.Max(-range.Lower, range.Upper));
+        Range = ranges is [var only]
+            ? only.Upper - only.Lower
+            : ranges.Aggregate(1.0, (product, range) => product * Math.Max(-range.Lower, range.Upper));
         if (Range is > 2 * RegressionLimits.LargestValue or (> 0 and < 1 / RegressionLimits.LargestValue))
         {
-            throw Require.Refusal($"The values of \"{name}\" differ by {Range}; rescale them to differ by {1 / RegressionLimits.LargestValue:0e0} to {RegressionLimits.LargestValue:0e0}.");
+            throw Require.Refusal(
+                $"The values of \"{name}\" differ by {Range}; rescale them to differ by {1 / RegressionLimits.LargestValue:0e0} to {RegressionLimits.LargestValue:0e0}.");
         }
     }
 

@@ -27,7 +27,8 @@ internal sealed record Variable(string Name, double[]? Numbers, Categories? Cate
             return Copied(name, column);
         }
 
-        var (cells, type) = (values.Select((value, row) => value is null ? throw Missing(name, row) : value), Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T));
+        var cells = values.Select((value, row) => value is null ? throw Missing(name, row) : value);
+        var type = Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T);
         if (IsNumber(type))
         {
             return Owning(name, [.. cells.Select(value => NumberOf(value))]);
@@ -35,10 +36,17 @@ internal sealed record Variable(string Name, double[]? Numbers, Categories? Cate
 
         // An enum's levels keep the order of its values, as its groups do.
         var kept = type.IsEnum ? cells.ToArray() : null;
-        return new(name, null, Categories.Of((kept ?? cells).Select(value => LevelOf(name, value!)))) { Leading = [.. kept?.Distinct().Order().Select(value => LevelOf(name, value!)) ?? []] };
+        return new(
+            name,
+            null,
+            Categories.Of((kept ?? cells).Select(value => LevelOf(name, value!))))
+        {
+            Leading = [.. kept?.Distinct().Order().Select(value => LevelOf(name, value!)) ?? []],
+        };
     }
 
-    public static Variable Owning(string name, double[] numbers) => new(name, numbers, null) { Range = Checked(name, numbers, Extremes(numbers)) };
+    public static Variable Owning(string name, double[] numbers) =>
+        new(name, numbers, null) { Range = Checked(name, numbers, Extremes(numbers)) };
 
     public static Cell CellOf(string name, object value) => !IsNumber(value.GetType()) ? LevelOf(name, value)
         : NumberOf(value) is var number && Math.Abs(number) <= RegressionLimits.LargestValue ? number
@@ -46,9 +54,11 @@ internal sealed record Variable(string Name, double[]? Numbers, Categories? Cate
 
     public Variable AsCategory() => Numbers is null ? this : new(Name, null, Categories.Of(Numbers, Range));
 
-    public double[] RequireNumbers(string role) => Numbers ?? throw Require.Refusal($"The {role} \"{Name}\" is a category; it must be a number.");
+    public double[] RequireNumbers(string role) =>
+        Numbers ?? throw Require.Refusal($"The {role} \"{Name}\" is a category; it must be a number.");
 
-    public Variable Take(int[] rows) => Numbers is null ? this with { Categories = Categories!.Take(rows) } : Owning(Name, Numbers.Pick(rows));
+    public Variable Take(int[] rows) =>
+        Numbers is null ? this with { Categories = Categories!.Take(rows) } : Owning(Name, Numbers.Pick(rows));
 
     public bool Equals(Variable? other) => other is not null && (Name, Leading, Count) == (other.Name, other.Leading, other.Count)
         && Enumerable.Range(0, Count).All(row => this[row] == other[row]);
@@ -70,12 +80,14 @@ internal sealed record Variable(string Name, double[]? Numbers, Categories? Cate
         _ => throw Require.Refusal($"\"{name}\" holds a {value.GetType().Name}; give a number, or text, a flag or an enum for a category."),
     };
 
-    private static InvalidInputException Missing(string name, int row) => Require.Refusal($"Row {row + 1}: \"{name}\" is missing; fill it in or leave the row out.");
+    private static InvalidInputException Missing(string name, int row) =>
+        Require.Refusal($"Row {row + 1}: \"{name}\" is missing; fill it in or leave the row out.");
 
     private static Variable Copied(string name, double[] column)
     {
         const int InCache = 1 << 13;
-        var (copy, parts) = (LargeArray.Of<double>(column.Length), 1 + (column.Length / InCache));
+        var copy = LargeArray.Of<double>(column.Length);
+        var parts = 1 + (column.Length / InCache);
         var extremes = Workers.All.For(2 * column.Length).Map(parts, index =>
         {
             var part = Segment.Part(column.Length, index, parts);
@@ -89,14 +101,18 @@ internal sealed record Variable(string Name, double[]? Numbers, Categories? Cate
     /// <summary>The least and the greatest number. Both are NaN if any number is.</summary>
     public static (double Least, double Greatest) Extremes(ReadOnlySpan<double> numbers)
     {
-        var (lows, highs, faults) = (new Vector<double>(double.PositiveInfinity), new Vector<double>(double.NegativeInfinity), Vector<double>.Zero);
+        var lows = new Vector<double>(double.PositiveInfinity);
+        var highs = new Vector<double>(double.NegativeInfinity);
+        var faults = Vector<double>.Zero;
         for (; numbers.Length >= Vector<double>.Count; numbers = numbers[Vector<double>.Count..])
         {
             var some = new Vector<double>(numbers);
             (lows, highs, faults) = (Vector.MinNative(lows, some), Vector.MaxNative(highs, some), faults | Vector.IsNaN(some));
         }
 
-        var (least, greatest) = faults == Vector<double>.Zero ? (double.PositiveInfinity, double.NegativeInfinity) : (double.NaN, double.NaN);
+        var (least, greatest) = faults == Vector<double>.Zero
+            ? (double.PositiveInfinity, double.NegativeInfinity)
+            : (double.NaN, double.NaN);
         for (var lane = 0; lane < Vector<double>.Count; lane++)
         {
             (least, greatest) = (Math.Min(least, lows[lane]), Math.Max(greatest, highs[lane]));

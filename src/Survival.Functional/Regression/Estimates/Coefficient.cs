@@ -1,7 +1,10 @@
 namespace Survival.Functional;
 
 /// <summary>A term's coefficient, and the ratio that is its exponential. Equal by value.</summary>
-/// <remarks>A term that repeats others, or whose likelihood rises for ever, has no estimate. Then every figure is <c>null</c>, and a notice says why.</remarks>
+/// <remarks>
+/// A term that repeats others, or whose likelihood rises for ever, has no estimate. Then every figure is <c>null</c>, and a notice says
+/// why.
+/// </remarks>
 public sealed record Coefficient
 {
     private readonly double? estimate;
@@ -25,7 +28,8 @@ public sealed record Coefficient
 
     /// <summary>The coefficient.</summary>
     /// <exception cref="InvalidOperationException">The term has no estimate.</exception>
-    public double Estimate => estimate ?? throw new InvalidOperationException($"The term \"{Term}\" has no estimate; the model's notices say why.");
+    public double Estimate =>
+        estimate ?? throw new InvalidOperationException($"The term \"{Term}\" has no estimate; the model's notices say why.");
 
     /// <summary>The standard error of the coefficient.</summary>
     public double? StandardError { get; }
@@ -39,7 +43,9 @@ public sealed record Coefficient
     /// <summary>The upper confidence limit of the ratio.</summary>
     public double? Upper => limits.Value.Upper;
 
-    /// <summary>The normal deviate: the coefficient over its standard error or, under Firth's penalty, the signed root of the likelihood ratio.</summary>
+    /// <summary>
+    /// The normal deviate: the coefficient over its standard error or, under Firth's penalty, the signed root of the likelihood ratio.
+    /// </summary>
     public double? Z => Limits.Finite(z.Value + 0.0);
 
     /// <summary>The two-sided p-value for a coefficient of 0.</summary>
@@ -54,7 +60,8 @@ public sealed record Coefficient
 
     /// <inheritdoc/>
     public bool Equals(Coefficient? other) =>
-        other is not null && (Term, estimate, StandardError, limits.Value, Z) == (other.Term, other.estimate, other.StandardError, other.limits.Value, other.Z);
+        other is not null
+        && (Term, estimate, StandardError, limits.Value, Z) == (other.Term, other.estimate, other.StandardError, other.limits.Value, other.Z);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Term, estimate);

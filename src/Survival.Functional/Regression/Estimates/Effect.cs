@@ -11,7 +11,13 @@ public sealed record Effect : SurvivalResult, IChartable
     private readonly string ratioName;
     private readonly Confidence confidence;
 
-    internal Effect(string column, Subject reference, ValueList<EffectPoint> points, string ratioName, Confidence confidence, ValueList<Notice> notices)
+    internal Effect(
+        string column,
+        Subject reference,
+        ValueList<EffectPoint> points,
+        string ratioName,
+        Confidence confidence,
+        ValueList<Notice> notices)
     {
         Column = column;
         Reference = reference;
@@ -39,7 +45,15 @@ public sealed record Effect : SurvivalResult, IChartable
     public override Table ToTable() => Table.Of(
         Points,
         ["value", "estimate", "std_err", "ratio", "lower", "upper"],
-        point => [point.Value, point.Contrast.Value, point.Contrast.StandardError, point.Contrast.Ratio, point.Contrast.Lower, point.Contrast.Upper]);
+        point =>
+            [
+                point.Value,
+                point.Contrast.Value,
+                point.Contrast.StandardError,
+                point.Contrast.Ratio,
+                point.Contrast.Lower,
+                point.Contrast.Upper,
+            ]);
 
     /// <summary>The ratio against the number, on a log scale and with its limits; for a category, a forest plot of its levels.</summary>
     public Chart ToChart()
@@ -47,14 +61,20 @@ public sealed record Effect : SurvivalResult, IChartable
         var axis = new ChartAxis(ratioName) { IsLog = true };
         if (Points.Any(point => point.Value.Number is null))
         {
-            var lines = Points.Select(point => new ChartRatio(point.Value.ToString(), point.Contrast.Ratio, point.Contrast.Lower, point.Contrast.Upper));
+            var lines = Points.Select(point =>
+                new ChartRatio(point.Value.ToString(), point.Contrast.Ratio, point.Contrast.Lower, point.Contrast.Upper));
             return new($"Effect of {Column}", axis, new(Column), new ChartLayer { Ratios = [.. lines], Description = Headline + "." });
         }
 
         var ordered = Points.OrderBy(point => point.Value.Number).ToArray();
         ValueList<double> places = [.. ordered.Select(point => point.Value.Number!.Value)];
-        Estimate? At(int index) => ordered[index].Contrast is { Ratio: > 0 and var ratio } own ? new(ratio, null, own.Lower, own.Upper) : null;
+        Estimate? At(int index) =>
+            ordered[index].Contrast is { Ratio: > 0 and var ratio } own ? new(ratio, null, own.Lower, own.Upper) : null;
         var curve = ChartSeries.Through(Join.Lines, places, At, StepCharts.Pointwise(confidence));
-        return new Chart($"Effect of {Column}", new(Column), axis, new ChartLayer(curve) { Description = Headline }).WithNote($"Against {Reference}");
+        return new Chart(
+            $"Effect of {Column}",
+            new(Column),
+            axis,
+            new ChartLayer(curve) { Description = Headline }).WithNote($"Against {Reference}");
     }
 }

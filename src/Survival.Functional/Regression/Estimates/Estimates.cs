@@ -10,7 +10,9 @@ internal sealed record Estimates(double?[] Values, double[][] Covariance)
 
     /// <summary>The estimates of the contrasts in these rows.</summary>
     public Estimates Mapped(double[][] rows) =>
-        new(Array.ConvertAll(rows, ValueOf), Vectors.Square(rows.Length, (i, j) => CovarianceOf(rows[Math.Min(i, j)], rows[Math.Max(i, j)])));
+        new(Array.ConvertAll(rows, ValueOf), Vectors.Square(
+            rows.Length,
+            (i, j) => CovarianceOf(rows[Math.Min(i, j)], rows[Math.Max(i, j)])));
 
     public ValueList<Coefficient> Coefficients(ValueList<string> names, Confidence confidence) =>
         [.. Values.Select((value, index) => Coefficient.Wald(names[index], value, Covariance[index][index], confidence))];
@@ -18,7 +20,8 @@ internal sealed record Estimates(double?[] Values, double[][] Covariance)
     // A parameter without weight does not count, even if it has no estimate.
     private IEnumerable<int> Weighted(double[] weights) => Enumerable.Range(0, Values.Length).Where(index => weights[index] != 0);
 
-    private double? ValueOf(double[] weights) => Weighted(weights).Aggregate((double?)0, (sum, index) => sum + (weights[index] * Values[index]));
+    private double? ValueOf(double[] weights) =>
+        Weighted(weights).Aggregate((double?)0, (sum, index) => sum + (weights[index] * Values[index]));
 
     private double CovarianceOf(double[] first, double[] second) =>
         Weighted(first).Sum(row => first[row] * Weighted(second).Sum(column => Covariance[row][column] * second[column]));

@@ -39,13 +39,19 @@ public sealed record ModelTest(string Term, double? Statistic, int DegreesOfFree
         Table.Of(tests, ["term", "statistic", "df", "p_value"], test => [test.Term, test.Statistic, test.DegreesOfFreedom, test.PValue]);
 
     internal static ModelTest Find(ValueList<ModelTest> tests, string covariate) => tests.FirstOrDefault(test => test.Term == covariate)
-        ?? throw Require.Refusal($"There is no covariate \"{covariate}\"; the covariates are {ValueList.From(tests.Select(test => test.Term))}.");
+        ?? throw Require.Refusal(
+            $"There is no covariate \"{covariate}\"; the covariates are {ValueList.From(tests.Select(test => test.Term))}.");
 }
 
 /// <summary>A test of each covariate, given all the others. Equal by value.</summary>
 public sealed record CovariateTests : SurvivalResult
 {
-    internal CovariateTests(TestMethod method, ValueList<ModelTest> tests, ValueList<Notice> notices) => (Method, Tests, Notices) = (method, tests, notices);
+    internal CovariateTests(TestMethod method, ValueList<ModelTest> tests, ValueList<Notice> notices)
+    {
+        Method = method;
+        Tests = tests;
+        Notices = notices;
+    }
 
     /// <summary>The kind of test.</summary>
     public TestMethod Method { get; }
@@ -65,5 +71,10 @@ public sealed record CovariateTests : SurvivalResult
     public override Table ToTable() => ModelTest.TableOf(Tests);
 
     internal static string NameOf(TestMethod method) =>
-        method switch { TestMethod.LikelihoodRatio => "Likelihood-ratio", TestMethod.RobustScore => "Robust score", _ => method.ToString() };
+        method switch
+        {
+            TestMethod.LikelihoodRatio => "Likelihood-ratio",
+            TestMethod.RobustScore => "Robust score",
+            _ => method.ToString(),
+        };
 }

@@ -20,5 +20,7 @@ internal sealed record LogLogisticFamily() : ParametricFamily("log-logistic")
     internal override double Quantile(double below, double above) => Math.Log(below / above);
 
     internal override (double Value, double Slope) LogMean(double sigma) =>
-        sigma < 1 ? (Math.Log(Math.PI * sigma / double.SinPi(sigma)), (1 / sigma) - (Math.PI * double.CosPi(sigma) / double.SinPi(sigma))) : (double.NaN, double.NaN);
+        sigma < 1
+            ? (Math.Log(Math.PI * sigma / double.SinPi(sigma)), (1 / sigma) - (Math.PI * double.CosPi(sigma) / double.SinPi(sigma)))
+            : (double.NaN, double.NaN);
 }

@@ -11,7 +11,8 @@ internal sealed record LogNormalFamily() : ParametricFamily("log-normal")
 
     internal override LogTerms Above(double z) => Of(NormalInterval.Of(z, double.PositiveInfinity, 0, 1));
 
-    internal override double Quantile(double below, double above) => below < above ? Normal.InvCDF(0, 1, below) : -Normal.InvCDF(0, 1, above);
+    internal override double Quantile(double below, double above) =>
+        below < above ? Normal.InvCDF(0, 1, below) : -Normal.InvCDF(0, 1, above);
 
     internal override (double Value, double Slope) LogMean(double sigma) => (sigma * sigma / 2, sigma);
 

@@ -39,9 +39,11 @@ internal record WeibullFamily : ParametricFamily
         return new(Math.Log(share), slope, slope * (1 - hazard - slope));
     }
 
-    internal override double Quantile(double below, double above) => Math.Log(below < above ? -SpecialFunctions.Log1p(-below) : -Math.Log(above));
+    internal override double Quantile(double below, double above) =>
+        Math.Log(below < above ? -SpecialFunctions.Log1p(-below) : -Math.Log(above));
 
-    internal override (double Value, double Slope) LogMean(double sigma) => (SpecialFunctions.GammaLn(1 + sigma), SpecialFunctions.DiGamma(1 + sigma));
+    internal override (double Value, double Slope) LogMean(double sigma) =>
+        (SpecialFunctions.GammaLn(1 + sigma), SpecialFunctions.DiGamma(1 + sigma));
 }
 
 /// <summary>The Weibull family with σ = 1.</summary>

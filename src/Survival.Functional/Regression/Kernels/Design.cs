@@ -14,7 +14,9 @@ internal sealed class Design
     /// <summary>A matrix whose every cell is yet to be written.</summary>
     public Design(int rows, int columns, Workers workers)
     {
-        (Rows, Columns, Blocks) = (rows, columns, new(rows, columns, workers));
+        Rows = rows;
+        Columns = columns;
+        Blocks = new(rows, columns, workers);
         cells = LargeArray.Of<double>((rows * columns) + Lanes.Count);
         cells.AsSpan(rows * columns).Clear();
     }
@@ -31,7 +33,8 @@ internal sealed class Design
     public static Design Of(TermColumn[] terms, double[] centre, int[] rows, int sampleRows, Workers workers)
     {
         // Reading the columns in order and writing each row once misses the cache far less than the reverse.
-        var (design, places) = (new Design(rows.Length, terms.Length, workers), LargeArray.Of<int>(sampleRows));
+        var design = new Design(rows.Length, terms.Length, workers);
+        var places = LargeArray.Of<int>(sampleRows);
         places.AsSpan().Fill(-1);
         design.Blocks.Run(block =>
         {
@@ -75,7 +78,9 @@ internal sealed class Design
         // Four rows at once share each factor. The last row stands in for those past it, so that every row is summed in the same order.
         for (int index = 0, last = products.Length - 1; index <= last; index += 4)
         {
-            var (second, third, fourth) = (Math.Min(index + 1, last), Math.Min(index + 2, last), Math.Min(index + 3, last));
+            var second = Math.Min(index + 1, last);
+            var third = Math.Min(index + 2, last);
+            var fourth = Math.Min(index + 3, last);
             ref double rowA = ref Start(firstRow + index), rowB = ref Start(firstRow + second), rowC = ref Start(firstRow + third), rowD = ref Start(firstRow + fourth);
             Vector256<double> a = default, b = default, c = default, d = default;
             for (nint column = 0, columns = Columns; column < columns; column += Lanes.Count)
@@ -101,7 +106,8 @@ internal sealed class Design
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddRows(int firstRow, ReadOnlySpan<double> weights, double[] sum)
     {
-        var (index, width) = (0, (nint)Columns);
+        var index = 0;
+        var width = (nint)Columns;
         ref var sums = ref Lanes.At(sum, 0);
         for (; index + 4 <= weights.Length; index += 4)
         {
@@ -144,14 +150,18 @@ internal sealed class Design
     private void Fill(TermColumn[] terms, double[] centre, int[] places, Segment rows)
     {
         const int Tile = 64;
-        var (numbers, width, computed) = (Array.ConvertAll(terms, term => term.Numbers), Columns, new double[Tile]);
+        var numbers = Array.ConvertAll(terms, term => term.Numbers);
+        var width = Columns;
+        var computed = new double[Tile];
         var tile = new double[Tile * width];
         for (var start = rows.Start; start < rows.End; start += Tile)
         {
             var targets = places.AsSpan(start, Math.Min(Tile, rows.End - start));
             for (var column = 0; column < width; column++)
             {
-                ReadOnlySpan<double> values = numbers[column] is { } plain ? plain.AsSpan(start, targets.Length) : terms[column].Read(start, computed.AsSpan(0, targets.Length));
+                ReadOnlySpan<double> values = numbers[column] is { } plain
+                    ? plain.AsSpan(start, targets.Length)
+                    : terms[column].Read(start, computed.AsSpan(0, targets.Length));
                 ref var cell = ref Lanes.At(tile, column);
                 var middle = centre[column];
                 for (var index = 0; index < values.Length; index++)

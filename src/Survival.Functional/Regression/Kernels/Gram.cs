@@ -158,7 +158,14 @@ internal sealed class Gram(int size)
     private static Vector256<double> Spread(ref double start, nint index) => Vector256.Create(Unsafe.Add(ref start, index));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Store(ref double sums, nint at, nint width, Vector256<double> a, Vector256<double> b, Vector256<double> c, Vector256<double> d)
+    private static void Store(
+        ref double sums,
+        nint at,
+        nint width,
+        Vector256<double> a,
+        Vector256<double> b,
+        Vector256<double> c,
+        Vector256<double> d)
     {
         (a + Load(ref sums, at)).StoreUnsafe(ref sums, (nuint)at);
         (b + Load(ref sums, at + width)).StoreUnsafe(ref sums, (nuint)(at + width));

@@ -19,7 +19,8 @@ internal sealed class InformationKernel(Risks risks, double[] expected, double[]
         var blocks = design.Blocks;
         var edges = sets.EdgesOf(blocks);
         var changes = blocks.Workers.Map(blocks.Count, block => Change(edges, block));
-        var (carried, staying) = (NewSums(blocks.Count), NewSums(edges.Length));
+        var carried = NewSums(blocks.Count);
+        var staying = NewSums(edges.Length);
         for (var block = 1; block < blocks.Count; block++)
         {
             for (var last = block; last < edges.Length; last++)
@@ -60,8 +61,13 @@ internal sealed class InformationKernel(Risks risks, double[] expected, double[]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double[] Score, double[] Gross, double[][] Sums) Change(int[] edges, int block)
     {
-        var (score, gross, sums, risk) = (new double[width], new double[width], NewSums(edges.Length), risks.Risk);
-        var (isEvent, weights, until) = (Unsafe.As<byte[]>(sets.IsEvent), sets.Weights, sets.Departures?.Until);
+        var score = new double[width];
+        var gross = new double[width];
+        var sums = NewSums(edges.Length);
+        var risk = risks.Risk;
+        var isEvent = Unsafe.As<byte[]>(sets.IsEvent);
+        var weights = sets.Weights;
+        var until = sets.Departures?.Until;
         ref double scores = ref At(score, 0), squares = ref At(gross, 0);
         for (int place = sets.Starts[edges[block]], last = sets.Starts[edges[block + 1]], stratum = sets.StratumOf(edges[block]); place < last; place++)
         {
@@ -86,8 +92,11 @@ internal sealed class InformationKernel(Risks risks, double[] expected, double[]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Gather(int first, int end, double[] sum, double[]? lingering)
     {
-        var (gram, mean, ofEvents) = (new Gram(design.Columns), new double[width], new double[width]);
-        var (risk, totals) = (risks.Risk, risks.Totals);
+        var gram = new Gram(design.Columns);
+        var mean = new double[width];
+        var ofEvents = new double[width];
+        var risk = risks.Risk;
+        var totals = risks.Totals;
         ref var sums = ref At(sum, 0);
         for (int set = first, stratum = first < end ? sets.StratumOf(first) : 0; set < end; set++)
         {
@@ -111,7 +120,8 @@ internal sealed class InformationKernel(Risks risks, double[] expected, double[]
                 Advance(set, sum);
             }
 
-            var (weight, inverse) = (-sets.WeightAt(set) * (factors?[set] ?? 1), 1 / totals[set]);
+            var weight = -sets.WeightAt(set) * (factors?[set] ?? 1);
+            var inverse = 1 / totals[set];
             for (nint index = 0, columns = width; index < columns; index += Count)
             {
                 Put(ref At(mean, 0), index, inverse * (Load(ref sums, index) + Load(ref sums, columns + index)));
@@ -139,10 +149,13 @@ internal sealed class InformationKernel(Risks risks, double[] expected, double[]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Advance(int set, double[] sum)
     {
-        var (leaving, starts, risk) = (sets.Departures!.Places, sets.Departures.Starts, risks.Risk);
+        var leaving = sets.Departures!.Places;
+        var starts = sets.Departures.Starts;
+        var risk = risks.Risk;
         for (var index = starts[set]; index < starts[set + 1]; index++)
         {
-            var (place, soon) = (leaving[index], leaving[Math.Min(index + Ahead, leaving.Length - 1)]);
+            var place = leaving[index];
+            var soon = leaving[Math.Min(index + Ahead, leaving.Length - 1)];
             Prefetch(ref design.Start(soon), width);
             Prefetch(ref risk[soon], 1);
             Add(ref At(sum, 0), ref At(sum, width), -risk[place], ref design.Start(place), width);
@@ -157,7 +170,9 @@ internal sealed class InformationKernel(Risks risks, double[] expected, double[]
     // A draw's mean is x̄ + c (x̄ − x̄ of the events), for a number c. So the sum over the draws needs only the mean and variance of c.
     private void AddTied(Gram gram, int set, double weight, double[] mean, double[] gap)
     {
-        var (share, first, second) = (risks.EventShare(set), 0.0, 0.0);
+        var share = risks.EventShare(set);
+        var first = 0.0;
+        var second = 0.0;
         foreach (var draw in sets.DrawsAt(set))
         {
             var c = draw.Gone / Risks.Left(draw, share);

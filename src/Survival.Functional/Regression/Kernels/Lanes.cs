@@ -24,7 +24,8 @@ internal static class Lanes
     public static Vector256<double> Load(ref double start, nint index) => Vector256.LoadUnsafe(ref start, (nuint)index);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<double> Fused(Vector256<double> first, Vector256<double> second, Vector256<double> sum) => Vector256.MultiplyAddEstimate(first, second, sum);
+    public static Vector256<double> Fused(Vector256<double> first, Vector256<double> second, Vector256<double> sum) =>
+        Vector256.MultiplyAddEstimate(first, second, sum);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Put(ref double start, nint index, Vector256<double> some) => some.StoreUnsafe(ref start, (nuint)index);
@@ -49,7 +50,8 @@ internal static class Lanes
     {
         for (nint index = 0; index < width; index += Count)
         {
-            var (term, before) = (factor * Load(ref row, index), Load(ref sum, index));
+            var term = factor * Load(ref row, index);
+            var before = Load(ref sum, index);
             var next = before + term;
             var absorbed = next - before;
             (Load(ref lost, index) + ((before - (next - absorbed)) + (term - absorbed))).StoreUnsafe(ref lost, (nuint)index);
@@ -62,7 +64,8 @@ internal static class Lanes
 
     public static double Sum(ReadOnlySpan<double> numbers)
     {
-        var (sums, rest) = (Vector256<double>.Zero, 0.0);
+        var sums = Vector256<double>.Zero;
+        var rest = 0.0;
         foreach (var some in MemoryMarshal.Cast<double, Vector256<double>>(numbers))
         {
             sums += some;
@@ -76,7 +79,10 @@ internal static class Lanes
         return Sum(sums) + rest;
     }
 
-    /// <summary>Asks for so many numbers to be brought into the cache. It is only a hint, so an address that has moved or is past the array does no harm.</summary>
+    /// <summary>
+    /// Asks for so many numbers to be brought into the cache. It is only a hint, so an address that has moved or is past the array does no
+    /// harm.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static unsafe void Prefetch(ref double start, nint count)
     {

@@ -7,8 +7,10 @@ namespace Survival.Functional;
 
 /// <summary>A whole Newton step for risk sets that only grow, as they do without late entry.</summary>
 /// <remarks>
-/// By Welford's identity a set's Σ r (x − x̄)(x − x̄)ᵀ is a sum over its rows, each taken against the mean m of those before it. So the information is
-/// Σ e (1 − r/S) (x − m)(x − m)ᵀ, with one product a row and nothing to subtract. Three passes over blocks of sets find the risks, the hazards and that sum.
+/// By Welford's identity a set's Σ r (x − x̄)(x − x̄)ᵀ is a sum over its rows, each taken against the mean m of those before it. So the
+/// information is
+/// Σ e (1 − r/S) (x − m)(x − m)ᵀ, with one product a row and nothing to subtract. Three passes over blocks of sets find the risks, the
+/// hazards and that sum.
 /// </remarks>
 internal sealed class NestedKernel
 {
@@ -27,14 +29,20 @@ internal sealed class NestedKernel
     /// <summary>The buffers are as long as the places, and as the sets.</summary>
     public NestedKernel(RiskSets sets, Design design, double[] risk, double[] hazards)
     {
-        (this.sets, this.design, this.risk, this.hazards) = (sets, design, risk, hazards);
-        (width, edges, areSingle) = (Padded(design.Columns), sets.EdgesOf(design.Blocks), sets.Deaths is null && sets.EventWeight == sets.Count);
+        this.sets = sets;
+        this.design = design;
+        this.risk = risk;
+        this.hazards = hazards;
+        width = Padded(design.Columns);
+        edges = sets.EdgesOf(design.Blocks);
+        areSingle = sets.Deaths is null && sets.EventWeight == sets.Count;
     }
 
     /// <summary>The likelihood at a point; <c>null</c> if some risk is too extreme to be summed as it is.</summary>
     public Evaluation? At(double[] coefficients, double[]? offsets)
     {
-        var (count, workers) = (edges.Length - 1, design.Blocks.Workers);
+        var count = edges.Length - 1;
+        var workers = design.Blocks.Workers;
         var weighed = workers.Map(count, block => Weigh(block, coefficients, offsets));
         if (!weighed.All(block => block.Predictors.AreModerate))
         {
@@ -45,14 +53,19 @@ internal sealed class NestedKernel
         var before = new double[count][];
         for (var block = 0; block < count; block++)
         {
-            before[block] = block == 0 || StartsStratum(edges[block]) ? new double[width + 1] : weighed[block - 1].Sums.Plus(Restart(block - 1) >= edges[block - 1] ? 0 : 1, before[block - 1]);
+            before[block] = block == 0 || StartsStratum(edges[block])
+                ? new double[width + 1]
+                : weighed[block - 1].Sums.Plus(Restart(block - 1) >= edges[block - 1] ? 0 : 1, before[block - 1]);
         }
 
-        var (logs, after) = (workers.Map(count, block => Jumps(block, before[block][width])), new double[count]);
+        var logs = workers.Map(count, block => Jumps(block, before[block][width]));
+        var after = new double[count];
         for (var block = count - 2; block >= 0; block--)
         {
             var next = edges[block + 1];
-            after[block] = StartsStratum(next) ? 0 : (next < edges[block + 2] ? hazards[next] : 0) + (Restart(block + 1) >= next ? 0 : after[block + 1]);
+            after[block] = StartsStratum(next)
+                ? 0
+                : (next < edges[block + 2] ? hazards[next] : 0) + (Restart(block + 1) >= next ? 0 : after[block + 1]);
         }
 
         var parts = workers.Map(count, block => Gather(block, before[block], after[block]));
@@ -71,7 +84,9 @@ internal sealed class NestedKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (PredictorSummary Predictors, double[] Sums) Weigh(int block, double[] coefficients, double[]? offsets)
     {
-        var (summary, sums, counted) = (PredictorSummary.Empty, new double[width + 1], sets.Starts[Math.Max(edges[block], Restart(block))]);
+        var summary = PredictorSummary.Empty;
+        var sums = new double[width + 1];
+        var counted = sets.Starts[Math.Max(edges[block], Restart(block))];
         for (int start = sets.Starts[edges[block]], last = sets.Starts[edges[block + 1]]; start < last; start += InCache)
         {
             var end = Math.Min(start + InCache, last);
@@ -88,7 +103,10 @@ internal sealed class NestedKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Jumps(int block, double before)
     {
-        var (first, end, logs, total) = (edges[block], edges[block + 1], default(CompensatedSum), default(CompensatedSum));
+        var first = edges[block];
+        var end = edges[block + 1];
+        var logs = default(CompensatedSum);
+        var total = default(CompensatedSum);
         total.Add(before);
         for (int start = first, stratum = sets.StratumOf(first); start < end; start += InCache)
         {
@@ -115,7 +133,8 @@ internal sealed class NestedKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Divide(Segment some)
     {
-        var (jumps, logs) = (hazards, 0.0);
+        var jumps = hazards;
+        var logs = 0.0;
         for (var set = some.Start; set < some.End; set++)
         {
             var total = jumps[set];
@@ -133,7 +152,8 @@ internal sealed class NestedKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double LogAndInvert(Span<double> totals)
     {
-        var (logs, rest) = (Vector256<double>.Zero, 0.0);
+        var logs = Vector256<double>.Zero;
+        var rest = 0.0;
         foreach (ref var some in MemoryMarshal.Cast<double, Vector256<double>>(totals))
         {
             (logs, some) = (logs + Vector256.Log(some), Vector256<double>.One / some);
@@ -151,7 +171,11 @@ internal sealed class NestedKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private CompensatedSum AddUp(int set, int end, CompensatedSum total)
     {
-        var (starts, isEvent, risks, totals, single) = (sets.Starts, Unsafe.As<byte[]>(sets.IsEvent), risk, hazards, areSingle);
+        var starts = sets.Starts;
+        var isEvent = Unsafe.As<byte[]>(sets.IsEvent);
+        var risks = risk;
+        var totals = hazards;
+        var single = areSingle;
         for (int place = starts[set], last = starts[end]; place < last; place++)
         {
             total.Add(risks[place]);
@@ -175,8 +199,10 @@ internal sealed class NestedKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double[] Score, double[] Gram, double[] Gross) Gather(int block, double[] sum, double later)
     {
-        var (moments, gap) = (new RunningMoments(design.Columns, sum), new double[width]);
-        var (end, total) = (edges[block + 1], sum[width]);
+        var moments = new RunningMoments(design.Columns, sum);
+        var gap = new double[width];
+        var end = edges[block + 1];
+        var total = sum[width];
         for (int set = edges[block], stratum = sets.StratumOf(set); set < end; stratum++, total = 0)
         {
             var last = Math.Min(end, sets.StratumStarts[stratum + 1]);
@@ -189,11 +215,17 @@ internal sealed class NestedKernel
                     tied++;
                 }
 
-                total = AddRows(moments, set, new(sets.Starts[set], (tied < last ? sets.FirstEvents[tied] : sets.Starts[last]) - sets.Starts[set]), total, beyond);
+                total = AddRows(
+                    moments,
+                    set,
+                    new(sets.Starts[set], (tied < last ? sets.FirstEvents[tied] : sets.Starts[last]) - sets.Starts[set]),
+                    total,
+                    beyond);
                 if (tied < last)
                 {
                     var whole = total + Sum(sets.EventsAt(tied).Of(risk));
-                    var (ties, jump) = (TiesAt(tied, whole), sets.WeightAt(tied) / whole);
+                    var ties = TiesAt(tied, whole);
+                    var jump = sets.WeightAt(tied) / whole;
                     AddGap(moments.Gram, tied, ties, total, sum, gap);
                     total = AddRows(moments, tied, sets.EventsAt(tied), total, beyond - (jump * ties.Spared));
                 }
@@ -210,8 +242,15 @@ internal sealed class NestedKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double AddRows(RunningMoments moments, int set, Segment places, double total, double beyond)
     {
-        var (starts, isEvent, weights, risks, cumulative, single) = (sets.Starts, Unsafe.As<byte[]>(sets.IsEvent), sets.Weights, risk, hazards, areSingle);
-        var (inverse, lastPlace, columns) = (total > 0 ? 1 / total : 0, design.Rows - 1, design.Columns);
+        var starts = sets.Starts;
+        var isEvent = Unsafe.As<byte[]>(sets.IsEvent);
+        var weights = sets.Weights;
+        var risks = risk;
+        var cumulative = hazards;
+        var single = areSingle;
+        var inverse = total > 0 ? 1 / total : 0;
+        var lastPlace = design.Rows - 1;
+        var columns = design.Columns;
         for (var place = places.Start; place < places.End;)
         {
             var factors = moments.Factors(places.End - place);
@@ -220,8 +259,14 @@ internal sealed class NestedKernel
             {
                 Prefetch(ref design.Start(Math.Min(place + Gram.Batch, lastPlace)), columns);
                 var own = risks[place];
-                var (next, expected) = (1 / (total + own), own * (cumulative[set] + beyond));
-                factor = new(own, inverse, expected * total * next, expected, (weights is null ? isEvent[place] : isEvent[place] * weights[place]) - expected);
+                var next = 1 / (total + own);
+                var expected = own * (cumulative[set] + beyond);
+                factor = new(
+                    own,
+                    inverse,
+                    expected * total * next,
+                    expected,
+                    (weights is null ? isEvent[place] : isEvent[place] * weights[place]) - expected);
                 set += single ? isEvent[place] : place + 1 == starts[set + 1] ? 1 : 0;
                 (total, inverse, place) = (total + own, next, place + 1);
             }
@@ -253,12 +298,17 @@ internal sealed class NestedKernel
 
     private Ties TiesAt(int set, double total)
     {
-        var (ties, share) = (default(Ties), Sum(sets.EventsAt(set).Of(risk)) / total);
+        var ties = default(Ties);
+        var share = Sum(sets.EventsAt(set).Of(risk)) / total;
         foreach (var draw in sets.DrawsAt(set))
         {
             var left = Risks.Left(draw, share);
             var part = draw.Portion / left;
-            ties = new(ties.Log + (draw.Portion * Math.Log(left)), ties.Inflation + part, ties.Spared + (draw.Gone * part), ties.Between + (draw.Gone * (1 - draw.Gone) * part / left));
+            ties = new(
+                ties.Log + (draw.Portion * Math.Log(left)),
+                ties.Inflation + part,
+                ties.Spared + (draw.Gone * part),
+                ties.Between + (draw.Gone * (1 - draw.Gone) * part / left));
         }
 
         return ties;

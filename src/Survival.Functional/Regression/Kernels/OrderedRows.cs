@@ -9,7 +9,8 @@ internal sealed record OrderedRows(ulong[] Keys, double[] Rows, int[] Starts)
     /// <summary>Orders the rows. Those with a negative stratum are left out.</summary>
     public static OrderedRows Of(double[] times, bool[]? events, int[]? strata, int strataCount, Workers workers)
     {
-        var (rows, censored) = (LargeArray.Of<double>(times.Length), LargeArray.Of<bool>(times.Length));
+        var rows = LargeArray.Of<double>(times.Length);
+        var censored = LargeArray.Of<bool>(times.Length);
         new Blocks(times.Length, 0, workers).Run(block =>
         {
             for (var row = block.Start; row < block.End; row++)
@@ -18,9 +19,18 @@ internal sealed record OrderedRows(ulong[] Keys, double[] Rows, int[] Starts)
             }
         });
 
-        var (unsorted, moved, keys) = (LargeArray.Of<double>(times.Length), LargeArray.Of<double>(times.Length), LargeArray.Of<ulong>(times.Length));
+        var unsorted = LargeArray.Of<double>(times.Length);
+        var moved = LargeArray.Of<double>(times.Length);
+        var keys = LargeArray.Of<ulong>(times.Length);
         var ranges = KeyPartition.Into(new(times, censored, null, rows, times.Length), unsorted, moved, workers.For(times.Length));
-        workers.Run(ranges.Length, (_, index) => KeySort.Sort(SortKey.In(ranges[index].Of(unsorted)), ranges[index].Of(moved), ranges[index].Of(keys), ranges[index].Of(rows)));
+        workers.Run(
+            ranges.Length,
+            (_, index) =>
+                KeySort.Sort(
+                    SortKey.In(ranges[index].Of(unsorted)),
+                    ranges[index].Of(moved),
+                    ranges[index].Of(keys),
+                    ranges[index].Of(rows)));
         if (strata is null)
         {
             return new(keys, rows, [0, times.Length]);

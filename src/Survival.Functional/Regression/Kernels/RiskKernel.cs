@@ -33,7 +33,13 @@ internal static class RiskKernel
         design.Blocks.Map(block => Fill(sets, design, coefficients, offsets, risk, block)).Aggregate((first, second) => first + second);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static PredictorSummary Fill(RiskSets sets, Design design, double[] coefficients, double[]? offsets, double[] risk, Segment places)
+    public static PredictorSummary Fill(
+        RiskSets sets,
+        Design design,
+        double[] coefficients,
+        double[]? offsets,
+        double[] risk,
+        Segment places)
     {
         var summary = PredictorSummary.Empty;
         for (var start = places.Start; start < places.End; start += InCache)
@@ -64,7 +70,8 @@ internal static class RiskKernel
     /// <summary>Σ over the sets of the events' weight times the mean logarithm of the risk that their draws face.</summary>
     public static double LogDenominators(Risks risks) => Total((risks.Design.Blocks with { Rows = risks.Sets.Count }).Map(block =>
     {
-        var (sets, ofTies) = (risks.Sets, default(CompensatedSum));
+        var sets = risks.Sets;
+        var ofTies = default(CompensatedSum);
         for (var set = block.Start; set < block.End; set++)
         {
             if (!sets.IsPlain(set))
@@ -121,7 +128,9 @@ internal static class RiskKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static PredictorSummary Summarise(ReadOnlySpan<double> values, ReadOnlySpan<byte> isEvent, ReadOnlySpan<double> weights)
     {
-        var (least, greatest, sum) = (0.0, 0.0, 0.0);
+        var least = 0.0;
+        var greatest = 0.0;
+        var sum = 0.0;
         for (var index = 0; index < values.Length; index++)
         {
             (least, greatest) = (double.MinNative(least, values[index]), double.MaxNative(greatest, values[index]));
@@ -133,7 +142,8 @@ internal static class RiskKernel
 
     private static double MeanLogLeft(Risks risks, int set)
     {
-        var (mean, share) = (0.0, risks.EventShare(set));
+        var mean = 0.0;
+        var share = risks.EventShare(set);
         foreach (var draw in risks.Sets.DrawsAt(set))
         {
             mean += draw.Portion * Math.Log(Risks.Left(draw, share));

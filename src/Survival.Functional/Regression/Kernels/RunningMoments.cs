@@ -12,7 +12,9 @@ namespace Survival.Functional;
 /// <param name="Residual">Its events less those.</param>
 internal readonly record struct RowFactors(double Risk, double Inverse, double Weight, double Expected, double Residual);
 
-/// <summary>One block's sums for <see cref="NestedKernel"/>. A batch of rows is added four columns at a time, so that the sums stay in registers.</summary>
+/// <summary>
+/// One block's sums for <see cref="NestedKernel"/>. A batch of rows is added four columns at a time, so that the sums stay in registers.
+/// </summary>
 /// <param name="columns">The number of terms.</param>
 /// <param name="moments">The running Σ r x, which is changed in place.</param>
 internal sealed class RunningMoments(int columns, double[] moments)
@@ -35,7 +37,8 @@ internal sealed class RunningMoments(int columns, double[] moments)
         for (nint column = 0, stride = columns, width = Score.Length; column < width; column += Count)
         {
             Vector256<double> moment = Load(ref At(moments, 0), column), score = Load(ref At(Score, 0), column), gross = Load(ref At(Gross, 0), column);
-            var (from, to) = (column, column);
+            var from = column;
+            var to = column;
             foreach (ref readonly var row in rows)
             {
                 var x = Load(ref first, from);

@@ -24,13 +24,20 @@ public static class FineGray
         }
 
         var censoring = new CensoringCurve(sample.Outcomes);
-        var ordered = new OrderedSample(sample, coding.ColumnsOf(sample), censoring.SetsIn(null, 1, Workers.All), Workers.All) { Censoring = censoring };
+        var ordered = new OrderedSample(
+            sample,
+            coding.ColumnsOf(sample),
+            censoring.SetsIn(null, 1, Workers.All),
+            Workers.All)
+        { Censoring = censoring };
         var chosen = options.WithTies(TieRule.Breslow).WithVariance(RegressionVariance.Robust);
         return new(Fitted.Find(sample, coding, ParameterLayout.Of(coding), chosen, new PartialLikelihood(ordered), Fitted.TooManyTerms));
     }
 }
 
-/// <summary>A fitted Fine–Gray model. Its ratios are subdistribution hazard ratios: above 1, the cause's incidence is higher at every time.</summary>
+/// <summary>
+/// A fitted Fine–Gray model. Its ratios are subdistribution hazard ratios: above 1, the cause's incidence is higher at every time.
+/// </summary>
 public sealed record FineGrayModel : RegressionModel
 {
     internal FineGrayModel(Fitted fitted)
@@ -52,7 +59,9 @@ public sealed record FineGrayModel : RegressionModel
                 static string Listed(IEnumerable<string> labels) =>
                     labels.Any() ? string.Join(", ", labels.Order(StringComparer.Ordinal).Select(label => $"\"{label}\"")) : "none";
                 var competing = Listed(causes.Levels.Where(level => level != "0" && level != cause));
-                yield return new("competing-values", $"Competing with \"{cause}\": {competing}. Censored: {Listed(censored)}. If that is wrong, list the censored values.");
+                yield return new(
+                    "competing-values",
+                    $"Competing with \"{cause}\": {competing}. Censored: {Listed(censored)}. If that is wrong, list the censored values.");
             }
         }
     }

@@ -31,10 +31,12 @@ internal static class FitNotices
         var message = levels switch
         {
             [{ Events: 0 } reference, _, _, ..] =>
-                $"The levels of \"{term.Covariate}\" have no estimates, because they are compared with \"{reference.Level}\", which has no events; "
+                $"The levels of \"{term.Covariate}\" have no estimates, because they are compared with \"{reference.Level}\", "
+                + $"which has no events; "
                 + "choose another reference level.",
             [{ Events: 0 } reference, _] =>
-                $"\"{term.Name}\" has no estimate: the likelihood rises for ever, because the other level, \"{reference.Level}\", has no events. {remedy}",
+                $"\"{term.Name}\" has no estimate: the likelihood rises for ever, because the other level, \"{reference.Level}\", "
+                + $"has no events. {remedy}",
             _ => $"\"{term.Name}\" has no estimate: the likelihood rises for ever, as when a level has no events. {remedy}",
         };
         return new("no-finite-maximum", message);
@@ -44,7 +46,9 @@ internal static class FitNotices
     {
         var name = fit.Coding.Terms[index].Name;
         var flat = fit.Layout.Terms.Of(fit.Maximum.Structure.FlatDirection(fit.Layout.Terms.Start + index)).ToArray();
-        ValueList<string> others = [.. fit.Coding.Terms.Take(index).Where((_, earlier) => flat[earlier] != 0).Select(other => $"\"{other.Name}\"")];
+        ValueList<string> others = [.. fit.Coding.Terms.Take(index)
+            .Where((_, earlier) => flat[earlier] != 0)
+            .Select(other => $"\"{other.Name}\"")];
         var among = !fit.Layout.HasOnlyTerms ? ""
             : fit.Sample.Roles.Strata.Count > 0 ? " among those at risk together in a stratum"
             : " among those at risk together";
@@ -71,7 +75,9 @@ internal static class FitNotices
     private static IEnumerable<Notice> OfRows(Fitted fit)
     {
         var rows = fit.Sample.Outcomes;
-        var ends = rows.Rights is { } rights ? [.. rows.Times.Zip(rights, (left, right) => double.IsFinite(right) ? right : left)] : rows.Times;
+        var ends = rows.Rights is { } rights
+            ? [.. rows.Times.Zip(rights, (left, right) => double.IsFinite(right) ? right : left)]
+            : rows.Times;
         var given = rows.Unscaled ?? rows;
         var weights = rows.Weights is null && rows.Counts is null ? null : Vectors.Of(rows.Count, given.WeightOf);
         foreach (var notice in EventTable.From(ends, rows.Events, rows.Entries, weights).Notices)
@@ -86,7 +92,8 @@ internal static class FitNotices
         {
             yield return new(
                 "fractional-weights",
-                "Fractional weights were taken as frequencies; if they are sampling weights, choose sampling weighting to get valid standard errors.");
+                "Fractional weights were taken as frequencies; if they are sampling weights, "
+                + "choose sampling weighting to get valid standard errors.");
         }
     }
 }

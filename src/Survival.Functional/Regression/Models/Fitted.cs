@@ -30,7 +30,8 @@ internal sealed record Fitted
     public bool IsRobust => Options.IsRobustFor(Sample);
 
     /// <summary>The parameters as the likelihood has them.</summary>
-    public Estimates Estimates => new(Vectors.Of(Layout.Count, index => HasEstimate(index) ? Maximum.Point[index] : (double?)null), Covariance);
+    public Estimates Estimates =>
+        new(Vectors.Of(Layout.Count, index => HasEstimate(index) ? Maximum.Point[index] : (double?)null), Covariance);
 
     /// <summary>The rows of a partial likelihood.</summary>
     public OrderedSample Ordered => ((IPartialLikelihood)Likelihood).Ordered.Anew();
@@ -41,11 +42,13 @@ internal sealed record Fitted
         ArgumentNullException.ThrowIfNull(sample);
         ArgumentNullException.ThrowIfNull(options);
         options.Cancellation.ThrowIfCancellationRequested();
-        var (outcomes, rows) = (sample.Outcomes, Enumerable.Range(0, sample.Count));
+        var outcomes = sample.Outcomes;
+        var rows = Enumerable.Range(0, sample.Count);
         if (!rows.Any(row => outcomes.Events[row] && outcomes.IsUsed(row)))
         {
             throw new InvalidInputException(rows.Any(outcomes.IsUsed)
-                ? $"There are no events{(outcomes.Cause is { } cause ? $" of cause \"{cause}\"" : "")}, so no model can be fitted; check which values mark an event."
+                ? $"There are no events{(outcomes.Cause is { } cause ? $" of cause \"{cause}\"" : "")}, so no model can be fitted; "
+                + $"check which values mark an event."
                 : "The sample is empty: no row with a weight above 0 was ever at risk.");
         }
 
@@ -55,31 +58,40 @@ internal sealed record Fitted
         }
 
         return outcomes.HasArbitrarySpells && options.IsRobustFor(sample)
-            ? throw new InvalidInputException("A robust variance needs each item's entry with its exit, which event tables do not keep; fit the rows.")
+            ? throw new InvalidInputException(
+                "A robust variance needs each item's entry with its exit, which event tables do not keep; fit the rows.")
             : sample.Roles.Cluster is { } cluster && !HasClusters(sample, 2)
             ? throw Require.Refusal($"\"{cluster}\" makes only one cluster, from which no variance can be estimated.")
             : Coding.Of(sample);
     }
 
     /// <summary>Maximises the likelihood. The cause says why there may be no maximum.</summary>
-    public static Fitted Find(RegressionSample sample, Coding coding, ParameterLayout layout, RegressionOptions options, ILikelihood likelihood, string cause)
+    public static Fitted Find(
+        RegressionSample sample,
+        Coding coding,
+        ParameterLayout layout,
+        RegressionOptions options,
+        ILikelihood likelihood,
+        string cause)
     {
         // The design of the climb is let go before the scores need one of their own.
         Fitted? Climb(ILikelihood kept, Mixing? mixing)
         {
             var working = kept.Anew();
             var maximiser = options.NewMaximiser();
-            return maximiser.FindHighest(working, working.Guess(maximiser), Vectors.Of(layout.Count, _ => true)) is not var (top, limit) ? null : new()
-            {
-                Sample = sample,
-                Coding = coding with { Mixing = mixing },
-                Layout = layout,
-                Options = options.Unwatched,
-                Maximum = top,
-                StartValue = working.ValueAt(working.Start),
-                Likelihood = kept,
-                Limit = ((ILikelihood)limit).Anew(),
-            };
+            return maximiser.FindHighest(working, working.Guess(maximiser), Vectors.Of(layout.Count, _ => true)) is not var (top, limit)
+                ? null
+                : new()
+                {
+                    Sample = sample,
+                    Coding = coding with { Mixing = mixing },
+                    Layout = layout,
+                    Options = options.Unwatched,
+                    Maximum = top,
+                    StartValue = working.ValueAt(working.Start),
+                    Likelihood = kept,
+                    Limit = ((ILikelihood)limit).Anew(),
+                };
         }
 
         // A mixed column without an estimate would spoil those that it is mixed with.
@@ -90,7 +102,8 @@ internal sealed record Fitted
             : Climb(likelihood, null);
         if (fitted is null)
         {
-            throw Require.Refusal($"The fit did not converge, so there is no estimate; the likelihood may have no maximum, as when {cause}.");
+            throw Require.Refusal(
+                $"The fit did not converge, so there is no estimate; the likelihood may have no maximum, as when {cause}.");
         }
 
         var inverse = fitted.Maximum.Factor.Inverse();
@@ -133,5 +146,10 @@ internal sealed record Fitted
     }
 
     private static bool HasClusters(RegressionSample sample, int count) => sample[sample.Roles.Cluster!] is var column
-        && Enumerable.Range(0, sample.Count).Where(sample.Outcomes.IsUsed).Select(row => column[row]).Distinct().Take(count).Count() == count;
+        && Enumerable.Range(0, sample.Count)
+            .Where(sample.Outcomes.IsUsed)
+            .Select(row => column[row])
+            .Distinct()
+            .Take(count)
+            .Count() == count;
 }

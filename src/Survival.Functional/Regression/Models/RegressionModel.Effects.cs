@@ -6,10 +6,13 @@ public abstract partial record RegressionModel
 
     private IEnumerable<Factor> Splines => Fitted.Coding.Factors.Where(factor => factor.Basis is not null);
 
-    /// <summary>The knots that a spline has learnt. Name it as a covariate, such as <c>spline(age,4)</c>, or by what it is a spline of.</summary>
+    /// <summary>
+    /// The knots that a spline has learnt. Name it as a covariate, such as <c>spline(age,4)</c>, or by what it is a spline of.
+    /// </summary>
     public ValueList<double> Knots(string spline) =>
         Splines.FirstOrDefault(factor => factor.Name == spline || factor.Term!.Stem == spline)?.Basis!.Knots
-        ?? throw Require.Refusal($"The model has no spline \"{spline}\"; its splines are {ValueList.From(Splines.Select(factor => factor.Name))}.");
+        ?? throw Require.Refusal(
+            $"The model has no spline \"{spline}\"; its splines are {ValueList.From(Splines.Select(factor => factor.Name))}.");
 
     /// <summary>A weighted sum of coefficients, with Wald's limits and test. Those that are not named weigh 0.</summary>
     public Coefficient Contrast(IEnumerable<KeyValuePair<string, double>> weights)
@@ -58,7 +61,9 @@ public abstract partial record RegressionModel
         ArgumentNullException.ThrowIfNull(values);
         var name = Varied(column);
         Cell[] cells = [.. values.Select(value => Variable.CellOf(name, value))];
-        return cells.Length > 0 ? Effect(name, reference, cells) : throw new InvalidInputException("Give at least one value for the effect.");
+        return cells.Length > 0
+            ? Effect(name, reference, cells)
+            : throw new InvalidInputException("Give at least one value for the effect.");
     }
 
     private Effect Effect(string column, Subject reference, Cell[] values)
@@ -75,9 +80,13 @@ public abstract partial record RegressionModel
 
         var notices = Notices.ToList();
         if (CategoryNamed(column) is null && NumbersOf(column).Range is var range
-            && values.Select(value => value.Number).Append(against.NumberIfAny(column)).Any(value => value < range.Lower || value > range.Upper))
+            && values.Select(value => value.Number)
+                .Append(against.NumberIfAny(column))
+                .Any(value => value < range.Lower || value > range.Upper))
         {
-            notices.Add(new("extrapolated", Invariant($"The data have \"{column}\" from {range.Lower} to {range.Upper}; beyond that the effect is extrapolated.")));
+            notices.Add(new(
+                "extrapolated",
+                Invariant($"The data have \"{column}\" from {range.Lower} to {range.Upper}; beyond that the effect is extrapolated.")));
         }
 
         return new(column, shown, [.. values.Select(Point)], RatioName, Options.Confidence, [.. notices]);
@@ -92,7 +101,8 @@ public abstract partial record RegressionModel
     // The sample has no raw columns for a group that its reader made, so that goes by its own name.
     private static IEnumerable<string> NamesOf(Factor factor) => factor.Term is { IsAlias: true } ? [factor.Name] : factor.Columns;
 
-    private Factor? CategoryNamed(string name) => Fitted.Coding.Factors.FirstOrDefault(factor => factor.Name == name && factor.Levels is not null);
+    private Factor? CategoryNamed(string name) =>
+        Fitted.Coding.Factors.FirstOrDefault(factor => factor.Name == name && factor.Levels is not null);
 
     private Subject Checked(Subject subject)
     {

@@ -16,7 +16,8 @@ public abstract partial record RegressionModel
             foreach (var coefficient in Coefficients)
             {
                 var level = byTerm[coefficient.Term].FirstOrDefault();
-                if (level is not null && Levels.Where(other => other.Covariate == level.Covariate).ToArray() is [var reference, var second, ..]
+                if (level is not null
+                    && Levels.Where(other => other.Covariate == level.Covariate).ToArray() is [var reference, var second, ..]
                     && second == level)
                 {
                     yield return (reference.Term, null, reference);
@@ -57,6 +58,10 @@ public abstract partial record RegressionModel
             });
         var counts = Levels.Count > 0 ? " Beside a level: its events/subjects." : "";
         var description = $"Lines: {Options.Confidence.Percent} confidence limits. Dotted guide: no effect.{counts}";
-        return new("Forest plot", new(RatioName) { IsLog = true }, new("Term"), new ChartLayer { Ratios = [.. lines], Description = description });
+        return new(
+            "Forest plot",
+            new(RatioName) { IsLog = true },
+            new("Term"),
+            new ChartLayer { Ratios = [.. lines], Description = description });
     }
 }

@@ -10,7 +10,8 @@ public abstract partial record RegressionModel
 
     /// <summary>The test that all covariates' coefficients are 0.</summary>
     /// <remarks>With clusters or sampling weights only the Wald and the robust score tests hold their size.</remarks>
-    public ModelTest Test(TestMethod method) => Test(ModelTest.Global, Identified(_ => true), Require.Defined(method), new(Fitted.Likelihood.Anew));
+    public ModelTest Test(TestMethod method) =>
+        Test(ModelTest.Global, Identified(_ => true), Require.Defined(method), new(Fitted.Likelihood.Anew));
 
     /// <summary>A test of each covariate: by the likelihood ratio, or by Wald's method if the variance is robust.</summary>
     public CovariateTests TestCovariates() => TestCovariates(UsualTest);
@@ -19,14 +20,22 @@ public abstract partial record RegressionModel
     /// <remarks>A spline has a second test, of its nonlinear part, under a name such as <c>spline(age,4) nonlinear</c>.</remarks>
     public CovariateTests TestCovariates(TestMethod method)
     {
-        var (likelihood, covariates) = (new Lazy<ILikelihood>(Fitted.Likelihood.Anew), Fitted.Sample.Roles.Covariates);
+        var likelihood = new Lazy<ILikelihood>(Fitted.Likelihood.Anew);
+        var covariates = Fitted.Sample.Roles.Covariates;
         Require.Defined(method);
         var doubts = covariates
-            .Where(covariate => covariates.Any(other => other.Count > covariate.Count && covariate.All(other.Contains) && other.Except(covariate).Any()))
-            .Select(covariate => new Notice("in-product", $"\"{Roles.NameOf(covariate)}\" is also in a product, so its own test is of its effect where the other columns are 0 or at their reference."));
+            .Where(covariate =>
+                covariates.Any(other => other.Count > covariate.Count && covariate.All(other.Contains) && other.Except(covariate).Any()))
+            .Select(covariate =>
+                new Notice(
+                    "in-product",
+                    $"\"{Roles.NameOf(covariate)}\" is also in a product, "
+                    + $"so its own test is of its effect where the other columns are 0 or at their reference."));
         if (IsRobust && method is TestMethod.LikelihoodRatio or TestMethod.Score)
         {
-            doubts = doubts.Append(new("not-robust", "This test takes the rows as independent and their weights as counts; the Wald and robust score tests do not."));
+            doubts = doubts.Append(new(
+                "not-robust",
+                "This test takes the rows as independent and their weights as counts; the Wald and robust score tests do not."));
         }
 
         IEnumerable<ModelTest> TestsOf(string covariate)
@@ -59,7 +68,10 @@ public abstract partial record RegressionModel
     ];
 
     private (Maximum Maximum, IObjective Objective)? Restricted(ILikelihood likelihood, int[] held) =>
-        Maximiser.Silent.FindHighest(likelihood, likelihood.Start, Vectors.Of(likelihood.Ranges.Length, index => Fitted.Maximum.Structure.Kept[index] && !held.Contains(index)));
+        Maximiser.Silent.FindHighest(
+            likelihood,
+            likelihood.Start,
+            Vectors.Of(likelihood.Ranges.Length, index => Fitted.Maximum.Structure.Kept[index] && !held.Contains(index)));
 
     private ModelTest Test(string name, int[] tested, TestMethod method, Lazy<ILikelihood> shared)
     {
@@ -92,7 +104,11 @@ public abstract partial record RegressionModel
         var at = limit.At(top.Point);
         var factor = at.Factor(Vectors.Of(top.Point.Length, index => top.Factor.Kept[index] || tested.Contains(index)));
         var inverse = factor.Inverse();
-        return Quadratic(name, factor.Solve(at.Score), method == TestMethod.Score ? inverse : inverse.Around(((ILikelihood)limit).ScoreVariance(top.Point)), tested);
+        return Quadratic(
+            name,
+            factor.Solve(at.Score),
+            method == TestMethod.Score ? inverse : inverse.Around(((ILikelihood)limit).ScoreVariance(top.Point)),
+            tested);
     }
 
     /// <summary>Whether the score is a sum over the user's rows.</summary>

@@ -1,6 +1,8 @@
 namespace Survival.Functional;
 
-/// <summary>What all fitted regressions share: coefficients, tests and prediction. Immutable, and equal if sample and choices are.</summary>
+/// <summary>
+/// What all fitted regressions share: coefficients, tests and prediction. Immutable, and equal if sample and choices are.
+/// </summary>
 /// <remarks>Only the coefficients and their covariance are computed by the fit. All else is computed when it is asked for.</remarks>
 public abstract partial record RegressionModel : SurvivalResult, IChartable
 {
@@ -43,17 +45,23 @@ public abstract partial record RegressionModel : SurvivalResult, IChartable
     public double LogLikelihood => Fitted.Maximum.Value;
 
     /// <summary>The greatest log-likelihood with all covariates' coefficients at 0; <c>null</c> if that has no maximum.</summary>
-    public double? NullLogLikelihood => Fitted.Layout.HasOnlyTerms ? Fitted.StartValue : Restricted(Fitted.Likelihood.Anew(), Identified(_ => true))?.Maximum.Value;
+    public double? NullLogLikelihood =>
+        Fitted.Layout.HasOnlyTerms ? Fitted.StartValue : Restricted(Fitted.Likelihood.Anew(), Identified(_ => true))?.Maximum.Value;
 
     /// <summary>Akaike's criterion, −2 ln L + 2k for k parameters. Lower is better.</summary>
     public double Aic => 2 * (ParameterCount - LogLikelihood);
 
-    /// <summary>Schwarz's criterion, −2 ln L + k ln n, where n counts the events of a partial likelihood and the rows of any other.</summary>
-    public double Bic => (ParameterCount * Math.Log(Fitted.Layout.HasOnlyTerms ? Fitted.Sample.Outcomes.EventWeight : Fitted.Sample.Outcomes.SizeWeight)) - (2 * LogLikelihood);
+    /// <summary>
+    /// Schwarz's criterion, −2 ln L + k ln n, where n counts the events of a partial likelihood and the rows of any other.
+    /// </summary>
+    public double Bic =>
+        (ParameterCount * Math.Log(
+            Fitted.Layout.HasOnlyTerms ? Fitted.Sample.Outcomes.EventWeight : Fitted.Sample.Outcomes.SizeWeight)) - (2 * LogLikelihood);
 
     /// <summary>What predicts for new subjects, and can be saved. It holds none of the sample's rows.</summary>
     /// <remarks>It is refused for a model with an infinite coefficient, or with effects that change from period to period.</remarks>
-    public Predictor ToPredictor() => settled ??= Predictor with { Coefficients = [.. Coefficients.Select(coefficient => coefficient.Settled())] };
+    public Predictor ToPredictor() =>
+        settled ??= Predictor with { Coefficients = [.. Coefficients.Select(coefficient => coefficient.Settled())] };
 
     /// <inheritdoc/>
     public override ValueList<Notice> Notices => notices ??= [.. FitNotices.Of(Fitted, Remedy), .. OwnNotices];
@@ -68,7 +76,8 @@ public abstract partial record RegressionModel : SurvivalResult, IChartable
     internal override string Headline => $"{Title}: {Rounded.Count(Size, "row")}, {Rounded.Count(Events, "event")}"
         + (Identified(_ => true).Length > 0 ? $"; {(IsRobust ? "Wald" : "likelihood ratio")} {Test(UsualTest)}" : "")
         + OwnHeadline
-        + string.Concat(Splines.Select(spline => $"\nKnots of {spline.Term!.Stem}: {string.Join(", ", spline.Basis!.Knots.Select(knot => Rounded.Text(knot)))}"));
+        + string.Concat(Splines.Select(spline =>
+            $"\nKnots of {spline.Term!.Stem}: {string.Join(", ", spline.Basis!.Knots.Select(knot => Rounded.Text(knot)))}"));
 
     internal override Table Shown => ToTableWithLevels();
 
@@ -83,13 +92,18 @@ public abstract partial record RegressionModel : SurvivalResult, IChartable
 
     private protected virtual IEnumerable<Notice> OwnNotices => [];
 
-    private protected virtual IEnumerable<Notice> PredictionNotices => Fitted.Sample.Outcomes is { Cause: { } cause, Causes: { } causes } && causes.Levels.Any(level => level != "0" && level != cause)
-        ? [new("cause-specific", $"Other causes were taken as censoring, so 1 − survival overstates the incidence of \"{cause}\"; a Fine–Gray model predicts that.")]
+    private protected virtual IEnumerable<Notice> PredictionNotices => Fitted.Sample.Outcomes is { Cause: { } cause, Causes: { } causes }
+        && causes.Levels.Any(level => level != "0" && level != cause)
+        ? [new(
+            "cause-specific",
+            $"Other causes were taken as censoring, so 1 − survival overstates the incidence of \"{cause}\"; "
+            + $"a Fine–Gray model predicts that.")]
         : [];
 
     /// <summary>The coefficient of the term with this name, such as <c>age</c> or <c>arm=placebo</c>.</summary>
     public Coefficient this[string term] => Coefficients.FirstOrDefault(coefficient => coefficient.Term == term)
-        ?? throw Require.Refusal($"There is no term \"{term}\"; the terms are {ValueList.From(Coefficients.Select(coefficient => coefficient.Term))}.");
+        ?? throw Require.Refusal(
+            $"There is no term \"{term}\"; the terms are {ValueList.From(Coefficients.Select(coefficient => coefficient.Term))}.");
 
     /// <summary>The coefficients. The limits are those of the ratio.</summary>
     public override Table ToTable() => Coefficient.TableOf(Coefficients);
@@ -103,8 +117,11 @@ public abstract partial record RegressionModel : SurvivalResult, IChartable
     /// <summary>One row of figures about the whole fit.</summary>
     public Table ToFitTable()
     {
-        var (ratio, wald, score) = (Test(TestMethod.LikelihoodRatio), Test(TestMethod.Wald), Test(TestMethod.Score));
-        var (concordance, robust) = (FitConcordance, IsRobust ? Test(TestMethod.RobustScore) : null);
+        var ratio = Test(TestMethod.LikelihoodRatio);
+        var wald = Test(TestMethod.Wald);
+        var score = Test(TestMethod.Score);
+        var concordance = FitConcordance;
+        var robust = IsRobust ? Test(TestMethod.RobustScore) : null;
         (string Name, Cell Value)[] figures =
         [
             ("n", Size), ("events", Events), ("log_likelihood", LogLikelihood), ("null_log_likelihood", NullLogLikelihood), ("aic", Aic),
@@ -121,7 +138,7 @@ public abstract partial record RegressionModel : SurvivalResult, IChartable
 
     /// <inheritdoc/>
     public virtual bool Equals(RegressionModel? other) => other is not null && EqualityContract == other.EqualityContract
-        && Title == other.Title && Options == other.Options  && Fitted.Sample.HasDataOf(other.Fitted.Sample);
+        && Title == other.Title && Options == other.Options && Fitted.Sample.HasDataOf(other.Fitted.Sample);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Options, Fitted.Sample.Outcomes);
@@ -130,7 +147,8 @@ public abstract partial record RegressionModel : SurvivalResult, IChartable
 
     private Predictor NewPredictor()
     {
-        if (Coefficients.Where((_, index) => index >= Fitted.Layout.Terms.Start && Fitted.Maximum.IsUnbounded(index)).FirstOrDefault() is { } infinite)
+        if (Coefficients.Where((_, index) => index >= Fitted.Layout.Terms.Start && Fitted.Maximum.IsUnbounded(index))
+            .FirstOrDefault() is { } infinite)
         {
             throw Require.Refusal($"The model cannot predict, because \"{infinite.Term}\" has no finite estimate. {Remedy}");
         }

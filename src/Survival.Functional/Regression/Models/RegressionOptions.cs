@@ -62,10 +62,12 @@ public sealed record RegressionOptions
     public RegressionOptions WithVariance(RegressionVariance variance) => this with { Variance = Require.Defined(variance) };
 
     /// <summary>The options with another kind of limits.</summary>
-    public RegressionOptions WithConfidence(Confidence confidence) => this with { Confidence = confidence ?? throw new ArgumentNullException(nameof(confidence)) };
+    public RegressionOptions WithConfidence(Confidence confidence) =>
+        this with { Confidence = confidence ?? throw new ArgumentNullException(nameof(confidence)) };
 
     /// <summary>The options with a listener that hears of each iteration.</summary>
-    public RegressionOptions WithProgress(IProgress<FitProgress> progress) => this with { Progress = progress ?? throw new ArgumentNullException(nameof(progress)) };
+    public RegressionOptions WithProgress(IProgress<FitProgress> progress) =>
+        this with { Progress = progress ?? throw new ArgumentNullException(nameof(progress)) };
 
     /// <summary>The options with a token that stops the fit, which then throws <see cref="OperationCanceledException"/>.</summary>
     public RegressionOptions WithCancellation(CancellationToken cancellation) => this with { Cancellation = cancellation };

@@ -1,12 +1,20 @@
 namespace Survival.Functional;
 
-/// <summary>The baseline hazard by the fit's own rule for ties, with what the variance of a prediction needs (Therneau and Grambsch 2000, section 10.2).</summary>
+/// <summary>
+/// The baseline hazard by the fit's own rule for ties, with what the variance of a prediction needs (Therneau and Grambsch 2000, section
+/// 10.2).
+/// </summary>
 internal static class CoxBaseline
 {
     public static StepBaseline Of(string kind, OrderedSample ordered, double[] coefficients, double[][] covariance)
     {
-        var (sample, sets, design, risks) = (ordered.Sample, ordered.Sets, ordered.Design, ordered.RisksAt(coefficients));
-        var (outcomes, copies, offsetCentre) = (sample.Outcomes, sample.Outcomes.Copies(), ordered.OffsetCentre);
+        var sample = ordered.Sample;
+        var sets = ordered.Sets;
+        var design = ordered.Design;
+        var risks = ordered.RisksAt(coefficients);
+        var outcomes = sample.Outcomes;
+        var copies = sample.Outcomes.Copies();
+        var offsetCentre = ordered.OffsetCentre;
         var shares = Vectors.Of(sets.Count, risks.EventShare);
 
         // The mean over a set's draws of a value, each over the share of the risk that it faces.
@@ -22,7 +30,9 @@ internal static class CoxBaseline
         }
 
         // Sampled events vary as the squares of their weights, so that the scale of the weights changes no limit.
-        double Spread(int set) => outcomes.Weighting == Weighting.Frequency ? sets.WeightAt(set) : Enumerable.Range(sets.FirstEvents[set], sets.EventsAt(set).Length)
+        double Spread(int set) => outcomes.Weighting == Weighting.Frequency
+            ? sets.WeightAt(set)
+            : Enumerable.Range(sets.FirstEvents[set], sets.EventsAt(set).Length)
             .Sum(place => sets.WeightOf(place) * sets.WeightOf(place) / (copies?[sets.Rows[place]] ?? 1));
 
         var inflation = Vectors.Of(sets.Count, set => Over(set, (_, _) => 1));
@@ -38,7 +48,8 @@ internal static class CoxBaseline
             Array.ConvertAll(means, mean => mean[set]));
 
         var strata = sample.Strata;
-        var withEvents = Enumerable.Range(0, sets.Strata).ToDictionary(stratum => strata?.Codes[sets.RowAt(sets.StratumStarts[stratum])] ?? 0);
+        var withEvents = Enumerable.Range(0, sets.Strata)
+            .ToDictionary(stratum => strata?.Codes[sets.RowAt(sets.StratumStarts[stratum])] ?? 0);
         var used = Enumerable.Range(0, sample.Count).Where(outcomes.IsUsed).GroupBy(row => strata?.Codes[row] ?? 0).Select(rows =>
         {
             var own = withEvents.TryGetValue(rows.Key, out var stratum) ? sets.SetsOf(stratum) : default;

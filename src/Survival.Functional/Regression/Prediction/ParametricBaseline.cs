@@ -1,11 +1,14 @@
 namespace Survival.Functional;
 
-/// <summary>The baseline of a parametric model: its parameters are μ at the centre of the terms, the terms' coefficients, and ln σ.</summary>
+/// <summary>
+/// The baseline of a parametric model: its parameters are μ at the centre of the terms, the terms' coefficients, and ln σ.
+/// </summary>
 internal sealed record ParametricBaseline(
     ParametricFamily Family, ParameterLayout Layout, double[] Parameters, double[][] Covariance, double[] Centre, double LastTime)
     : Baseline(Family.Name, Parameters, Covariance)
 {
-    public override PredictedCurve Curve(Subject subject, double[] terms, double offset, Confidence confidence) => At(terms, offset, confidence);
+    public override PredictedCurve Curve(Subject subject, double[] terms, double offset, Confidence confidence) =>
+        At(terms, offset, confidence);
 
     /// <summary>The weights of the parameters in μ at these terms.</summary>
     public double[] LocationOf(double[] terms)

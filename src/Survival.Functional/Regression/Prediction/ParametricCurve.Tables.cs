@@ -13,8 +13,27 @@ public sealed partial record ParametricCurve
         ArgumentNullException.ThrowIfNull(times);
         return Table.Of(
             [.. times.Select(time => (Point: PointAt(Require.NonNegative(time, "time")), Hazard: time > 0 ? HazardAt(time) : null))],
-            ["time", "survival", "std_err", "lower", "upper", "cum_hazard", "hazard", "hazard_std_err", "hazard_lower", "hazard_upper", "extrapolated"],
-            row => [row.Point.Time, .. Cells(row.Point.Estimate), row.Point.CumulativeHazard, .. Cells(row.Hazard), row.Point.Time > LastTime ? 1 : 0]);
+            [
+                "time",
+                "survival",
+                "std_err",
+                "lower",
+                "upper",
+                "cum_hazard",
+                "hazard",
+                "hazard_std_err",
+                "hazard_lower",
+                "hazard_upper",
+                "extrapolated",
+            ],
+            row =>
+                [
+                    row.Point.Time,
+                    .. Cells(row.Point.Estimate),
+                    row.Point.CumulativeHazard,
+                    .. Cells(row.Hazard),
+                    row.Point.Time > LastTime ? 1 : 0,
+                ]);
     }
 
     /// <summary>The customary parameters, the mean, the B10 life and the median.</summary>
@@ -32,11 +51,15 @@ public sealed partial record ParametricCurve
             .. probabilities.Select(QuantileRow),
             .. limits.Select(limit => (Invariant($"restricted_mean({limit})"), RestrictedMean(limit), limit > LastTime)),
         ];
-        return Table.Of(rows, ["quantity", "estimate", "std_err", "lower", "upper", "extrapolated"], row => [row.Name, .. Cells(row.Estimate), row.IsBeyond ? 1 : 0]);
+        return Table.Of(
+            rows,
+            ["quantity", "estimate", "std_err", "lower", "upper", "extrapolated"],
+            row => [row.Name, .. Cells(row.Estimate), row.IsBeyond ? 1 : 0]);
     }
 
     /// <summary>The curve with limits from its standard errors, to half as far again as the data.</summary>
-    public override Chart ToChart() => new("Predicted survival", ChartAxis.Time, ChartAxis.Survival, new ChartLayer(Series(1.5 * LastTime) with { Name = "" }) { Description = Headline });
+    public override Chart ToChart() =>
+        new("Predicted survival", ChartAxis.Time, ChartAxis.Survival, new ChartLayer(Series(1.5 * LastTime) with { Name = "" }) { Description = Headline });
 
     // The points crowd near 0, where a falling hazard bends the curve most.
     internal ChartSeries Series(double until)
@@ -44,7 +67,12 @@ public sealed partial record ParametricCurve
         var wald = this with { Region = null };
         ValueList<double> places = [.. Enumerable.Range(0, ChartSteps + 1).Select(step => until * Math.Pow((double)step / ChartSteps, 2))];
         Estimate?[] estimates = [.. places.Select(wald.EstimateAt)];
-        return ChartSeries.Through(Join.Lines, places, index => estimates[index], StepCharts.Pointwise(Confidence)) with { Name = Family.Title, ExtrapolatedFrom = LastTime };
+        return ChartSeries.Through(
+            Join.Lines,
+            places,
+            index => estimates[index],
+            StepCharts.Pointwise(Confidence)) with
+        { Name = Family.Title, ExtrapolatedFrom = LastTime };
     }
 
     private (string Name, Estimate? Estimate, bool IsBeyond) QuantileRow(double share)

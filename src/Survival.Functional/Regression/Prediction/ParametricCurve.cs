@@ -1,14 +1,29 @@
 namespace Survival.Functional;
 
-/// <summary>A fitted distribution of time, with limits for every figure. It goes on past the data, where it rests on the family alone.</summary>
+/// <summary>
+/// A fitted distribution of time, with limits for every figure. It goes on past the data, where it rests on the family alone.
+/// </summary>
 public sealed partial record ParametricCurve : PredictedCurve
 {
     private readonly double mu;
     private readonly double logSigma;
     private readonly LocationScaleMatrix covariance;
 
-    internal ParametricCurve(ParametricFamily family, double mu, double logSigma, LocationScaleMatrix covariance, double lastTime, Confidence confidence)
-        : base(confidence) => (Family, this.mu, this.logSigma, this.covariance, LastTime) = (family, mu, logSigma, covariance, lastTime);
+    internal ParametricCurve(
+        ParametricFamily family,
+        double mu,
+        double logSigma,
+        LocationScaleMatrix covariance,
+        double lastTime,
+        Confidence confidence)
+        : base(confidence)
+    {
+        Family = family;
+        this.mu = mu;
+        this.logSigma = logSigma;
+        this.covariance = covariance;
+        LastTime = lastTime;
+    }
 
     /// <summary>A figure's value, and its slopes in μ and ln σ.</summary>
     private delegate (double Value, double OfMu, double OfLogSigma) Figure(double mu, double sigma);
@@ -19,7 +34,9 @@ public sealed partial record ParametricCurve : PredictedCurve
     /// <summary>The end of the data. Beyond it the curve is extrapolated.</summary>
     public double LastTime { get; }
 
-    /// <summary>The names of the family's customary parameters: <c>shape</c> and <c>scale</c>, <c>rate</c>, or <c>mean_log</c> and <c>sd_log</c>.</summary>
+    /// <summary>
+    /// The names of the family's customary parameters: <c>shape</c> and <c>scale</c>, <c>rate</c>, or <c>mean_log</c> and <c>sd_log</c>.
+    /// </summary>
     public ValueList<string> ParameterNames => [.. Family.Parameters.Select(parameter => parameter.Name)];
 
     internal LikelihoodRegion? Region { get; init; }
@@ -38,7 +55,8 @@ public sealed partial record ParametricCurve : PredictedCurve
         var own = Array.Find(Family.Parameters, parameter => parameter.Name == name) is { Name: not null } found
             ? found
             : throw Require.Refusal($"A {Family} curve has no parameter \"{name}\"; its parameters are {ParameterNames}.");
-        (double, double, double) Linear(double location, double sigma) => ((own.OfLocation * location) + (own.OfLogScale * Math.Log(sigma)), own.OfLocation, own.OfLogScale);
+        (double, double, double) Linear(double location, double sigma) =>
+            ((own.OfLocation * location) + (own.OfLogScale * Math.Log(sigma)), own.OfLocation, own.OfLogScale);
         return own.IsPositive ? FromLog(Linear) : Plain(Linear);
     }
 
@@ -96,7 +114,9 @@ public sealed partial record ParametricCurve : PredictedCurve
         time => time > 0 ? Math.Exp(Family.Above(Score(time)).Value) : 1,
         level => Math.Exp(mu + (Math.Exp(logSigma) * Family.Quantile(1 - level, level))))
     {
-        FittedTo = FittedTo is { } rows ? () => EventTable.From(rows.Times, rows.Events, null, Vectors.Of(rows.Count, rows.WeightOf)) : null,
+        FittedTo = FittedTo is { } rows
+            ? () => EventTable.From(rows.Times, rows.Events, null, Vectors.Of(rows.Count, rows.WeightOf))
+            : null,
     };
 
     /// <inheritdoc/>
@@ -119,20 +139,27 @@ public sealed partial record ParametricCurve : PredictedCurve
         double? Survival(double? z) => z is { } known ? Math.Exp(Family.Above(known).Value) : null;
         var above = Family.Above(Score(time));
         var estimate = Limits.Survival(Math.Exp(above.Value), -above.Slope * Math.Exp(above.Value) * score?.StandardError, Confidence);
-        return new(time, Region is null ? estimate : estimate with { Lower = Survival(score?.Upper), Upper = Survival(score?.Lower) }, Limits.Finite(0 - above.Value));
+        return new(
+            time,
+            Region is null ? estimate : estimate with { Lower = Survival(score?.Upper), Upper = Survival(score?.Lower) },
+            Limits.Finite(0 - above.Value));
     }
 
     private Estimate? Plain(Figure figure)
     {
         var (value, ofMu, ofLogSigma) = figure(mu, Math.Exp(logSigma));
         double? Extreme(int side) => Region.Extreme((location, log) => figure(location, Math.Exp(log)).Value, side);
-        var wald = double.IsFinite(value) ? Limits.Normal(value, Math.Sqrt(Math.Max(0, covariance.Along(ofMu, ofLogSigma))), Confidence) : null;
+        var wald = double.IsFinite(value)
+            ? Limits.Normal(value, Math.Sqrt(Math.Max(0, covariance.Along(ofMu, ofLogSigma))), Confidence)
+            : null;
         return Region is null || wald is null ? wald : wald with { Lower = Extreme(-1), Upper = Extreme(1) };
     }
 
     private Estimate? FromLog(Figure figure)
     {
         static double? Exp(double? log) => log is { } known ? Limits.Finite(Math.Exp(known)) : null;
-        return Plain(figure) is { } log && Exp(log.Value) is { } value ? new(value, Limits.Finite(value * log.StandardError), Exp(log.Lower), Exp(log.Upper)) : null;
+        return Plain(figure) is { } log && Exp(log.Value) is { } value
+            ? new(value, Limits.Finite(value * log.StandardError), Exp(log.Lower), Exp(log.Upper))
+            : null;
     }
 }

@@ -3,7 +3,9 @@ namespace Survival.Functional;
 /// <summary>A predicted curve at one time.</summary>
 /// <param name="Time">The time.</param>
 /// <param name="Estimate">The probability, with its pointwise limits.</param>
-/// <param name="CumulativeHazard">Minus the logarithm of the chance that the event has not happened; <c>null</c> if that is infinite.</param>
+/// <param name="CumulativeHazard">
+/// Minus the logarithm of the chance that the event has not happened; <c>null</c> if that is infinite.
+/// </param>
 public sealed record PredictedPoint(double Time, Estimate Estimate, double? CumulativeHazard);
 
 /// <summary>What a model predicts for a subject: survival or, from a Fine–Gray model, cumulative incidence. Equal by value.</summary>
@@ -35,14 +37,23 @@ public abstract record PredictedCurve : SurvivalResult, IChartable
     public override Table ToTable() => Table.Of(
         Points,
         ["time", Quantity, "std_err", "lower", "upper", "cum_hazard"],
-        point => [point.Time, point.Estimate.Value, point.Estimate.StandardError, point.Estimate.Lower, point.Estimate.Upper, point.CumulativeHazard]);
+        point =>
+            [
+                point.Time,
+                point.Estimate.Value,
+                point.Estimate.StandardError,
+                point.Estimate.Lower,
+                point.Estimate.Upper,
+                point.CumulativeHazard,
+            ]);
 
     /// <summary>The curve with its limits.</summary>
     public abstract Chart ToChart();
 
     internal abstract PredictedPoint? PointAt(double time);
 
-    private protected virtual ValueList<PredictedPoint> ListPoints() => Times is var times ? ValueList.Computed(times.Count, index => PointAt(times[index])!) : [];
+    private protected virtual ValueList<PredictedPoint> ListPoints() =>
+        Times is var times ? ValueList.Computed(times.Count, index => PointAt(times[index])!) : [];
 }
 
 /// <summary>A prediction that steps at the event times of a sample, and ends with it.</summary>
@@ -53,8 +64,21 @@ internal sealed record StepPrediction : PredictedCurve
     private readonly string headline;
     private ValueList<PredictedPoint>? points;
 
-    public StepPrediction(string headline, string quantity, Confidence confidence, ValueList<double> times, double lastTime, Func<double, PredictedPoint> pointAt)
-        : base(confidence) => (this.headline, Quantity, Times, this.lastTime, this.pointAt) = (headline, quantity, times, lastTime, pointAt);
+    public StepPrediction(
+        string headline,
+        string quantity,
+        Confidence confidence,
+        ValueList<double> times,
+        double lastTime,
+        Func<double, PredictedPoint> pointAt)
+        : base(confidence)
+    {
+        this.headline = headline;
+        Quantity = quantity;
+        Times = times;
+        this.lastTime = lastTime;
+        this.pointAt = pointAt;
+    }
 
     /// <summary>Whether each point is a mean over many rows, and so worth keeping and sharing among threads.</summary>
     public bool IsAveraged { get; init; }
@@ -74,7 +98,10 @@ internal sealed record StepPrediction : PredictedCurve
         return new($"Predicted {Quantity}", ChartAxis.Time, axis, new ChartLayer(series) { Description = Headline });
     }
 
-    public bool Equals(StepPrediction? other) => other is not null && (headline, lastTime, Confidence) == (other.headline, other.lastTime, other.Confidence) && Points == other.Points;
+    public bool Equals(StepPrediction? other) =>
+        other is not null
+        && (headline, lastTime, Confidence) == (other.headline, other.lastTime, other.Confidence)
+        && Points == other.Points;
 
     public override int GetHashCode() => HashCode.Combine(headline, lastTime);
 

@@ -3,8 +3,21 @@ namespace Survival.Functional;
 /// <summary>A fitted model without its sample: it predicts for new subjects, and is saved as JSON. Immutable and equal by value.</summary>
 public sealed record Predictor : SurvivalResult
 {
-    internal Predictor(Coding coding, string? offset, ValueList<Coefficient> coefficients, Baseline baseline, Confidence confidence, ValueList<Notice> notices) =>
-        (Coding, Offset, Coefficients, Baseline, Confidence, Notices) = (coding, offset, coefficients, baseline, confidence, notices);
+    internal Predictor(
+        Coding coding,
+        string? offset,
+        ValueList<Coefficient> coefficients,
+        Baseline baseline,
+        Confidence confidence,
+        ValueList<Notice> notices)
+    {
+        Coding = coding;
+        Offset = offset;
+        Coefficients = coefficients;
+        Baseline = baseline;
+        Confidence = confidence;
+        Notices = notices;
+    }
 
     /// <summary>The model's coefficients.</summary>
     public ValueList<Coefficient> Coefficients { get; internal init; }
@@ -26,7 +39,8 @@ public sealed record Predictor : SurvivalResult
 
     internal IEnumerable<Factor> Factors => Coding.Factors.Concat(Baseline.Strata);
 
-    internal override string Headline => $"Predictor of {Baseline.Quantity} ({Baseline.Kind}){(Columns.Count > 0 ? " from " + string.Join(", ", Columns) : "")}";
+    internal override string Headline =>
+        $"Predictor of {Baseline.Quantity} ({Baseline.Kind}){(Columns.Count > 0 ? " from " + string.Join(", ", Columns) : "")}";
 
     /// <summary>Reads what <see cref="ToJson"/> wrote. A damaged text, or one of a later format, is refused.</summary>
     public static Predictor FromJson(string json) => ModelReader.Read(json ?? throw new ArgumentNullException(nameof(json)));
@@ -35,7 +49,8 @@ public sealed record Predictor : SurvivalResult
     public string ToJson() => ModelWriter.Write(this);
 
     /// <summary>The predictor with another kind of limits for its predictions.</summary>
-    public Predictor WithConfidence(Confidence confidence) => this with { Confidence = confidence ?? throw new ArgumentNullException(nameof(confidence)) };
+    public Predictor WithConfidence(Confidence confidence) =>
+        this with { Confidence = confidence ?? throw new ArgumentNullException(nameof(confidence)) };
 
     /// <summary>The subject's curve. A level that the fit did not see is refused.</summary>
     public PredictedCurve Predict(Subject subject)
@@ -53,12 +68,21 @@ public sealed record Predictor : SurvivalResult
         ArgumentNullException.ThrowIfNull(subjects);
         ArgumentNullException.ThrowIfNull(times);
         ArgumentNullException.ThrowIfNull(shown);
-        var (all, at, names) = (subjects.ToArray(), times.Select(time => Require.NonNegative(time, "time")).ToArray(), shown.ToArray());
+        var all = subjects.ToArray();
+        var at = times.Select(time => Require.NonNegative(time, "time")).ToArray();
+        var names = shown.ToArray();
         RegressionLimits.CheckCells(all.Length, at.Length);
         Cell[] Cells(int row, IEnumerable<double> when)
         {
             var curve = Predict(all[row]);
-            return [.. when.SelectMany(time => curve.EstimateAt(time) is var it ? new Cell[] { row + 1, time, it?.Value, it?.StandardError, it?.Lower, it?.Upper } : []), .. names.Select(name => all[row][name])];
+            return
+            [
+                .. when.SelectMany(time =>
+                    curve.EstimateAt(time) is var it
+                        ? new Cell[] { row + 1, time, it?.Value, it?.StandardError, it?.Lower, it?.Upper }
+                        : []),
+                .. names.Select(name => all[row][name]),
+            ];
         }
 
         // Rows are computed as they are read, so every subject is tried now: a refusal must not cut a table short.
@@ -90,19 +114,27 @@ public sealed record Predictor : SurvivalResult
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Coefficients, Confidence);
 
-    internal Grouped<PredictedCurve> AtZero() => Baseline is StepBaseline steps ? new([.. steps.All.Select(stratum => new Group<PredictedCurve>(
+    internal Grouped<PredictedCurve> AtZero() => Baseline is StepBaseline steps
+        ? new([.. steps.All.Select(stratum => new Group<PredictedCurve>(
         stratum.Levels.Count > 0 ? GroupNames.Joined([.. stratum.Levels]) : Grouped.Everyone,
-        steps.Curve($"Baseline {steps.Quantity}", [steps.Locate(stratum, Coding.Zero, 0, 1)], Confidence)))]) : throw new InvalidOperationException();
+        steps.Curve($"Baseline {steps.Quantity}", [steps.Locate(stratum, Coding.Zero, 0, 1)], Confidence)))])
+            : throw new InvalidOperationException();
 
     internal PredictedCurve Averaged(RegressionSample sample, Subject values)
     {
-        if (values.Names.Except(Columns).Except(Factors.Where(factor => factor.Levels is not null).Select(factor => factor.Name)).FirstOrDefault() is { } unknown)
+        if (values.Names.Except(Columns)
+            .Except(Factors.Where(factor => factor.Levels is not null).Select(factor => factor.Name))
+            .FirstOrDefault() is { } unknown)
         {
             throw Require.Refusal($"The model does not use \"{unknown}\"; its columns are {Columns}.");
         }
 
-        var (steps, subjects) = ((StepBaseline)Baseline, sample.Subjects);
-        var members = Enumerable.Range(0, sample.Count).Where(sample.Outcomes.IsUsed).DistinctBy(row => sample.Outcomes.Origins?[row] ?? row).Select(row =>
+        var steps = (StepBaseline)Baseline;
+        var subjects = sample.Subjects;
+        var members = Enumerable.Range(0, sample.Count)
+            .Where(sample.Outcomes.IsUsed)
+            .DistinctBy(row => sample.Outcomes.Origins?[row] ?? row)
+            .Select(row =>
         {
             var subject = values.Over(subjects[row]);
             return steps.Locate(steps.StratumOf(subject), Coding.ValuesOf(subject), OffsetOf(subject), sample.Outcomes.WeightOf(row));

@@ -25,7 +25,9 @@ internal readonly record struct HazardJump(double Time, double Log, double Relat
 /// <param name="Levels">The stratum's level in each column of strata.</param>
 /// <param name="LastTime">The end of its data.</param>
 /// <param name="Centre">The terms at which the hazard holds.</param>
-/// <param name="Steps">The jumps, each joined with all before it: ln H, Var H / H², and the mean of the risk sets' terms weighted by the jumps.</param>
+/// <param name="Steps">
+/// The jumps, each joined with all before it: ln H, Var H / H², and the mean of the risk sets' terms weighted by the jumps.
+/// </param>
 internal sealed record StratumBaseline(ValueList<string> Levels, double LastTime, double[] Centre, HazardJump[] Steps)
 {
     public ValueList<double> Times => ValueList.Computed(Steps.Length, step => Steps[step].Time);
@@ -33,16 +35,25 @@ internal sealed record StratumBaseline(ValueList<string> Levels, double LastTime
     public static StratumBaseline Of(ValueList<string> levels, double lastTime, double[] centre, IEnumerable<HazardJump> jumps)
     {
         HazardJump? sofar = null;
-        return new(levels, lastTime, centre, [.. jumps.Select(jump => (sofar = sofar is { } earlier ? Joined(earlier, jump) : jump).Value)]);
+        return new(
+            levels,
+            lastTime,
+            centre,
+            [.. jumps.Select(jump => (sofar = sofar is { } earlier ? Joined(earlier, jump) : jump).Value)]);
     }
 
     /// <summary>The last step at or before a time.</summary>
-    public HazardJump? At(double time) => Search.First(Steps.Length, step => Steps[step].Time > time) is > 0 and var next ? Steps[next - 1] : null;
+    public HazardJump? At(double time) =>
+        Search.First(Steps.Length, step => Steps[step].Time > time) is > 0 and var next ? Steps[next - 1] : null;
 
     private static HazardJump Joined(HazardJump earlier, HazardJump jump)
     {
         var (log, old, fresh) = Mixture.Of(earlier.Log, jump.Log);
-        return new(jump.Time, log, (old * old * earlier.RelativeVariance) + (fresh * fresh * jump.RelativeVariance), earlier.Mean.Plus(fresh, jump.Mean.Plus(-1, earlier.Mean)));
+        return new(
+            jump.Time,
+            log,
+            (old * old * earlier.RelativeVariance) + (fresh * fresh * jump.RelativeVariance),
+            earlier.Mean.Plus(fresh, jump.Mean.Plus(-1, earlier.Mean)));
     }
 }
 
@@ -60,7 +71,8 @@ internal sealed record StepBaseline : Baseline
         : base(kind, parameters, covariance)
     {
         var ordered = strata.OrderBy(_ => 0);
-        All = [.. Enumerable.Range(0, columns.Count).Aggregate(ordered, (sofar, column) => Categories.InOrder(sofar, stratum => stratum.Levels[column]))];
+        All = [.. Enumerable.Range(0, columns.Count)
+            .Aggregate(ordered, (sofar, column) => Categories.InOrder(sofar, stratum => stratum.Levels[column]))];
         Strata = [.. columns.Select((name, column) => new Factor(name, [.. All.Select(stratum => stratum.Levels[column]).Distinct()]))];
         byLevels = All.ToDictionary(stratum => stratum.Levels);
     }
@@ -74,7 +86,8 @@ internal sealed record StepBaseline : Baseline
     public override PredictedCurve Curve(Subject subject, double[] terms, double offset, Confidence confidence) =>
         Curve($"Predicted {Quantity}", [Locate(StratumOf(subject), terms, offset, 1)], confidence);
 
-    public StratumBaseline StratumOf(Subject subject) => ValueList.From(Strata.Select(factor => factor.Levels![(int)factor.ValueOf(subject)])) is var levels
+    public StratumBaseline StratumOf(Subject subject) => ValueList.From(
+        Strata.Select(factor => factor.Levels![(int)factor.ValueOf(subject)])) is var levels
         && byLevels.TryGetValue(levels, out var stratum) ? stratum : throw Require.Refusal($"The fitted data have no stratum {levels}.");
 
     public Member Locate(StratumBaseline stratum, double[] terms, double offset, double weight)
@@ -86,22 +99,41 @@ internal sealed record StepBaseline : Baseline
     /// <summary>The weighted mean of some subjects' curves, as far as all their strata reach.</summary>
     public PredictedCurve Curve(string headline, Member[] members, Confidence confidence)
     {
-        var strata = members.GroupBy(member => member.Stratum, ReferenceEqualityComparer.Instance).Select(group => group.ToArray()).ToArray();
-        var (last, total) = (strata.Min(same => same[0].Stratum.LastTime), members.Sum(member => member.Weight));
-        var times = members is [var only] ? only.Stratum.Times : Thinned([.. strata.SelectMany(same => same[0].Stratum.Times).Where(time => time <= last).Distinct().Order()]);
-        return new StepPrediction(headline, Quantity, confidence, times, last, time => PointAt(time, strata, total, confidence)) { IsAveraged = members.Length > 1 };
+        var strata = members.GroupBy(member => member.Stratum, ReferenceEqualityComparer.Instance)
+            .Select(group => group.ToArray())
+            .ToArray();
+        var last = strata.Min(same => same[0].Stratum.LastTime);
+        var total = members.Sum(member => member.Weight);
+        var times = members is [var only]
+            ? only.Stratum.Times
+            : Thinned([.. strata.SelectMany(same => same[0].Stratum.Times).Where(time => time <= last).Distinct().Order()]);
+        return new StepPrediction(
+            headline,
+            Quantity,
+            confidence,
+            times,
+            last,
+            time => PointAt(time, strata, total, confidence))
+        { IsAveraged = members.Length > 1 };
     }
 
     private static ValueList<double> Thinned(double[] times) =>
-        times.Length <= MostAveragedPoints ? [.. times] : [.. Enumerable.Range(0, MostAveragedPoints).Select(point => times[Segment.Part(times.Length, point, MostAveragedPoints).End - 1])];
+        times.Length <= MostAveragedPoints
+            ? [.. times]
+            : [.. Enumerable.Range(0, MostAveragedPoints)
+                .Select(point => times[Segment.Part(times.Length, point, MostAveragedPoints).End - 1])];
 
     // A curve's error is S·H times that of ln H, which has the baseline's own part and (x − x̄) times the coefficients' error.
     private PredictedPoint PointAt(double time, Member[][] strata, double total, Confidence confidence)
     {
-        var (survival, variance, gradient, hazard) = (0.0, 0.0, new double[Parameters.Length], 0.0);
+        var survival = 0.0;
+        var variance = 0.0;
+        var gradient = new double[Parameters.Length];
+        var hazard = 0.0;
         foreach (var same in strata)
         {
-            var (step, slope) = (same[0].Stratum.At(time), 0.0);
+            var step = same[0].Stratum.At(time);
+            var slope = 0.0;
             foreach (var member in same)
             {
                 hazard = Math.Exp(member.LogRisk + (step?.Log ?? double.NegativeInfinity));

@@ -115,7 +115,9 @@ internal sealed record Coding(ValueList<Factor> Factors, ValueList<CodedTerm> Te
             return new(variable.Name, null);
         }
 
-        var (isUsed, copies, items) = (new bool[categories.Levels.Count], outcomes.Copies(), 0.0);
+        var isUsed = new bool[categories.Levels.Count];
+        var copies = outcomes.Copies();
+        var items = 0.0;
         foreach (var row in Enumerable.Range(0, outcomes.Count).Where(outcomes.IsUsed))
         {
             (isUsed[categories.Codes[row]], items) = (true, items + (copies?[row] ?? 1));
@@ -125,7 +127,8 @@ internal sealed record Coding(ValueList<Factor> Factors, ValueList<CodedTerm> Te
         if (count > RegressionLimits.Levels || (count > 2 && count >= items) || (count >= FewLevels && count > items / 2))
         {
             var excess = count > RegressionLimits.Levels ? Invariant($", more than the limit of {RegressionLimits.Levels}") : "";
-            throw Require.Refusal($"\"{variable.Name}\" has {count} levels in {items} rows{excess}, so it looks like an identifier or a measurement; leave it out, give it as a number or as number({variable.Name}), or use it for strata or clusters.");
+            throw Require.Refusal(
+                $"\"{variable.Name}\" has {count} levels in {items} rows{excess}, so it looks like an identifier or a measurement; leave it out, give it as a number or as number({variable.Name}), or use it for strata or clusters.");
         }
 
         var leading = variable.Leading.Index().ToDictionary(level => level.Item, level => level.Index);

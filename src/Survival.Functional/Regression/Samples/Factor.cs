@@ -58,7 +58,8 @@ internal sealed record Factor(string Name, ValueList<string>? Levels)
         : Levels is null ? Basis!.NameOf(own)
         : $"{Term?.Stem ?? Name}={Levels[own]}";
 
-    public bool Equals(Factor? other) => other is not null && (Name, Levels, Term, Range) == (other.Name, other.Levels, other.Term, other.Range);
+    public bool Equals(Factor? other) =>
+        other is not null && (Name, Levels, Term, Range) == (other.Name, other.Levels, other.Term, other.Range);
 
     public override int GetHashCode() => HashCode.Combine(Name, Levels?.Count);
 }

@@ -1,7 +1,11 @@
 namespace Survival.Functional;
 
-/// <summary>Replaces columns that lie far from 0 and nearly repeat one another, as a year's powers do, by what each adds to those before.</summary>
-/// <remarks>The model is the same, but its information keeps its digits. The columns, less their centres, are L times the mixed ones.</remarks>
+/// <summary>
+/// Replaces columns that lie far from 0 and nearly repeat one another, as a year's powers do, by what each adds to those before.
+/// </summary>
+/// <remarks>
+/// The model is the same, but its information keeps its digits. The columns, less their centres, are L times the mixed ones.
+/// </remarks>
 /// <param name="Terms">The terms that are mixed, in the order in which they are.</param>
 /// <param name="Centre">What each is measured from.</param>
 /// <param name="Slopes">The rows of L below its diagonal of ones.</param>

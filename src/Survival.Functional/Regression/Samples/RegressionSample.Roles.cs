@@ -2,7 +2,10 @@ namespace Survival.Functional;
 
 public partial record RegressionSample
 {
-    /// <summary>The sample with just these covariates, in this order. Each is a column's name, or terms such as <c>karno:cell</c> and <c>log(age)</c>.</summary>
+    /// <summary>
+    /// The sample with just these covariates, in this order. Each is a column's name, or terms such as <c>karno:cell</c> and
+    /// <c>log(age)</c>.
+    /// </summary>
     public RegressionSample WithCovariates(params string[] covariates)
     {
         ArgumentNullException.ThrowIfNull(covariates);
@@ -10,13 +13,16 @@ public partial record RegressionSample
         return WithTerms([.. covariates.SelectMany(covariate => TermParser.Parse(covariate ?? "", names))]);
     }
 
-    /// <summary>The sample with just these terms as its covariates, in this order. A row for which a term has no value is refused.</summary>
+    /// <summary>
+    /// The sample with just these terms as its covariates, in this order. A row for which a term has no value is refused.
+    /// </summary>
     public RegressionSample WithTerms(params Term[] terms)
     {
         ArgumentNullException.ThrowIfNull(terms);
         Array.ForEach(terms, term => ArgumentNullException.ThrowIfNull(term));
         var free = OwnVariables.Select(variable => variable.Name).Except(Roles.Reserved).Where(name => name != Roles.Period);
-        return Products.Of(terms, free).Aggregate(Assigned(Roles with { Covariates = [] }), (sample, product) => sample.WithFactors(product));
+        return Products.Of(terms, free)
+            .Aggregate(Assigned(Roles with { Covariates = [] }), (sample, product) => sample.WithFactors(product));
     }
 
     /// <summary>The sample with the product of some columns as one more covariate: their interaction.</summary>
@@ -36,18 +42,24 @@ public partial record RegressionSample
     public RegressionSample WithCategory(string name) =>
         name == Roles.Offset ? throw Require.Refusal($"The offset \"{name}\" cannot be a category.") : Replacing(Own(name).AsCategory());
 
-    /// <summary>The sample with the level that the others of a category are compared with. Otherwise that is the first in the order of groups.</summary>
+    /// <summary>
+    /// The sample with the level that the others of a category are compared with. Otherwise that is the first in the order of groups.
+    /// </summary>
     public RegressionSample WithReference(string name, string level)
     {
-        var levels = this[name].Categories?.Levels ?? throw Require.Refusal($"\"{name}\" is a number, so it has no reference level; make it a category first.");
+        var levels = this[name].Categories?.Levels
+            ?? throw Require.Refusal($"\"{name}\" is a number, so it has no reference level; make it a category first.");
         var reference = levels[new Factor(name, levels).IndexOf(level ?? "")];
         return Replacing(this[name] with { Leading = [reference, .. this[name].Leading.Where(other => other != reference)] });
     }
 
     /// <summary>The sample with a baseline hazard of its own for each level of the column. Several calls cross their columns.</summary>
-    public RegressionSample WithStrata(string name) => WithCategory(name).Assigned(Roles.Without(name) with { Strata = [.. Roles.Strata.Union([name])] });
+    public RegressionSample WithStrata(string name) =>
+        WithCategory(name).Assigned(Roles.Without(name) with { Strata = [.. Roles.Strata.Union([name])] });
 
-    /// <summary>The sample in which rows with the same value in the column may be correlated, as those of one patient are. Variances become robust.</summary>
+    /// <summary>
+    /// The sample in which rows with the same value in the column may be correlated, as those of one patient are. Variances become robust.
+    /// </summary>
     public RegressionSample WithClusters(string name) => Assigned(Roles.Without(this[name].Name) with { Cluster = name });
 
     /// <summary>The sample with the column added to the linear predictor, with a coefficient of 1.</summary>
@@ -62,8 +74,14 @@ public partial record RegressionSample
     {
         // An item that was never seen free of the event was still free of it when it entered.
         var entries = this[name].RequireNumbers("entry");
-        var times = Vectors.Of(Count, row => Outcomes.Times[row] == 0 && entries[row] > 0 && entries[row] < Outcomes.Rights?[row] ? entries[row] : Outcomes.Times[row]);
-        return new(Outcomes with { Times = times, Entries = Outcomes.Checked(times, Outcomes.Events, entries, null).Entries }, Variables, Roles.Without(name));
+        var times = Vectors.Of(
+            Count,
+            row =>
+                Outcomes.Times[row] == 0 && entries[row] > 0 && entries[row] < Outcomes.Rights?[row] ? entries[row] : Outcomes.Times[row]);
+        return new(
+            Outcomes with { Times = times, Entries = Outcomes.Checked(times, Outcomes.Events, entries, null).Entries },
+            Variables,
+            Roles.Without(name));
     }
 
     /// <summary>The sample in which each row stands for as many identical rows as the column says, whatever its weight means.</summary>
@@ -76,15 +94,18 @@ public partial record RegressionSample
     }
 
     /// <summary>The sample with another meaning of its weights. They start as frequencies.</summary>
-    public RegressionSample WithWeighting(Weighting weighting) => new(Outcomes with { Weighting = Require.Defined(weighting) }, Variables, Roles);
+    public RegressionSample WithWeighting(Weighting weighting) =>
+        new(Outcomes with { Weighting = Require.Defined(weighting) }, Variables, Roles);
 
     /// <summary>The sample whose event is one cause. The others compete in a Fine–Gray model, and censor in any other.</summary>
     public RegressionSample WithCause(string cause)
     {
-        var causes = Outcomes.Causes ?? throw new InvalidInputException("The sample has no causes; make it with RegressionSample.FromCauses.");
+        var causes = Outcomes.Causes
+            ?? throw new InvalidInputException("The sample has no causes; make it with RegressionSample.FromCauses.");
         return cause != "0" && causes.Levels.ToList().IndexOf(cause) is >= 0 and var chosen
             ? new(Outcomes with { Cause = cause, Events = Array.ConvertAll(causes.Codes, code => code == chosen) }, Variables, Roles)
-            : throw Require.Refusal($"No row has the cause \"{cause}\"; the causes are {ValueList.From(causes.Levels.Where(level => level != "0").Order(StringComparer.Ordinal))}.");
+            : throw Require.Refusal(
+                $"No row has the cause \"{cause}\"; the causes are {ValueList.From(causes.Levels.Where(level => level != "0").Order(StringComparer.Ordinal))}.");
     }
 
     /// <summary>The sample whose event is one numbered cause.</summary>
@@ -94,7 +115,9 @@ public partial record RegressionSample
     internal RegressionSample WithFactors(Term[] factors) =>
         factors.Aggregate(this, (sample, factor) => sample.Computing(factor)).WithProduct([.. factors.Select(factor => factor.Name)]);
 
-    /// <summary>The sample in which a column that it has is known to come from a term, so that predictions can start from the term's columns.</summary>
+    /// <summary>
+    /// The sample in which a column that it has is known to come from a term, so that predictions can start from the term's columns.
+    /// </summary>
     internal RegressionSample WithOrigin(string name, Term origin) =>
         Assigned(Roles with { Terms = [.. Roles.Terms, origin with { Typed = name, IsAlias = true }] });
 
@@ -114,5 +137,6 @@ public partial record RegressionSample
 
     private RegressionSample Assigned(Roles roles) => new(Outcomes, Variables, roles);
 
-    private RegressionSample Replacing(Variable changed) => new(Outcomes, [.. Variables.Select(variable => variable.Name == changed.Name ? changed : variable)], Roles);
+    private RegressionSample Replacing(Variable changed) =>
+        new(Outcomes, [.. Variables.Select(variable => variable.Name == changed.Name ? changed : variable)], Roles);
 }

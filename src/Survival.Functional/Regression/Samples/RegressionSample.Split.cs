@@ -2,7 +2,9 @@ namespace Survival.Functional;
 
 public partial record RegressionSample
 {
-    /// <summary>Cuts each row into consecutive spells at the times, and adds a category that names each spell's period, such as <c>(0,90]</c>.</summary>
+    /// <summary>
+    /// Cuts each row into consecutive spells at the times, and adds a category that names each spell's period, such as <c>(0,90]</c>.
+    /// </summary>
     /// <remarks>That alone changes no fit. The product of a covariate with the new column gives it an effect in each period.</remarks>
     public RegressionSample SplitAt(IEnumerable<double> times, string name)
     {
@@ -10,16 +12,26 @@ public partial record RegressionSample
         ArgumentException.ThrowIfNullOrEmpty(name);
         if (Outcomes.Rights is not null || Roles.Period is not null)
         {
-            throw new InvalidInputException(Roles.Period is null ? "Intervals cannot be split." : "The sample is already split; give all the times at once.");
+            throw new InvalidInputException(
+                Roles.Period is null ? "Intervals cannot be split." : "The sample is already split; give all the times at once.");
         }
 
-        double[] edges = [0, .. times.Select(time => Require.Positive(time, "time to split at")).Distinct().Order(), double.PositiveInfinity];
+        double[] edges =
+        [
+            0,
+            .. times.Select(time => Require.Positive(time, "time to split at")).Distinct().Order(),
+            double.PositiveInfinity,
+        ];
         int LastPeriod(int row) => Search.First(edges.Length - 2, period => edges[period + 1] >= Outcomes.Times[row]);
-        int FirstPeriod(int row) => Math.Min(LastPeriod(row), Search.First(edges.Length - 2, period => edges[period + 1] > (Outcomes.Entries?[row] ?? 0)));
+        int FirstPeriod(int row) =>
+            Math.Min(LastPeriod(row), Search.First(edges.Length - 2, period => edges[period + 1] > (Outcomes.Entries?[row] ?? 0)));
 
         var all = Enumerable.Range(0, Count);
         RegressionLimits.CheckCells(all.Sum(row => 1L + LastPeriod(row) - FirstPeriod(row)), Variables.Count + 1);
-        var spells = all.SelectMany(row => Enumerable.Range(FirstPeriod(row), 1 + LastPeriod(row) - FirstPeriod(row)), (row, period) => (Row: row, Period: period)).ToArray();
+        var spells = all.SelectMany(
+            row => Enumerable.Range(FirstPeriod(row), 1 + LastPeriod(row) - FirstPeriod(row)),
+            (row, period) => (Row: row, Period: period))
+            .ToArray();
         var rows = Array.ConvertAll(spells, spell => spell.Row);
         var whole = Take(rows);
         var outcomes = whole.Outcomes with
@@ -27,7 +39,9 @@ public partial record RegressionSample
             Times = Array.ConvertAll(spells, spell => Math.Min(Outcomes.Times[spell.Row], edges[spell.Period + 1])),
             Entries = Array.ConvertAll(spells, spell => Math.Max(Outcomes.Entries?[spell.Row] ?? 0, edges[spell.Period])),
             Events = Array.ConvertAll(spells, spell => Outcomes.Events[spell.Row] && spell.Period == LastPeriod(spell.Row)),
-            Causes = Outcomes.Causes is { } causes ? Categories.Of(spells.Select(spell => spell.Period == LastPeriod(spell.Row) ? causes[spell.Row] : "0")) : null,
+            Causes = Outcomes.Causes is { } causes
+                ? Categories.Of(spells.Select(spell => spell.Period == LastPeriod(spell.Row) ? causes[spell.Row] : "0"))
+                : null,
             Origins = rows,
         };
 

@@ -24,7 +24,8 @@ public partial record RegressionSample : SurvivalResult
     /// <inheritdoc/>
     public override ValueList<Notice> Notices => [];
 
-    internal override string Headline => $"Regression sample: {Rounded.Count(Outcomes.Size, "row")}, {Rounded.Count(Outcomes.EventCount, "event")}, covariates {Covariates}";
+    internal override string Headline =>
+        $"Regression sample: {Rounded.Count(Outcomes.Size, "row")}, {Rounded.Count(Outcomes.EventCount, "event")}, covariates {Covariates}";
 
     internal Outcomes Outcomes { get; }
 
@@ -39,12 +40,15 @@ public partial record RegressionSample : SurvivalResult
 
     /// <summary>Each row's stratum; <c>null</c> if there are no strata.</summary>
     internal Categories? Strata =>
-        Roles.Strata.Count > 0 ? Roles.Strata.Select(name => this[name].Categories!).Aggregate((first, second) => first.Crossed(second)) : null;
+        Roles.Strata.Count > 0
+            ? Roles.Strata.Select(name => this[name].Categories!).Aggregate((first, second) => first.Crossed(second))
+            : null;
 
     internal double[]? Offsets => Roles.Offset is { } name ? this[name].Numbers : null;
 
     internal Variable this[string name] => Variables.FirstOrDefault(variable => variable.Name == name)
-        ?? throw Require.Refusal($"The sample has no column \"{name}\"; its columns are {ValueList.From(Variables.Select(variable => variable.Name))}.");
+        ?? throw Require.Refusal(
+            $"The sample has no column \"{name}\"; its columns are {ValueList.From(Variables.Select(variable => variable.Name))}.");
 
     /// <summary>The sample with one more covariate, which is copied. Numbers stay numbers; text, flags and enums are categories.</summary>
     public RegressionSample With<TValue>(string name, IEnumerable<TValue> column) => Adding(Variable.Of(name, column));
@@ -52,16 +56,32 @@ public partial record RegressionSample : SurvivalResult
     /// <summary>A sample for each level of a column, which is then no covariate: for a separate fit to each group.</summary>
     public Grouped<RegressionSample> ByGroup(string name)
     {
-        var (column, rest) = (this[name].AsCategory(), new RegressionSample(Outcomes, Variables, Roles.Without(name)));
-        var groups = Enumerable.Range(0, Count).GroupBy(row => column.Categories!.Codes[row]).Select(rows => new Group<RegressionSample>(column.Categories![rows.First()], rest.Take([.. rows])));
+        var column = this[name].AsCategory();
+        var rest = new RegressionSample(Outcomes, Variables, Roles.Without(name));
+        var groups = Enumerable.Range(0, Count)
+            .GroupBy(row => column.Categories!.Codes[row])
+            .Select(rows => new Group<RegressionSample>(column.Categories![rows.First()], rest.Take([.. rows])));
         return Grouped.From(groups, column.Leading);
     }
 
     /// <summary>The rows, with all their columns. A weight counts all the rows that one stands for.</summary>
     public override Table ToTable() => Table.Of(
         ValueList.Computed(Count, row => row),
-        [Outcomes.Rights is null ? "time" : "left", Outcomes.Rights is null ? "event" : "right", "entry", "weight", .. Variables.Select(variable => variable.Name)],
-        row => [Outcomes.Times[row], Outcomes.Rights?[row] ?? (Outcomes.Events[row] ? 1 : 0), Outcomes.Entries?[row] ?? 0, Outcomes.WeightOf(row), .. Variables.Select(variable => variable[row])]);
+        [
+            Outcomes.Rights is null ? "time" : "left",
+            Outcomes.Rights is null ? "event" : "right",
+            "entry",
+            "weight",
+            .. Variables.Select(variable => variable.Name),
+        ],
+        row =>
+            [
+                Outcomes.Times[row],
+                Outcomes.Rights?[row] ?? (Outcomes.Events[row] ? 1 : 0),
+                Outcomes.Entries?[row] ?? 0,
+                Outcomes.WeightOf(row),
+                .. Variables.Select(variable => variable[row]),
+            ]);
 
     /// <inheritdoc/>
     public virtual bool Equals(RegressionSample? other) => EqualityContract == other?.EqualityContract && HasDataOf(other);
@@ -69,14 +89,19 @@ public partial record RegressionSample : SurvivalResult
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Outcomes, Variables, Roles);
 
-    internal bool HasDataOf(RegressionSample other) => ReferenceEquals(this, other) || (Roles == other.Roles && Outcomes == other.Outcomes && Variables == other.Variables);
+    internal bool HasDataOf(RegressionSample other) =>
+        ReferenceEquals(this, other) || (Roles == other.Roles && Outcomes == other.Outcomes && Variables == other.Variables);
 
     internal RegressionSample Adding(Variable variable) =>
-        variable.Count != Count ? throw Require.Refusal($"There are {Count} rows but {variable.Count} values of \"{variable.Name}\"; the columns must have the same length.")
-        : Variables.Any(other => other.Name == variable.Name) ? throw Require.Refusal($"The sample already has a column \"{variable.Name}\".")
+        variable.Count != Count
+            ? throw Require.Refusal(
+                $"There are {Count} rows but {variable.Count} values of \"{variable.Name}\"; the columns must have the same length.")
+        : Variables.Any(other => other.Name == variable.Name)
+            ? throw Require.Refusal($"The sample already has a column \"{variable.Name}\".")
         : new(Outcomes, [.. Variables, variable], Roles with { Covariates = [.. Roles.Covariates, [variable.Name]] });
 
-    internal RegressionSample Rescaled() => Outcomes.Rescaled() is var scaled && ReferenceEquals(scaled, Outcomes) ? this : new(scaled, Variables, Roles);
+    internal RegressionSample Rescaled() =>
+        Outcomes.Rescaled() is var scaled && ReferenceEquals(scaled, Outcomes) ? this : new(scaled, Variables, Roles);
 
     internal RegressionSample Take(int[] rows) => new(Outcomes.Take(rows), [.. Variables.Select(variable => variable.Take(rows))], Roles);
 }

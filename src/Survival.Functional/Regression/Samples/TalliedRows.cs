@@ -32,18 +32,27 @@ internal static class TalliedRows
         var items = tables.SelectMany(table => table.Items).ToArray();
         var spells = Array.ConvertAll(items, item => item.Spell);
         var weights = Array.ConvertAll(spells, spell => spell.SquaredWeight / spell.Weight);
-        var sample = RegressionSample.Of(outcomes with { Weighting = Weighting.Sampling, Weights = weights, Counts = Vectors.Of(spells.Length, row => spells[row].Weight / weights[row]) });
+        var sample = RegressionSample.Of(
+            outcomes with
+            {
+                Weighting = Weighting.Sampling,
+                Weights = weights,
+                Counts = Vectors.Of(spells.Length, row => spells[row].Weight / weights[row]),
+            });
         return Array.TrueForAll(items, item => item.Cluster is null) ? sample
-            : Array.Exists(items, item => item.Cluster is null) ? throw new InvalidInputException("One table has clusters and another has none; build all the same way.")
+            : Array.Exists(items, item => item.Cluster is null)
+                ? throw new InvalidInputException("One table has clusters and another has none; build all the same way.")
             : sample.Adding(new(ClusterColumn, null, Categories.Of(items.Select(item => item.Cluster!)))).WithClusters(ClusterColumn);
     }
 
-    private static IEnumerable<Observation> RowsOf(EventTable table) => table.Spells is null ? Matched(table) : table.Items.Select(item => item.Spell.ToObservation());
+    private static IEnumerable<Observation> RowsOf(EventTable table) =>
+        table.Spells is null ? Matched(table) : table.Items.Select(item => item.Spell.ToObservation());
 
     // Those who entered last leave first. Fractional weights can leave crumbs of rounding, which are dropped.
     private static IEnumerable<Observation> Matched(EventTable table)
     {
-        var (present, crumb) = (new Stack<(double Entry, double Weight)>(), table.HasExactCounts ? 0 : 1e-13);
+        var present = new Stack<(double Entry, double Weight)>();
+        var crumb = table.HasExactCounts ? 0 : 1e-13;
         foreach (var at in table.Rows)
         {
             foreach (var (isEvent, leaving) in new[] { (true, at.Events), (false, at.Censored) })

@@ -3,7 +3,9 @@ namespace Survival.Functional;
 /// <summary>The independent units of a sample: its clusters, or else the rows that it had before any were cut.</summary>
 internal sealed class Units(RegressionSample sample)
 {
-    private readonly int[]? codes = sample.Roles.Cluster is { } name ? sample[name].AsCategory().Categories!.Codes : sample.Outcomes.Origins;
+    private readonly int[]? codes = sample.Roles.Cluster is { } name
+        ? sample[name].AsCategory().Categories!.Codes
+        : sample.Outcomes.Origins;
 
     // Copies of a row share its cluster, but without clusters each copy is a unit.
     private readonly double[]? copies = sample.Roles.Cluster is null ? sample.Outcomes.Copies() : null;
@@ -19,7 +21,9 @@ internal sealed class Units(RegressionSample sample)
         }
 
         // A unit's sum goes to a place that has already been read.
-        var (slots, firstRows, units) = (new int[codes.Max() + 1], new List<int>(), codes.Pick(rows));
+        var slots = new int[codes.Max() + 1];
+        var firstRows = new List<int>();
+        var units = codes.Pick(rows);
         for (var place = 0; place < rows.Length; place++)
         {
             ref var slot = ref slots[units[place]];

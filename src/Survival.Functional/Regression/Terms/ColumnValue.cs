@@ -16,7 +16,8 @@ internal record ColumnValue : Formula
     public static bool IsPlain(Term term) => term.GetType() == typeof(ColumnValue);
 
     public virtual double[] NumbersIn(TermData data) => data.Column(Source).Numbers
-        ?? throw Require.Refusal($"\"{Source}\" is a category, so there is no arithmetic on it; if its texts hold numbers, use number({Source}).");
+        ?? throw Require.Refusal(
+            $"\"{Source}\" is a category, so there is no arithmetic on it; if its texts hold numbers, use number({Source}).");
 
     public virtual double NumberOf(Subject subject) => subject.NumberOf(Source);
 

@@ -34,7 +34,8 @@ internal sealed record CutTerm(Formula Argument, ValueList<double> Points) : Ter
         return place >= 0 ? place + 1 : ~place;
     }
 
-    internal override string Spell(Spelling spelling) => $"cut({Argument.Spell(spelling with { IsInside = true })},{Spelling.Points(Points)})";
+    internal override string Spell(Spelling spelling) =>
+        $"cut({Argument.Spell(spelling with { IsInside = true })},{Spelling.Points(Points)})";
 
     internal override Variable Over(TermData data) =>
         new(Name, null, new(Array.ConvertAll(Argument.Over(data).Numbers!, ClassOf), Classes)) { Leading = Classes };

@@ -82,7 +82,8 @@ public abstract record Formula : Term
     private string Undefined(ColumnValue[] inputs, double[] numbers)
     {
         var given = string.Join(" and ", inputs.Zip(numbers, (input, number) => Invariant($"{input.Source} is {number}")));
-        return Invariant($"{Name} has no value within ±{RegressionLimits.LargestValue:0e0} where {given}; change the formula, or leave the row out.");
+        return Invariant(
+            $"{Name} has no value within ±{RegressionLimits.LargestValue:0e0} where {given}; change the formula, or leave the row out.");
     }
 }
 

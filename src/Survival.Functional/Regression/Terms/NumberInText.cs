@@ -23,14 +23,17 @@ internal sealed record NumberInText(string Source, string? Unit) : ColumnValue(S
     public override double NumberOf(Subject subject) => subject[Source].Number ?? NumberIn(subject[Source].Text!);
 
     public double NumberIn(string text) =>
-        Measurement.Parse(text) is { } quantity && (quantity.Unit == Unit || (quantity.Unit == Measurement.Bare && Unit != Measurement.Date))
+        Measurement.Parse(text) is { } quantity
+            && (quantity.Unit == Unit || (quantity.Unit == Measurement.Bare && Unit != Measurement.Date))
             ? quantity.Number
             : throw new InvalidInputException(Fault(text, Unit));
 
     public override ColumnValue LearnUnit(TermData data) => this with { Unit = Unit ?? UnitOf(data.Column(Source)) };
 
     internal override string Spell(Spelling spelling) =>
-        spelling.IsExact && Unit is not null ? $"number({spelling.Quote(Source)},{spelling.Quote(Unit)})" : $"number({spelling.Quote(Source)})";
+        spelling.IsExact && Unit is not null
+            ? $"number({spelling.Quote(Source)},{spelling.Quote(Unit)})"
+            : $"number({spelling.Quote(Source)})";
 
     private static string UnitOf(Variable column) =>
         (column is { Count: > 0, Categories: { } texts } ? Measurement.Parse(texts[0])?.Unit : null) ?? Measurement.Bare;

@@ -66,13 +66,15 @@ internal sealed record Operation : Formula
         var made = new Operation(symbol, [.. arguments]);
         return made.Size <= RegressionLimits.FormulaParts
             ? made
-            : throw Require.Refusal($"A formula has more than the limit of {RegressionLimits.FormulaParts} columns, numbers and operations.");
+            : throw Require.Refusal(
+                $"A formula has more than the limit of {RegressionLimits.FormulaParts} columns, numbers and operations.");
     }
 
     internal override string Spell(Spelling spelling)
     {
         var inner = spelling with { IsInside = true };
-        string Part(int index, int least) => Arguments[index].Precedence >= least ? Arguments[index].Spell(inner) : $"({Arguments[index].Spell(inner)})";
+        string Part(int index, int least) =>
+            Arguments[index].Precedence >= least ? Arguments[index].Spell(inner) : $"({Arguments[index].Spell(inner)})";
         var text = Precedence switch
         {
             OfNegation => "-" + Part(0, OfPower),
@@ -109,7 +111,9 @@ internal sealed record Operation : Formula
         // In R a plus sign parts two covariates.
         if (Typed is not null && Precedence == OfSum && JoinsColumns && Typed is not ['(', .., ')'])
         {
-            notices.Add(new("sum-of-columns", $"\"{Name}\" is one covariate, the result of that arithmetic; for several, put commas between them."));
+            notices.Add(new(
+                "sum-of-columns",
+                $"\"{Name}\" is one covariate, the result of that arithmetic; for several, put commas between them."));
         }
 
         return Learnt(data);

@@ -54,7 +54,9 @@ internal sealed record OtherColumns : Term
 /// <summary>Writes a model's terms out as its covariates.</summary>
 internal static class Products
 {
-    /// <summary>The covariates, each as its factors. One that <c>*</c> or <c>.</c> only implies is left out where it would repeat another.</summary>
+    /// <summary>
+    /// The covariates, each as its factors. One that <c>*</c> or <c>.</c> only implies is left out where it would repeat another.
+    /// </summary>
     /// <param name="terms">The terms.</param>
     /// <param name="free">The columns that have no role outside the terms.</param>
     public static Term[][] Of(Term[] terms, IEnumerable<string> free)

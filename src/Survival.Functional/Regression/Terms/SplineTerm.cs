@@ -76,12 +76,15 @@ internal sealed record SplineTerm : Term, IBasis
         ValueList<double> knots = [.. ColumnQuantiles.Of(values, rows, shares).Distinct()];
         if (knots.Count < FewestKnots)
         {
-            throw Require.Refusal($"The quantiles of \"{Stem}\" give only the knots {knots}, and {Name} needs {FewestKnots}; give the knots, as spline({Stem},1|2|5), or use no spline.");
+            throw Require.Refusal(
+                $"The quantiles of \"{Stem}\" give only the knots {knots}, and {Name} needs {FewestKnots}; give the knots, as spline({Stem},1|2|5), or use no spline.");
         }
 
         if (knots.Count < wanted)
         {
-            notices.Add(new("merged-knots", Invariant($"Some quantiles of \"{Stem}\" coincide, so {Name} has {knots.Count} knots: {knots}.")));
+            notices.Add(new(
+                "merged-knots",
+                Invariant($"Some quantiles of \"{Stem}\" coincide, so {Name} has {knots.Count} knots: {knots}.")));
         }
 
         return knots;

@@ -1,7 +1,11 @@
 namespace Survival.Functional;
 
-/// <summary>A covariate of a regression: a column, a formula, a spline, a cut or a product of these. Immutable and equal by value.</summary>
-/// <remarks>A term learns what it needs from the fitted data once, and then turns any row into columns, to fit and to predict alike.</remarks>
+/// <summary>
+/// A covariate of a regression: a column, a formula, a spline, a cut or a product of these. Immutable and equal by value.
+/// </summary>
+/// <remarks>
+/// A term learns what it needs from the fitted data once, and then turns any row into columns, to fit and to predict alike.
+/// </remarks>
 public abstract record Term
 {
     private protected Term()
@@ -40,7 +44,9 @@ public abstract record Term
     /// <summary>A number, for use in a formula.</summary>
     public static Formula Constant(double value) => new ConstantValue(value);
 
-    /// <summary>The number in a text such as <c>30%</c>, <c>$9.99</c> or <c>5 mg</c>, or a date's days since 1970. All must have one unit.</summary>
+    /// <summary>
+    /// The number in a text such as <c>30%</c>, <c>$9.99</c> or <c>5 mg</c>, or a date's days since 1970. All must have one unit.
+    /// </summary>
     public static Formula Number(string column) => new NumberInText(column, Unit: null);
 
     /// <summary>The natural logarithm.</summary>

@@ -1,10 +1,20 @@
 namespace Survival.Functional;
 
-/// <summary>Harrell's C: among pairs whose order of events is known, the share in which the earlier has the higher risk score. Equal by value.</summary>
-/// <remarks>A tie in the score counts half, and two events at one time are no pair. The standard error is the infinitesimal jackknife's.</remarks>
+/// <summary>
+/// Harrell's C: among pairs whose order of events is known, the share in which the earlier has the higher risk score. Equal by value.
+/// </summary>
+/// <remarks>
+/// A tie in the score counts half, and two events at one time are no pair. The standard error is the infinitesimal jackknife's.
+/// </remarks>
 public sealed record Concordance : SurvivalResult
 {
-    private Concordance(Tallied pairs, Estimate? estimate) => (Concordant, Discordant, Tied, Estimate) = (pairs.Below, pairs.Above, pairs.Equal, estimate);
+    private Concordance(Tallied pairs, Estimate? estimate)
+    {
+        Concordant = pairs.Below;
+        Discordant = pairs.Above;
+        Tied = pairs.Equal;
+        Estimate = estimate;
+    }
 
     /// <summary>The concordance with plain limits; <c>null</c> if no pair can be compared.</summary>
     public Estimate? Estimate { get; }
@@ -19,7 +29,8 @@ public sealed record Concordance : SurvivalResult
     public double Tied { get; }
 
     /// <inheritdoc/>
-    public override ValueList<Notice> Notices => Estimate is null ? [new("no-pairs", "No event has anyone else at risk with it, so there is no pair to compare.")] : [];
+    public override ValueList<Notice> Notices =>
+        Estimate is null ? [new("no-pairs", "No event has anyone else at risk with it, so there is no pair to compare.")] : [];
 
     internal override string Headline => $"Concordance: {Estimate?.ToString() ?? "undefined"}";
 
@@ -35,10 +46,13 @@ public sealed record Concordance : SurvivalResult
     {
         ArgumentNullException.ThrowIfNull(sample);
         ArgumentNullException.ThrowIfNull(scores);
-        double[] given = [.. scores.Select((score, row) => double.IsFinite(score) ? score : throw Require.Refusal($"Row {row + 1}: the score is {score}; it must be finite."))];
+        double[] given = [.. scores.Select((score, row) =>
+            double.IsFinite(score) ? score : throw Require.Refusal($"Row {row + 1}: the score is {score}; it must be finite."))];
         Require.SameLength(given, nameof(scores), sample.Count);
         sample = sample.Rescaled();
-        var sets = sample.Outcomes.Rights is null ? RiskSets.Of(sample.Outcomes, sample.Strata, TieRule.Breslow, Workers.All) : throw new InvalidInputException("Concordance needs exact or right-censored times.");
+        var sets = sample.Outcomes.Rights is null
+            ? RiskSets.Of(sample.Outcomes, sample.Strata, TieRule.Breslow, Workers.All)
+            : throw new InvalidInputException("Concordance needs exact or right-censored times.");
         return Of(sample, sets, given.Pick(sets.Rows), Confidence.Default);
     }
 
@@ -46,11 +60,23 @@ public sealed record Concordance : SurvivalResult
     public override Table ToTable() => Table.Of(
         [this],
         ["concordance", "std_err", "lower", "upper", "concordant", "discordant", "tied"],
-        row => [row.Estimate?.Value, row.Estimate?.StandardError, row.Estimate?.Lower, row.Estimate?.Upper, row.Concordant, row.Discordant, row.Tied]);
+        row =>
+            [
+                row.Estimate?.Value,
+                row.Estimate?.StandardError,
+                row.Estimate?.Lower,
+                row.Estimate?.Upper,
+                row.Concordant,
+                row.Discordant,
+                row.Tied,
+            ]);
 
     internal static Concordance Of(RegressionSample sample, RiskSets sets, double[] scores, Confidence confidence)
     {
-        var (ranks, net, own, all) = (Separation.Ranks(sets.StratumPlaces, scores, 0), new double[sets.Places], new double[sets.Places], default(Tallied));
+        var ranks = Separation.Ranks(sets.StratumPlaces, scores, 0);
+        var net = new double[sets.Places];
+        var own = new double[sets.Places];
+        var all = default(Tallied);
         for (var stratum = 0; stratum < sets.Strata; stratum++)
         {
             all += Count(sets, stratum, ranks, net, own);
@@ -61,15 +87,20 @@ public sealed record Concordance : SurvivalResult
             return new(all, null);
         }
 
-        var (somers, influence) = ((all.Below - all.Above) / all.Total, new Design(sets.Places, 1, Workers.All));
+        var somers = (all.Below - all.Above) / all.Total;
+        var influence = new Design(sets.Places, 1, Workers.All);
         for (var place = 0; place < sets.Places; place++)
         {
             influence[place][0] = sets.WeightOf(place) * (net[place] - (somers * own[place])) / (2 * all.Total);
         }
 
-        var error = sample.Outcomes.HasArbitrarySpells ? (double?)null : Math.Sqrt(new Units(sample).SumOfSquares(influence, sets.Rows)[0][0]);
+        var error = sample.Outcomes.HasArbitrarySpells
+            ? (double?)null
+            : Math.Sqrt(new Units(sample).SumOfSquares(influence, sets.Rows)[0][0]);
         var estimate = Limits.Normal(Math.Clamp((1 + somers) / 2, 0, 1), error, confidence);
-        return new(all, estimate with { Lower = estimate.Lower is < 0 ? 0 : estimate.Lower, Upper = estimate.Upper is > 1 ? 1 : estimate.Upper });
+        return new(
+            all,
+            estimate with { Lower = estimate.Lower is < 0 ? 0 : estimate.Lower, Upper = estimate.Upper is > 1 ? 1 : estimate.Upper });
     }
 
     // Also gives each place its own pairs, and their concordant less discordant: as an event, and among the events of its time at risk.
@@ -77,7 +108,9 @@ public sealed record Concordance : SurvivalResult
     {
         var places = sets.PlacesOf(stratum);
         var present = new ArraySegment<int>(ranks, places.Start, places.Length);
-        var (atRisk, events, all) = (new RankTree(present.Min(), present.Max()), new RankTree(present.Min(), present.Max()), default(Tallied));
+        var atRisk = new RankTree(present.Min(), present.Max());
+        var events = new RankTree(present.Min(), present.Max());
+        var all = default(Tallied);
         void Move(int place, int inward)
         {
             var met = events.Around(ranks[place]);
@@ -121,9 +154,11 @@ public sealed record Concordance : SurvivalResult
     {
         public double Total => Below + Equal + Above;
 
-        public static Tallied operator +(Tallied first, Tallied second) => new(first.Below + second.Below, first.Equal + second.Equal, first.Above + second.Above);
+        public static Tallied operator +(Tallied first, Tallied second) =>
+            new(first.Below + second.Below, first.Equal + second.Equal, first.Above + second.Above);
 
-        public static Tallied operator *(double factor, Tallied pairs) => new(factor * pairs.Below, factor * pairs.Equal, factor * pairs.Above);
+        public static Tallied operator *(double factor, Tallied pairs) =>
+            new(factor * pairs.Below, factor * pairs.Equal, factor * pairs.Above);
     }
 
     /// <summary>Weights by rank, in Fenwick's tree.</summary>
@@ -144,7 +179,8 @@ public sealed record Concordance : SurvivalResult
 
         public Tallied Around(int rank)
         {
-            var (below, equal) = (0.0, nodes[rank - least + 1].Own);
+            var below = 0.0;
+            var equal = nodes[rank - least + 1].Own;
             for (var node = rank - least; node > 0; node -= node & -node)
             {
                 below += nodes[node].Partial;

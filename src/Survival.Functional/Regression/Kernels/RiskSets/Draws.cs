@@ -61,7 +61,8 @@ internal struct Draws(double ties)
     private static (double Place, double Weight)[] RuleFor(double length)
     {
         double Link(int n) => n * Math.Sqrt((1 - Math.Pow(n / length, 2)) / (4 * ((4.0 * n * n) - 1)));
-        var system = Matrix<double>.Build.Dense(Nodes, Nodes, (i, j) => Math.Abs(i - j) == 1 ? Link(Math.Max(i, j)) : 0).Evd(Symmetricity.Symmetric);
+        var system = Matrix<double>.Build.Dense(Nodes, Nodes, (i, j) => Math.Abs(i - j) == 1 ? Link(Math.Max(i, j)) : 0)
+            .Evd(Symmetricity.Symmetric);
         return Vectors.Of(Nodes, index => (system.EigenValues[index].Real, Math.Pow(system.EigenVectors[0, index], 2)));
     }
 }

@@ -26,10 +26,12 @@ internal sealed partial record RiskSets
     private static RiskSets Walk(OrderedRows exits, bool[]? skipped, TieRule rule)
     {
         // Rows censored before their stratum's first event are in no set.
-        var (firsts, size) = (new int[exits.Starts.Length - 1], 0);
+        var firsts = new int[exits.Starts.Length - 1];
+        var size = 0;
         for (var stratum = 0; stratum < firsts.Length; stratum++)
         {
-            var (first, end) = (exits.Starts[stratum], exits.Starts[stratum + 1]);
+            var first = exits.Starts[stratum];
+            var end = exits.Starts[stratum + 1];
             while (first < end && !(exits.IsEventAt(first) && skipped?[exits.RowAt(first)] != true))
             {
                 first++;
@@ -38,16 +40,25 @@ internal sealed partial record RiskSets
             (firsts[stratum], size) = (first, size + end - first);
         }
 
-        var (rows, isEvent, starts, firstEvents) = (LargeArray.Of<int>(size), LargeArray.Of<bool>(size), LargeArray.Of<int>(size + 1), LargeArray.Of<int>(size + 1));
-        var (keys, sorted, stratumStarts, sets, place) = (exits.Keys, exits.Rows, new List<int> { 0 }, 0, 0);
+        var rows = LargeArray.Of<int>(size);
+        var isEvent = LargeArray.Of<bool>(size);
+        var starts = LargeArray.Of<int>(size + 1);
+        var firstEvents = LargeArray.Of<int>(size + 1);
+        var keys = exits.Keys;
+        var sorted = exits.Rows;
+        var stratumStarts = new List<int> { 0 };
+        var sets = 0;
+        var place = 0;
         starts[0] = 0;
         for (var stratum = 0; stratum < firsts.Length; stratum++)
         {
             // Each row writes as if it began and ended a set, and the next overwrites that unless it did: there is no branch to mispredict.
-            var (previous, end) = (ulong.MaxValue, place);
+            var previous = ulong.MaxValue;
+            var end = place;
             for (int position = exits.Starts[stratum + 1] - 1, first = firsts[stratum]; position >= first; position--)
             {
-                var (row, key) = (double.ConvertToIntegerNative<int>(sorted[position]), keys[position]);
+                var row = double.ConvertToIntegerNative<int>(sorted[position]);
+                var key = keys[position];
                 if (skipped is null || !skipped[row])
                 {
                     var died = 1 - SortKey.Events(key);
@@ -66,23 +77,37 @@ internal sealed partial record RiskSets
 
         Array.Resize(ref rows, starts[sets]);
         Array.Resize(ref isEvent, starts[sets]);
-        return new() { Rows = rows, IsEvent = isEvent, Starts = starts, FirstEvents = firstEvents, StratumStarts = [.. stratumStarts], Rule = rule };
+        return new()
+        {
+            Rows = rows,
+            IsEvent = isEvent,
+            Starts = starts,
+            FirstEvents = firstEvents,
+            StratumStarts = [.. stratumStarts],
+            Rule = rule,
+        };
     }
 
     // For each row, the first set at or before its entry. A row with no event time in its spell is marked as skipped.
     private static int[] Entering(OrderedRows exits, OrderedRows entries, bool[] skipped)
     {
-        var (until, joins, sets) = (new int[skipped.Length], new int[skipped.Length], 0);
+        var until = new int[skipped.Length];
+        var joins = new int[skipped.Length];
+        var sets = 0;
         for (var stratum = 0; stratum + 1 < exits.Starts.Length; stratum++)
         {
-            var (first, entrant, time) = (exits.Starts[stratum], exits.Starts[stratum + 1] - 1, double.NaN);
+            var first = exits.Starts[stratum];
+            var entrant = exits.Starts[stratum + 1] - 1;
+            var time = double.NaN;
             for (var position = entrant; position >= first; position--)
             {
                 var row = exits.RowAt(position);
                 var isEvent = exits.IsEventAt(position) && !skipped[row];
                 if (isEvent && exits.TimeAt(position) != time)
                 {
-                    for (time = exits.TimeAt(position); entrant >= first && entries.TimeAt(entrant) is > 0 and var entry && entry >= time; entrant--)
+                    for (time = exits.TimeAt(position); entrant >= first
+                        && entries.TimeAt(entrant) is > 0 and var entry
+                        && entry >= time; entrant--)
                     {
                         until[entries.RowAt(entrant)] = sets;
                     }
@@ -114,10 +139,12 @@ internal sealed partial record RiskSets
             return this;
         }
 
-        var (weights, copies) = (Array.ConvertAll(Rows, outcomes.WeightOf), outcomes.Copies());
+        var weights = Array.ConvertAll(Rows, outcomes.WeightOf);
+        var copies = outcomes.Copies();
         (double, double) DeathsAt(int set)
         {
-            var (weight, items) = (0.0, 0.0);
+            var weight = 0.0;
+            var items = 0.0;
             for (var place = FirstEvents[set]; place < Starts[set + 1]; place++)
             {
                 (weight, items) = (weight + weights[place], items + (copies?[Rows[place]] ?? 1));
@@ -125,7 +152,8 @@ internal sealed partial record RiskSets
 
             return Rule != TieRule.Efron || items <= RegressionLimits.TiedEvents
                 ? (weight, items)
-                : throw Require.Refusal($"There are {items} events at time {outcomes.Times[RowAt(set)]}, more than the limit of {RegressionLimits.TiedEvents:0e0} for Efron's rule; use Breslow's.");
+                : throw Require.Refusal(
+                    $"There are {items} events at time {outcomes.Times[RowAt(set)]}, more than the limit of {RegressionLimits.TiedEvents:0e0} for Efron's rule; use Breslow's.");
         }
 
         return this with { Weights = weights, Deaths = Vectors.Of(Count, DeathsAt) };

@@ -58,13 +58,17 @@ internal sealed partial record RiskSets
     public Segment EventsAt(int set) => Between(FirstEvents[set], Starts[set + 1]);
 
     /// <summary>The places that are in the set before this one, but not in this.</summary>
-    public ReadOnlySpan<int> Leaving(int set) => Departures is { } known ? known.Places.AsSpan(known.Starts[set]..known.Starts[set + 1]) : default;
+    public ReadOnlySpan<int> Leaving(int set) =>
+        Departures is { } known ? known.Places.AsSpan(known.Starts[set]..known.Starts[set + 1]) : default;
 
     /// <summary>A row whose event is at the set's time.</summary>
     public int RowAt(int set) => Rows[FirstEvents[set]];
 
     /// <summary>The first set of each block of places, and then the number of sets.</summary>
-    public int[] EdgesOf(Blocks blocks) => Vectors.Of(blocks.Count + 1, block => block == blocks.Count ? Count : Search.First(Count, set => Starts[set] >= blocks[block].Start));
+    public int[] EdgesOf(Blocks blocks) =>
+        Vectors.Of(
+            blocks.Count + 1,
+            block => block == blocks.Count ? Count : Search.First(Count, set => Starts[set] >= blocks[block].Start));
 
     public int StratumOf(int set) => Array.BinarySearch(StratumStarts, set) is var found && found >= 0 ? found : ~found - 1;
 
@@ -85,7 +89,8 @@ internal sealed partial record RiskSets
     /// <summary>For each set, the place in it with the greatest value; −1 if there is none.</summary>
     public int[] Highest(double[] values, bool withEvents)
     {
-        var (highest, queue) = (new int[Count], new PriorityQueue<int, double>());
+        var highest = new int[Count];
+        var queue = new PriorityQueue<int, double>();
         for (var stratum = 0; stratum < Strata; stratum++)
         {
             queue.Clear();

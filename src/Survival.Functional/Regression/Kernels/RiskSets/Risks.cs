@@ -1,7 +1,9 @@
 namespace Survival.Functional;
 
 /// <summary>Risk sets with each row's risk r = w e^η, and the two folds from which every figure of a Cox model follows.</summary>
-/// <remarks><see cref="Sums"/> goes back in time and sums over each set's rows. <see cref="Exposures"/> goes forward and sums over each row's sets.</remarks>
+/// <remarks>
+/// <see cref="Sums"/> goes back in time and sums over each set's rows. <see cref="Exposures"/> goes forward and sums over each row's sets.
+/// </remarks>
 internal sealed class Risks
 {
     public Risks(RiskSets sets, Design design, double[] risk, double[] totals)
@@ -54,11 +56,18 @@ internal sealed class Risks
     {
         var own = AsCut(values);
         var sums = Sums(own, LargeArray.Of<double>(Sets.Count));
-        var tied = Sets.Rule == TieRule.Efron && Sets.HasTies ? Vectors.Of(Sets.Count, set => (Sum: OverEvents(set, own), Risk: OverEvents(set, null))) : null;
-        return (set, draw) => tied is null ? sums[set] / Totals[set] : (sums[set] - (draw.Gone * tied[set].Sum)) / (Totals[set] - (draw.Gone * tied[set].Risk));
+        var tied = Sets.Rule == TieRule.Efron && Sets.HasTies
+            ? Vectors.Of(Sets.Count, set => (Sum: OverEvents(set, own), Risk: OverEvents(set, null)))
+            : null;
+        return (set, draw) =>
+            tied is null
+                ? sums[set] / Totals[set]
+                : (sums[set] - (draw.Gone * tied[set].Sum)) / (Totals[set] - (draw.Gone * tied[set].Risk));
     }
 
-    /// <summary>For each uncut place, Σ r dΛ times the value over its time at risk. With no value that is its expected number of events.</summary>
+    /// <summary>
+    /// For each uncut place, Σ r dΛ times the value over its time at risk. With no value that is its expected number of events.
+    /// </summary>
     public double[] Exposure(Func<int, Draw, double>? value) => Joined(Exposures(value, LargeArray.Of<double>(Sets.Places)));
 
     /// <summary>The part of <see cref="Exposure"/> that comes after the place's exit.</summary>
@@ -125,7 +134,9 @@ internal sealed class Risks
             return (whole * (value?.Invoke(set, new(0, 1)) ?? 1), 0);
         }
 
-        var (jump, spared, share) = (0.0, 0.0, EventShare(set));
+        var jump = 0.0;
+        var spared = 0.0;
+        var share = EventShare(set);
         foreach (var draw in Sets.DrawsAt(set))
         {
             var part = draw.Portion * (value?.Invoke(set, draw) ?? 1) / Left(draw, share);

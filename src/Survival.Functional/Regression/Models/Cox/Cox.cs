@@ -20,7 +20,10 @@ public static class Cox
         var canCountTies = sample.Outcomes.HasWholeFrequencies || options.Ties != TieRule.Efron;
         return canCountTies ? Fit(sample, options) : Fit(sample, options.WithTies(TieRule.Breslow)) with
         {
-            Remark = new("breslow-ties", "Breslow's rule was used for ties, because tables of such weights do not keep how many events were tied; fit the rows for Efron's."),
+            Remark = new(
+                "breslow-ties",
+                "Breslow's rule was used for ties, because tables of such weights do not keep how many events were tied; "
+                + "fit the rows for Efron's."),
         };
     }
 

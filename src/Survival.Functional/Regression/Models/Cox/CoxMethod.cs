@@ -8,7 +8,13 @@ internal record CoxMethod
 
     public virtual CoxModel Fit(OrderedSample ordered, Coding coding, RegressionOptions options)
     {
-        var fitted = Fitted.Find(ordered.Sample, coding, ParameterLayout.Of(coding), options, new PartialLikelihood(ordered), Fitted.TooManyTerms);
+        var fitted = Fitted.Find(
+            ordered.Sample,
+            coding,
+            ParameterLayout.Of(coding),
+            options,
+            new PartialLikelihood(ordered),
+            Fitted.TooManyTerms);
         return new(fitted);
     }
 }

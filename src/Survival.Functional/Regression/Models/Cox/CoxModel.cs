@@ -11,7 +11,8 @@ public sealed record CoxModel : RegressionModel
     internal Notice? Remark { get; init; }
 
     private protected override string Title =>
-        $"Cox model{(Fitted.Sample.Outcomes.Cause is { } cause ? $" of cause {cause}" : "")} ({Options.Ties switch { TieRule.Exact => "exact", var rule => rule + "'s" }} ties"
+        $"Cox model{(Fitted.Sample.Outcomes.Cause is { } cause ? $" of cause {cause}" : "")} "
+        + $"({Options.Ties switch { TieRule.Exact => "exact", var rule => rule + "'s" }} ties"
         + $"{(Options.Method.Name is { } penalty ? ", " + penalty : "")}{(IsRobust ? ", robust variance" : "")})";
 
     internal override string RatioName => HasExactTies ? "Odds ratio" : "Hazard ratio";
@@ -46,7 +47,8 @@ public sealed record CoxModel : RegressionModel
 
     /// <summary>The test of proportional hazards, against effects that change in a straight line on the given scale.</summary>
     public ProportionalityTest TestProportionality(TimeScale scale) => HasExactTies
-        ? throw new InvalidInputException("Proportional hazards cannot be tested under the exact rule for ties; fit the model with Efron's.")
+        ? throw new InvalidInputException(
+            "Proportional hazards cannot be tested under the exact rule for ties; fit the model with Efron's.")
         : new(this, Limit, Require.Defined(scale));
 
     /// <summary>Each stratum's curve where all numbers and the offset are 0 and all categories are at their reference.</summary>
@@ -60,11 +62,14 @@ public sealed record CoxModel : RegressionModel
     {
         var categories = Predictor.Factors.Where(factor => factor.Levels is not null).ToArray();
         var levels = Array.Find(categories, factor => factor.Name == category)?.Levels
-            ?? throw Require.Refusal($"\"{category}\" is not a category of the model; its categories are {ValueList.From(categories.Select(factor => factor.Name))}.");
+            ?? throw Require.Refusal(
+                $"\"{category}\" is not a category of the model; its categories are {ValueList.From(categories.Select(factor => factor.Name))}.");
         return new([.. levels.Select(level => new Group<PredictedCurve>(level, Adjusted(Subject.Empty.With(category, level))))], levels);
     }
 
-    /// <summary>The mean of the curves of all the sample's rows if they had these values. Its limits take the sample's other values as fixed.</summary>
+    /// <summary>
+    /// The mean of the curves of all the sample's rows if they had these values. Its limits take the sample's other values as fixed.
+    /// </summary>
     public PredictedCurve Adjusted(Subject values)
     {
         ArgumentNullException.ThrowIfNull(values);
@@ -77,5 +82,6 @@ public sealed record CoxModel : RegressionModel
     /// <inheritdoc/>
     public override int GetHashCode() => base.GetHashCode();
 
-    private protected override Baseline NewBaseline() => CoxBaseline.Of(StepBaseline.CoxKind, Fitted.Ordered, Fitted.Maximum.Point, Fitted.Covariance);
+    private protected override Baseline NewBaseline() =>
+        CoxBaseline.Of(StepBaseline.CoxKind, Fitted.Ordered, Fitted.Maximum.Point, Fitted.Covariance);
 }

@@ -1,12 +1,19 @@
 namespace Survival.Functional;
 
-/// <summary>One row's residuals, as for one item whatever the row's weight. The lists follow the terms, with <c>null</c> where there is no value.</summary>
+/// <summary>
+/// One row's residuals, as for one item whatever the row's weight. The lists follow the terms, with <c>null</c> where there is no value.
+/// </summary>
 /// <param name="Martingale">The events observed less those expected.</param>
 /// <param name="Deviance">The martingale residual, made more nearly symmetric.</param>
 /// <param name="Score">The row's part in the score.</param>
 /// <param name="Schoenfeld">For an event, its terms less their mean over the risk set.</param>
 /// <param name="Dfbeta">About how much each coefficient falls if the item is left out. A sampling weight counts in it.</param>
-public sealed record CoxResidual(double Martingale, double? Deviance, ValueList<double?> Score, ValueList<double?> Schoenfeld, ValueList<double?> Dfbeta);
+public sealed record CoxResidual(
+    double Martingale,
+    double? Deviance,
+    ValueList<double?> Score,
+    ValueList<double?> Schoenfeld,
+    ValueList<double?> Dfbeta);
 
 /// <summary>The residuals of a Cox model (Therneau and Grambsch 2000, chapter 4). Equal by value.</summary>
 public sealed record CoxResiduals : SurvivalResult
@@ -16,10 +23,16 @@ public sealed record CoxResiduals : SurvivalResult
     internal CoxResiduals(CoxModel model, OrderedSample ordered, bool hasExactTies)
     {
         this.model = model;
-        var (fitted, sets, outcomes) = (model.Fitted, ordered.Sets, ordered.Sample.Outcomes);
-        var (risks, inverse, copies) = (ordered.RisksAt(fitted.Maximum.Point), fitted.Maximum.Factor.Inverse(), outcomes.Copies());
+        var fitted = model.Fitted;
+        var sets = ordered.Sets;
+        var outcomes = ordered.Sample.Outcomes;
+        var risks = ordered.RisksAt(fitted.Maximum.Point);
+        var inverse = fitted.Maximum.Factor.Inverse();
+        var copies = outcomes.Copies();
         var schoenfeld = Vectors.Of(inverse.Length, term => ScoreResiduals.Schoenfeld(ordered, risks, term));
-        var (expected, scores, places) = (risks.Exposure(null), ScoreResiduals.Overwriting(ordered, risks), Vectors.Of(outcomes.Count, _ => -1));
+        var expected = risks.Exposure(null);
+        var scores = ScoreResiduals.Overwriting(ordered, risks);
+        var places = Vectors.Of(outcomes.Count, _ => -1);
         for (var place = 0; place < sets.Places; place++)
         {
             places[sets.Rows[place]] = place;
@@ -37,7 +50,8 @@ public sealed record CoxResiduals : SurvivalResult
                 return new(0, 0, ByTerm(_ => 0), ByTerm(_ => null), ByTerm(_ => 0));
             }
 
-            var (observed, hazard) = (sets.IsEvent[place] ? 1 : 0, expected[place] / sets.WeightOf(place));
+            var observed = sets.IsEvent[place] ? 1 : 0;
+            var hazard = expected[place] / sets.WeightOf(place);
             var deviance = Math.Sqrt(2 * Math.Max(0, hazard - observed - (observed == 1 ? Math.Log(hazard) : 0)));
             return new(
                 observed - hazard,
@@ -48,7 +62,13 @@ public sealed record CoxResiduals : SurvivalResult
         }
 
         Rows = ValueList.Computed(outcomes.Count, row => Of(row, places[row]));
-        Notices = hasExactTies ? [.. model.Notices, new("exact-ties", "Under the exact rule for ties there are no score, Schoenfeld or dfbeta residuals; use Efron's for them.")] : model.Notices;
+        Notices = hasExactTies
+            ?
+            [
+                .. model.Notices,
+                new("exact-ties", "Under the exact rule for ties there are no score, Schoenfeld or dfbeta residuals; use Efron's for them."),
+            ]
+            : model.Notices;
     }
 
     /// <summary>The residuals, in the order of the sample's rows. Those of a row that is in no risk set, or has no weight, are 0.</summary>
@@ -66,7 +86,18 @@ public sealed record CoxResiduals : SurvivalResult
         IEnumerable<string> Columns(string kind) => model.Coefficients.Select(coefficient => $"{kind}:{coefficient.Term}");
         return Table.Of(
             ValueList.Computed(Rows.Count, row => (Index: row, Own: Rows[row])),
-            ["row", "time", "event", "martingale", "deviance", .. Columns("score"), .. Columns("schoenfeld"), .. Columns("dfbeta"), "weight", "line"],
+            [
+                "row",
+                "time",
+                "event",
+                "martingale",
+                "deviance",
+                .. Columns("score"),
+                .. Columns("schoenfeld"),
+                .. Columns("dfbeta"),
+                "weight",
+                "line",
+            ],
             row =>
             [
                 row.Index + 1, outcomes.Times[row.Index], outcomes.Events[row.Index] ? 1 : 0, row.Own.Martingale, row.Own.Deviance,

@@ -12,10 +12,12 @@ public static class HazardRatioCharts
         ArgumentNullException.ThrowIfNull(model);
         if (model.Coefficients.Count is 0 or > MostTerms)
         {
-            throw Require.Refusal($"A chart has room for 1 to {MostTerms} hazard ratios, and the model has {model.Coefficients.Count}; draw its forest plot instead.");
+            throw Require.Refusal(
+                $"A chart has room for 1 to {MostTerms} hazard ratios, and the model has {model.Coefficients.Count}; draw its forest plot instead.");
         }
 
-        var ratios = model.Coefficients.Select(term => $"{LevelOf(term.Term)} {(term.HasEstimate ? Published.Ratio.WithLimits(term.Ratio, term.Lower, term.Upper) : "not estimable")}");
+        var ratios = model.Coefficients.Select(term =>
+            $"{LevelOf(term.Term)} {(term.HasEstimate ? Published.Ratio.WithLimits(term.Ratio, term.Lower, term.Upper) : "not estimable")}");
         var against = model.Fitted.Coding.Factors is [{ Levels: [var reference, ..] }] ? " against " + reference : "";
         return chart.WithRemark($"{model.RatioName}{against} ({model.Options.Confidence.Percent} limits): {string.Join("; ", ratios)}");
     }

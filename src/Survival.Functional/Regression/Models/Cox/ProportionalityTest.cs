@@ -16,7 +16,9 @@ public enum TimeScale
     Log,
 }
 
-/// <summary>The score test for adding x·g(t) to a Cox model, for each covariate and for all (Grambsch and Therneau 1994). Equal by value.</summary>
+/// <summary>
+/// The score test for adding x·g(t) to a Cox model, for each covariate and for all (Grambsch and Therneau 1994). Equal by value.
+/// </summary>
 public sealed partial record ProportionalityTest : SurvivalResult, IChartable
 {
     private readonly CoxModel model;
@@ -25,9 +27,13 @@ public sealed partial record ProportionalityTest : SurvivalResult, IChartable
 
     internal ProportionalityTest(CoxModel model, OrderedSample ordered, TimeScale scale)
     {
-        (this.model, sets, Scale) = (model, ordered.Sets, scale);
-        var (fitted, size) = (model.Fitted, model.Coefficients.Count);
-        var (risks, g) = (ordered.RisksAt(fitted.Maximum.Point), Centred(Transformed(ordered.Sample.Outcomes)));
+        this.model = model;
+        sets = ordered.Sets;
+        Scale = scale;
+        var fitted = model.Fitted;
+        var size = model.Coefficients.Count;
+        var risks = ordered.RisksAt(fitted.Maximum.Point);
+        var g = Centred(Transformed(ordered.Sample.Outcomes));
         schoenfeld = Vectors.Of(size, term => ScoreResiduals.Schoenfeld(ordered, risks, term));
 
         // The information of (x, x·g) has the blocks Σ gᵏ V(t), for k = 0, 1 and 2.
@@ -38,7 +44,11 @@ public sealed partial record ProportionalityTest : SurvivalResult, IChartable
             return new InformationKernel(risks, expected, factors).Run();
         });
         var information = Vectors.Square(2 * size, (i, j) => blocks[(i / size) + (j / size)].Information[i % size][j % size]);
-        double[] score = [.. new double[size], .. schoenfeld.Select(residuals => Enumerable.Range(0, sets.Count).Sum(set => g[set] * WeightedSum(residuals, set)))];
+        double[] score =
+        [
+            .. new double[size],
+            .. schoenfeld.Select(residuals => Enumerable.Range(0, sets.Count).Sum(set => g[set] * WeightedSum(residuals, set))),
+        ];
         ModelTest Test(string? covariate)
         {
             bool IsTested(int term) => fitted.HasEstimate(term) && (covariate is null || fitted.Coding.Terms[term].Covariate == covariate);
@@ -48,7 +58,9 @@ public sealed partial record ProportionalityTest : SurvivalResult, IChartable
             // A covariate's own columns are combinations of the mixed ones.
             var turn = covariate is null || fitted.Coding.Mixing is null
                 ? null
-                : Vectors.Of<double[]>(2 * size, row => row < size ? Vectors.Unit(2 * size, row) : [.. new double[size], .. fitted.PartsOf(row - size)]);
+                : Vectors.Of<double[]>(
+                    2 * size,
+                    row => row < size ? Vectors.Unit(2 * size, row) : [.. new double[size], .. fitted.PartsOf(row - size)]);
             var factor = new Cholesky(turn?.Around(information) ?? information, gross, wanted);
             var slope = turn?.Times(score) ?? score;
             return ModelTest.Of(covariate ?? ModelTest.Global, slope.Dot(factor.Solve(slope)), factor.Kept.Skip(size).Count(kept => kept));
@@ -56,7 +68,13 @@ public sealed partial record ProportionalityTest : SurvivalResult, IChartable
 
         Tests = [.. fitted.Sample.Roles.Covariates.Select(covariate => Test(Roles.NameOf(covariate)))];
         Global = Test(null);
-        Notices = fitted.IsRobust ? [.. model.Notices, new("not-robust", "The test of proportional hazards takes the rows as independent and their weights as counts.")] : model.Notices;
+        Notices = fitted.IsRobust
+            ?
+            [
+                .. model.Notices,
+                new("not-robust", "The test of proportional hazards takes the rows as independent and their weights as counts."),
+            ]
+            : model.Notices;
     }
 
     /// <summary>The scale of time.</summary>
@@ -87,7 +105,8 @@ public sealed partial record ProportionalityTest : SurvivalResult, IChartable
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(model, Scale);
 
-    private double WeightedSum(double[] residuals, int set) => Enumerable.Range(sets.FirstEvents[set], sets.EventsAt(set).Length).Sum(place => sets.WeightOf(place) * residuals[place]);
+    private double WeightedSum(double[] residuals, int set) =>
+        Enumerable.Range(sets.FirstEvents[set], sets.EventsAt(set).Length).Sum(place => sets.WeightOf(place) * residuals[place]);
 
     // Moving or stretching g changes no test. Measuring from one of its values first makes a constant exactly 0.
     private double[] Centred(double[] g)
@@ -104,13 +123,16 @@ public sealed partial record ProportionalityTest : SurvivalResult, IChartable
         if (Scale is TimeScale.Time or TimeScale.Log)
         {
             return Scale == TimeScale.Time ? times
-                : times.Contains(0) ? throw new InvalidInputException("There is an event at time 0, which has no logarithm; choose another scale of time.")
+                : times.Contains(0)
+                    ? throw new InvalidInputException("There is an event at time 0, which has no logarithm; choose another scale of time.")
                 : Array.ConvertAll(times, Math.Log);
         }
 
         var copies = outcomes.Copies();
         var table = outcomes.ToEventTable(Vectors.Of(outcomes.Count, row => outcomes.IsUsed(row) ? copies?[row] ?? 1 : 0));
-        var (values, survival, passed) = (new double[table.Count], ProductLimit.Start, 0.0);
+        var values = new double[table.Count];
+        var survival = ProductLimit.Start;
+        var passed = 0.0;
         foreach (var (index, at) in table.Rows.Index())
         {
             values[index] = Scale == TimeScale.Rank ? passed + ((at.Events + at.Censored + 1) / 2) : 1 - survival.Survival;

@@ -10,14 +10,24 @@ internal sealed record DataCurve(string Name, ChartSeries? Curve, (double Time, 
     /// <summary>The estimate from the rows, with each one's times stretched by its own factor.</summary>
     public static DataCurve Of(Outcomes outcomes, Func<int, double> stretch, ParametricCurve fit)
     {
-        var rows = Enumerable.Range(0, outcomes.Count).Where(outcomes.IsUsed).Select(row => (Index: row, Factor: Math.Clamp(stretch(row), 1e-100, 1e100), Weight: outcomes.WeightOf(row))).ToArray();
+        var rows = Enumerable.Range(0, outcomes.Count)
+            .Where(outcomes.IsUsed)
+            .Select(row => (Index: row, Factor: Math.Clamp(stretch(row), 1e-100, 1e100), Weight: outcomes.WeightOf(row)))
+            .ToArray();
         if (outcomes.Rights is not { } rights)
         {
-            var table = EventTable.From(rows.Select(row => new Observation(outcomes.Times[row.Index] * row.Factor, outcomes.Events[row.Index], (outcomes.Entries?[row.Index] ?? 0) * row.Factor, row.Weight)));
+            var table = EventTable.From(rows.Select(row =>
+                new Observation(
+                    outcomes.Times[row.Index] * row.Factor,
+                    outcomes.Events[row.Index],
+                    (outcomes.Entries?[row.Index] ?? 0) * row.Factor,
+                    row.Weight)));
             return ProductLimitOf(KaplanMeier.Fit(table), fit);
         }
 
-        var intervals = Array.ConvertAll(rows, row => new IntervalObservation(outcomes.Times[row.Index] * row.Factor, rights[row.Index] * row.Factor, row.Weight));
+        var intervals = Array.ConvertAll(
+            rows,
+            row => new IntervalObservation(outcomes.Times[row.Index] * row.Factor, rights[row.Index] * row.Factor, row.Weight));
         var last = intervals.Max(interval => interval.Right ?? interval.Left ?? 0);
         if (outcomes.Entries?.Any(entry => entry > 0) == true)
         {
@@ -25,7 +35,11 @@ internal sealed record DataCurve(string Name, ChartSeries? Curve, (double Time, 
         }
 
         var curve = Turnbull.Fit(intervals);
-        return new("Turnbull", curve.ToChart().Series.Single(), [.. curve.Steps.Where(step => step is { Mass: > 0, Right: not null }).Select(step => (step.Right!.Value, step.Survival))], last);
+        return new(
+            "Turnbull",
+            curve.ToChart().Series.Single(),
+            [.. curve.Steps.Where(step => step is { Mass: > 0, Right: not null }).Select(step => (step.Right!.Value, step.Survival))],
+            last);
     }
 
     // If all rows enter late, the product-limit curve is conditional on reaching the first entry, so it starts from the fit there.

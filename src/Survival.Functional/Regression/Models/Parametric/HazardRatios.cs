@@ -3,7 +3,11 @@ namespace Survival.Functional;
 /// <summary>The terms of a Weibull or exponential model as effects on the hazard, comparable with a Cox model's. Equal by value.</summary>
 public sealed record HazardRatios : SurvivalResult
 {
-    internal HazardRatios(ValueList<Coefficient> coefficients, ValueList<Notice> notices) => (Coefficients, Notices) = (coefficients, notices);
+    internal HazardRatios(ValueList<Coefficient> coefficients, ValueList<Notice> notices)
+    {
+        Coefficients = coefficients;
+        Notices = notices;
+    }
 
     /// <summary>Each term's log hazard ratio.</summary>
     public ValueList<Coefficient> Coefficients { get; }

@@ -8,10 +8,12 @@ public static class Parametric
     public static ParametricModel Fit(RegressionSample sample, ParametricFamily family) => Fit(sample, family, RegressionOptions.Default);
 
     /// <summary>The model of a sample, with the given choices.</summary>
-    public static ParametricModel Fit(RegressionSample sample, ParametricFamily family, RegressionOptions options) => Fit(sample, family, options, Workers.All);
+    public static ParametricModel Fit(RegressionSample sample, ParametricFamily family, RegressionOptions options) =>
+        Fit(sample, family, options, Workers.All);
 
     /// <summary>The distribution of some observations, with no covariates.</summary>
-    public static ParametricModel Fit(IEnumerable<Observation> observations, ParametricFamily family) => Fit(RegressionSample.From(observations, row => row), family);
+    public static ParametricModel Fit(IEnumerable<Observation> observations, ParametricFamily family) =>
+        Fit(RegressionSample.From(observations, row => row), family);
 
     /// <summary>The distribution of a table's items, with no covariates.</summary>
     public static ParametricModel Fit(EventTable table, ParametricFamily family) => Fit(table, family, RegressionOptions.Default);
@@ -26,7 +28,8 @@ public static class Parametric
     /// <summary>Every family's model with the given choices, ranked by AIC. One that cannot be fitted is left out with a notice.</summary>
     public static ParametricRanking Compare(RegressionSample sample, RegressionOptions options)
     {
-        var (models, refusals) = (new List<ParametricModel>(), new List<(ParametricFamily Family, InvalidInputException Reason)>());
+        var models = new List<ParametricModel>();
+        var refusals = new List<(ParametricFamily Family, InvalidInputException Reason)>();
         foreach (var family in ParametricFamily.All)
         {
             try
@@ -41,7 +44,8 @@ public static class Parametric
 
         return models.Count == 0
             ? throw new InvalidInputException(refusals[0].Reason.Message, refusals[0].Reason)
-            : new([.. models.OrderBy(model => model.Aic)], [.. refusals.Select(refusal => new Notice("not-fitted", $"No {refusal.Family} model: {refusal.Reason.Message}"))]);
+            : new([.. models.OrderBy(model => model.Aic)], [.. refusals.Select(
+                refusal => new Notice("not-fitted", $"No {refusal.Family} model: {refusal.Reason.Message}"))]);
     }
 
     internal static ParametricModel Fit(RegressionSample sample, ParametricFamily family, RegressionOptions options, Workers workers)

@@ -5,7 +5,11 @@ public sealed record ParametricRanking : SurvivalResult, IChartable
 {
     private readonly ValueList<Notice> refusals;
 
-    internal ParametricRanking(ValueList<ParametricModel> models, ValueList<Notice> refusals) => (Models, this.refusals) = (models, refusals);
+    internal ParametricRanking(ValueList<ParametricModel> models, ValueList<Notice> refusals)
+    {
+        Models = models;
+        this.refusals = refusals;
+    }
 
     /// <summary>The models, the best first.</summary>
     public ValueList<ParametricModel> Models { get; }
@@ -15,18 +19,34 @@ public sealed record ParametricRanking : SurvivalResult, IChartable
     [
         .. Models.SelectMany(model => model.Notices).Distinct(),
         .. refusals,
-        .. Models[0].Fitted.IsRobust ? [new Notice("not-robust", "AIC and BIC take the rows as independent and their weights as counts, so their differences may be overstated.")] : Array.Empty<Notice>(),
+        .. Models[0].Fitted.IsRobust
+            ? [new Notice(
+                "not-robust",
+                "AIC and BIC take the rows as independent and their weights as counts, so their differences may be overstated.")]
+            : Array.Empty<Notice>(),
     ];
 
-    internal override string Headline => $"Parametric models of {Rounded.Count(Models[0].Size, "row")}: lowest AIC {Models[0].Family}, lowest BIC {Models.MinBy(model => model.Bic)!.Family}";
+    internal override string Headline =>
+        $"Parametric models of {Rounded.Count(Models[0].Size, "row")}: lowest AIC {Models[0].Family}, "
+        + $"lowest BIC {Models.MinBy(model => model.Bic)!.Family}";
 
-    internal override Chart? Illustration => Models.Any(model => model.Fitted.Maximum.Flats.Length > 0) || Models[0].Fitted.Sample.Roles.Period is not null ? null : ToChart();
+    internal override Chart? Illustration =>
+        Models.Any(model => model.Fitted.Maximum.Flats.Length > 0) || Models[0].Fitted.Sample.Roles.Period is not null ? null : ToChart();
 
     /// <inheritdoc/>
     public override Table ToTable() => Table.Of(
         Models,
         ["distribution", "parameters", "log_likelihood", "aic", "bic", "aic_rank", "bic_rank"],
-        model => [model.Family.Name, model.ParameterCount, model.LogLikelihood, model.Aic, model.Bic, 1 + Models.Count(other => other.Aic < model.Aic), 1 + Models.Count(other => other.Bic < model.Bic)]);
+        model =>
+            [
+                model.Family.Name,
+                model.ParameterCount,
+                model.LogLikelihood,
+                model.Aic,
+                model.Bic,
+                1 + Models.Count(other => other.Aic < model.Aic),
+                1 + Models.Count(other => other.Bic < model.Bic),
+            ]);
 
     /// <summary>All the fits over the data, and half as far again beyond them, where they part.</summary>
     public Chart ToChart() => ParametricModel.SurvivalChart([.. Models], null);

@@ -18,16 +18,23 @@ internal sealed class LogTimes
 
     public LogTimes(RegressionSample sample, ParametricFamily family, Workers workers)
     {
-        (outcomes, offsets, logs) = (sample.Outcomes, sample.Offsets, LargeArray.Of<double>(sample.Count));
-        var (rows, earliest, latest) = (new List<int>(sample.Count), double.PositiveInfinity, 0.0);
+        outcomes = sample.Outcomes;
+        offsets = sample.Offsets;
+        logs = LargeArray.Of<double>(sample.Count);
+        var rows = new List<int>(sample.Count);
+        var earliest = double.PositiveInfinity;
+        var latest = 0.0;
         for (var row = 0; row < sample.Count; row++)
         {
-            var (left, right) = (outcomes.Times[row], RightOf(row));
+            var left = outcomes.Times[row];
+            var right = RightOf(row);
             if (outcomes.IsUsed(row) && (left > 0 || double.IsFinite(right)))
             {
                 rows.Add(right > 0 ? row : throw Require.Refusal(
                     $"{outcomes.Where(row)}: the event is at time 0, which a model of ln T cannot hold; give it as an interval from 0 to the first time that could be seen."));
-                (earliest, latest, LastTime) = (Math.Min(earliest, right), Math.Max(latest, left), Math.Max(LastTime, double.IsFinite(right) ? right : left));
+                (earliest, latest, LastTime) = (Math.Min(earliest, right), Math.Max(latest, left), Math.Max(
+                    LastTime,
+                    double.IsFinite(right) ? right : left));
             }
         }
 
@@ -35,7 +42,8 @@ internal sealed class LogTimes
         {
             throw latest == 0
                 ? new InvalidInputException("No item was ever seen free of the event, so the likelihood has no maximum.")
-                : Require.Refusal($"The data agree with all events being at one time, {earliest}, so the {family} likelihood has no maximum; only an exponential model can be fitted.");
+                : Require.Refusal(
+                    $"The data agree with all events being at one time, {earliest}, so the {family} likelihood has no maximum; only an exponential model can be fitted.");
         }
 
         Rows = [.. rows];
@@ -43,7 +51,9 @@ internal sealed class LogTimes
         {
             for (var row = block.Start; row < block.End; row++)
             {
-                logs[row] = (outcomes.Times[row] > 0 ? outcomes.Times[row] : RightOf(row)) is > 0 and <= double.MaxValue and var time ? Math.Log(time) - (offsets?[row] ?? 0) : 0;
+                logs[row] = (outcomes.Times[row] > 0 ? outcomes.Times[row] : RightOf(row)) is > 0 and <= double.MaxValue and var time
+                    ? Math.Log(time) - (offsets?[row] ?? 0)
+                    : 0;
             }
         });
         Column = TermColumn.Of("time", logs);
@@ -69,9 +79,15 @@ internal sealed class LogTimes
             Sighting.Exact => RowLikelihood.Of(family.Density(z), 0).PerUnit(alpha, logAlpha - logs[row] - (offsets?[row] ?? 0)),
             Sighting.Later => RowLikelihood.Of(family.Above(z), 0),
             Sighting.Earlier => RowLikelihood.Of(family.Below(z), 0),
-            _ => RowLikelihood.Between(family, z, alpha, MathNet.Numerics.SpecialFunctions.Log1p((outcomes.Rights![row] - outcomes.Times[row]) / outcomes.Times[row])),
+            _ => RowLikelihood.Between(
+                family,
+                z,
+                alpha,
+                MathNet.Numerics.SpecialFunctions.Log1p((outcomes.Rights![row] - outcomes.Times[row]) / outcomes.Times[row])),
         };
-        return outcomes.Entries?[row] is > 0 and var entry && Math.Log(entry / outcomes.Times[row]) is var gap ? own - RowLikelihood.Of(family.Above(z + (alpha * gap)), gap) : own;
+        return outcomes.Entries?[row] is > 0 and var entry && Math.Log(entry / outcomes.Times[row]) is var gap
+            ? own - RowLikelihood.Of(family.Above(z + (alpha * gap)), gap)
+            : own;
     }
 
     private double RightOf(int row) => outcomes.Rights?[row] ?? (outcomes.Events[row] ? outcomes.Times[row] : double.PositiveInfinity);

@@ -19,15 +19,31 @@ internal sealed class ParametricLikelihood : ILikelihood
 
     public ParametricLikelihood(RegressionSample sample, ParametricFamily family, LogTimes times, TermColumn[] terms, Workers workers)
     {
-        (this.sample, this.family, this.times, this.workers, rows, columns) = (sample, family, times, workers, times.Rows, [new("(intercept)", []), .. terms, times.Column]);
+        this.sample = sample;
+        this.family = family;
+        this.times = times;
+        this.workers = workers;
+        rows = times.Rows;
+        columns = [new("(intercept)", []), .. terms, times.Column];
         Centre = [0, .. columns.Skip(1).Select(column => column.CentreOf(rows, new(0, rows.Length)))];
-        (Ranges, Weight) = (Array.ConvertAll(columns, column => column.Range > 0 ? column.Range : 1), sample.Outcomes.EventWeight);
+        Ranges = Array.ConvertAll(columns, column => column.Range > 0 ? column.Range : 1);
+        Weight = sample.Outcomes.EventWeight;
         Start = Guess();
     }
 
-    private ParametricLikelihood(ParametricLikelihood whole, int[] rows) =>
-        (sample, family, times, workers, columns, Centre, Ranges, Weight, Start, this.rows) =
-        (whole.sample, whole.family, whole.times, whole.workers, whole.columns, whole.Centre, whole.Ranges, whole.Weight, whole.Start, rows);
+    private ParametricLikelihood(ParametricLikelihood whole, int[] rows)
+    {
+        sample = whole.sample;
+        family = whole.family;
+        times = whole.times;
+        workers = whole.workers;
+        columns = whole.columns;
+        Centre = whole.Centre;
+        Ranges = whole.Ranges;
+        Weight = whole.Weight;
+        Start = whole.Start;
+        this.rows = rows;
+    }
 
     /// <summary>What each of (1, x, ln t) is measured from.</summary>
     public double[] Centre { get; }
@@ -76,7 +92,8 @@ internal sealed class ParametricLikelihood : ILikelihood
         var z = scores.Times(point);
         for (var place = 0; place < rows.Length; place++)
         {
-            var (own, weight) = (times.At(family, rows[place], z[place], point[Alpha], 0), sample.Outcomes.WeightOf(rows[place]));
+            var own = times.At(family, rows[place], z[place], point[Alpha], 0);
+            var weight = sample.Outcomes.WeightOf(rows[place]);
             foreach (ref var cell in scores[place])
             {
                 cell *= weight * own.Z;
@@ -123,11 +140,16 @@ internal sealed class ParametricLikelihood : ILikelihood
     // The Weibull scale from the spread of ln t, kept wide enough for the last time, and the intercept that is best for that scale.
     private double[] Guess()
     {
-        var (logs, outcomes) = (times.Column.Numbers!, sample.Outcomes);
-        var (total, sum, squares, top) = (0.0, 0.0, 0.0, double.NegativeInfinity);
+        var logs = times.Column.Numbers!;
+        var outcomes = sample.Outcomes;
+        var total = 0.0;
+        var sum = 0.0;
+        var squares = 0.0;
+        var top = double.NegativeInfinity;
         foreach (var row in rows)
         {
-            var (weight, y) = (outcomes.Events[row] ? outcomes.WeightOf(row) : 0, logs[row] - Centre[Alpha]);
+            var weight = outcomes.Events[row] ? outcomes.WeightOf(row) : 0;
+            var y = logs[row] - Centre[Alpha];
             (total, sum, squares, top) = (total + weight, sum + (weight * y), squares + (weight * y * y), Math.Max(top, y));
         }
 

@@ -7,7 +7,8 @@ internal readonly record struct RowLikelihood(double Value, double Z, double A, 
 {
     private static readonly GaussLegendreRule Rule = new(0, 1, 6);
 
-    public static RowLikelihood operator -(RowLikelihood f, RowLikelihood g) => new(f.Value - g.Value, f.Z - g.Z, f.A - g.A, f.ZZ - g.ZZ, f.ZA - g.ZA, f.AA - g.AA);
+    public static RowLikelihood operator -(RowLikelihood f, RowLikelihood g) =>
+        new(f.Value - g.Value, f.Z - g.Z, f.A - g.A, f.ZZ - g.ZZ, f.ZA - g.ZA, f.AA - g.AA);
 
     /// <summary>A function of the score z + α·gap, which is that of a time this far from the row's on the log scale.</summary>
     public static RowLikelihood Of(LogTerms terms, double gap) =>
@@ -19,7 +20,9 @@ internal readonly record struct RowLikelihood(double Value, double Z, double A, 
         var end = z + (alpha * width);
         if ((end - z) * (1 + Math.Abs(family.Density(z).Slope)) > 0.5)
         {
-            return z + end > 0 ? Sum(Of(family.Above(z), 0), -1, Of(family.Above(end), width)) : Sum(Of(family.Below(end), width), -1, Of(family.Below(z), 0));
+            return z + end > 0
+                ? Sum(Of(family.Above(z), 0), -1, Of(family.Above(end), width))
+                : Sum(Of(family.Below(end), width), -1, Of(family.Below(z), 0));
         }
 
         // The tails of a narrow interval would cancel, so its density is integrated instead.
@@ -33,13 +36,15 @@ internal readonly record struct RowLikelihood(double Value, double Z, double A, 
     }
 
     /// <summary>A density of z, times a factor with this logarithm that is in proportion to α.</summary>
-    public RowLikelihood PerUnit(double alpha, double logFactor) => this with { Value = Value + logFactor, A = A + (1 / alpha), AA = AA - (1 / (alpha * alpha)) };
+    public RowLikelihood PerUnit(double alpha, double logFactor) =>
+        this with { Value = Value + logFactor, A = A + (1 / alpha), AA = AA - (1 / (alpha * alpha)) };
 
     // ln(e^f ± e^g), for a g that is not far above f.
     private static RowLikelihood Sum(RowLikelihood f, int sign, RowLikelihood g)
     {
         var ratio = sign * Math.Exp(g.Value - f.Value);
-        var (share, gap) = (ratio / (1 + ratio), g - f);
+        var share = ratio / (1 + ratio);
+        var gap = g - f;
         var spread = share * (1 - share);
         return ratio == 0 ? f : new(
             f.Value + Math.Log(1 + ratio),

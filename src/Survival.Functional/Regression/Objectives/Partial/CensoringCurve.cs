@@ -1,6 +1,8 @@
 namespace Survival.Functional;
 
-/// <summary>The product-limit curve G of the censoring times, by which rows stay at risk after a competing event (Fine and Gray 1999).</summary>
+/// <summary>
+/// The product-limit curve G of the censoring times, by which rows stay at risk after a competing event (Fine and Gray 1999).
+/// </summary>
 /// <remarks>As in R's <c>cmprsk</c>, those whose event is at a censoring time count as at risk of that censoring.</remarks>
 internal sealed class CensoringCurve
 {
@@ -106,7 +108,9 @@ internal sealed class CensoringCurve
             expected[rank] = sum += censored[rank] > 0 ? q[rank] * censored[rank] / atRisk[rank] : 0;
         }
 
-        return Vectors.Of(sets.Places, place => sets.WeightOf(place) * ((IsCensored(sets.Rows[place]) ? q[own[place]] : 0) - expected[own[place]]));
+        return Vectors.Of(
+            sets.Places,
+            place => sets.WeightOf(place) * ((IsCensored(sets.Rows[place]) ? q[own[place]] : 0) - expected[own[place]]));
     }
 
     private bool Competes(int row) => !outcomes.Events[row] && outcomes.Causes is { } causes && causes.Codes[row] != censoredCode;

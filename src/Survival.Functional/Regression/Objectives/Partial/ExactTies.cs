@@ -1,27 +1,38 @@
 namespace Survival.Functional;
 
 /// <summary>Cox's discrete likelihood: the chance that, of all sets of d rows at risk, the events are the ones.</summary>
-/// <remarks>The sets of j of the first m rows are those of j of the first m − 1, and those of j − 1 of them with row m (Gail, Lubin and Rubinstein 1981).</remarks>
+/// <remarks>
+/// The sets of j of the first m rows are those of j of the first m − 1, and those of j − 1 of them with row m (Gail, Lubin and Rubinstein
+/// 1981).
+/// </remarks>
 internal static class ExactTies
 {
     public static void CheckWork(RiskSets sets, int terms)
     {
-        var (work, longest) = (0.0, Longest(sets));
+        var work = 0.0;
+        var longest = Longest(sets);
         foreach (var (set, places, _) in Additions(sets))
         {
             work += places.Sum(sets.WeightOf) * longest[set] * (terms + 3) * (terms + 3);
             if (work > RegressionLimits.ExactTieWork)
             {
-                throw Require.Refusal($"The exact rule for ties needs more than the limit of {RegressionLimits.ExactTieWork} operations a step, with up to {longest.Max()} events at one time; use Efron's rule.");
+                throw Require.Refusal(
+                    $"The exact rule for ties needs more than the limit of {RegressionLimits.ExactTieWork} operations a step, with up to {longest.Max()} events at one time; use Efron's rule.");
             }
         }
     }
 
     public static Evaluation At(OrderedSample ordered, double[] predictors)
     {
-        var (sets, design, longest) = (ordered.Sets, ordered.Design, Longest(ordered.Sets));
-        var (value, score, gross, information) = (0.0, new double[design.Columns], new double[design.Columns], Vectors.Square(design.Columns, (_, _) => 0));
-        var (subsets, gap) = (new List<Subsets>(), new double[design.Columns]);
+        var sets = ordered.Sets;
+        var design = ordered.Design;
+        var longest = Longest(ordered.Sets);
+        var value = 0.0;
+        var score = new double[design.Columns];
+        var gross = new double[design.Columns];
+        var information = Vectors.Square(design.Columns, (_, _) => 0);
+        var subsets = new List<Subsets>();
+        var gap = new double[design.Columns];
         foreach (var (set, places, isFresh) in Additions(sets))
         {
             subsets = isFresh ? [new(design.Columns) { LogWeight = 0 }] : subsets;
@@ -89,7 +100,9 @@ internal static class ExactTies
         return longest;
     }
 
-    /// <summary>All sets of one size: their total e^Ση, and the mean and covariance of Σx under those weights. Nothing in it can overflow.</summary>
+    /// <summary>
+    /// All sets of one size: their total e^Ση, and the mean and covariance of Σx under those weights. Nothing in it can overflow.
+    /// </summary>
     private sealed class Subsets(int terms)
     {
         public double LogWeight { get; set; } = double.NegativeInfinity;

@@ -23,7 +23,9 @@ internal sealed class FirthLikelihood(PartialLikelihood plain) : IPartialLikelih
 
     // The penalty does not grow with the rows, so among many it moves the plain maximum only a little.
     public double[] Guess(Maximiser maximiser) =>
-        Weight > 100 * Terms.Length && maximiser.Find(plain, Start, Vectors.Of(Terms.Length, _ => true)) is ({ Flats: [] } top, _) ? top.Point : Start;
+        Weight > 100 * Terms.Length && maximiser.Find(plain, Start, Vectors.Of(Terms.Length, _ => true)) is ({ Flats: [] } top, _)
+            ? top.Point
+            : Start;
 
     public double ValueAt(double[] point) => Penalised(point)?.At.Value ?? double.NegativeInfinity;
 

@@ -20,9 +20,13 @@ internal sealed class OrderedSample(RegressionSample sample, TermColumn[] terms,
     public Design Design => design ??= Centred();
 
     /// <summary>How far apart each term's values are within a stratum, or 1 if they are all equal.</summary>
-    public double[] Ranges => Array.ConvertAll(Design is not null && ranges is not null ? ranges : Array.ConvertAll(terms, term => term.Range), range => range > 0 ? range : 1);
+    public double[] Ranges =>
+        Array.ConvertAll(
+            Design is not null && ranges is not null ? ranges : Array.ConvertAll(terms, term => term.Range),
+            range => range > 0 ? range : 1);
 
-    public double OffsetCentre => sample.Roles.Offset is { } name ? new TermColumn(name, [(sample[name], 0)]).CentreOf(sets.Rows, new(0, sets.Places)) : 0;
+    public double OffsetCentre =>
+        sample.Roles.Offset is { } name ? new TermColumn(name, [(sample[name], 0)]).CentreOf(sets.Rows, new(0, sets.Places)) : 0;
 
     public double[]? Offsets => offsets ??= sample.Offsets is { } all ? Less(all.Pick(sets.Rows), OffsetCentre) : null;
 
@@ -37,7 +41,8 @@ internal sealed class OrderedSample(RegressionSample sample, TermColumn[] terms,
             byRow[sets.Rows[place]] = sets.Lingering?.IsIdle(place) == true ? -1 : strata[place];
         }
 
-        var finer = Censoring?.SetsIn(byRow, strata.Max() + 1, workers) ?? RiskSets.Of(sample.Outcomes, byRow, strata.Max() + 1, sets.Rule, workers);
+        var finer = Censoring?.SetsIn(byRow, strata.Max() + 1, workers)
+            ?? RiskSets.Of(sample.Outcomes, byRow, strata.Max() + 1, sets.Rule, workers);
         return new(sample, terms, finer, workers) { Censoring = Censoring };
     }
 
@@ -49,7 +54,8 @@ internal sealed class OrderedSample(RegressionSample sample, TermColumn[] terms,
     /// <summary>Each place's η.</summary>
     public double[] Predictors(double[] coefficients) => Predictors(coefficients, Offsets);
 
-    public Risks RisksAt(double[] coefficients) => RisksAt(coefficients, Offsets, LargeArray.Of<double>(sets.Places), LargeArray.Of<double>(sets.Count))!;
+    public Risks RisksAt(double[] coefficients) =>
+        RisksAt(coefficients, Offsets, LargeArray.Of<double>(sets.Places), LargeArray.Of<double>(sets.Count))!;
 
     /// <summary>The risks, in the buffers given unless the sets must be cut; <c>null</c> if they cannot be computed.</summary>
     public Risks? RisksAt(double[] coefficients, double[]? added, double[] risk, double[] totals)
@@ -61,12 +67,15 @@ internal sealed class OrderedSample(RegressionSample sample, TermColumn[] terms,
         }
 
         var predictors = Predictors(coefficients, added);
-        if (!summary.AreFinite || Stretches.Of(sets, predictors) is not var (cut, origins) || (long)cut.Places * terms.Length > RegressionLimits.Cells)
+        if (!summary.AreFinite
+            || Stretches.Of(sets, predictors) is not var (cut, origins)
+            || (long)cut.Places * terms.Length > RegressionLimits.Cells)
         {
             return null;
         }
 
-        var (moved, movedOffsets) = (new Design(cut.Places, terms.Length, workers), new double[cut.Places]);
+        var moved = new Design(cut.Places, terms.Length, workers);
+        var movedOffsets = new double[cut.Places];
         for (var stretch = 0; stretch < cut.Strata; stretch++)
         {
             for (int place = cut.PlacesOf(stretch).Start, origin = origins[stretch]; place < cut.PlacesOf(stretch).End; place++)
@@ -92,7 +101,8 @@ internal sealed class OrderedSample(RegressionSample sample, TermColumn[] terms,
         var made = Design.Of(terms, sets.Strata == 1 ? CentreOf(0) : new double[terms.Length], sets.Rows, sample.Count, workers);
         if (sets.Strata > 1)
         {
-            ranges = (made.Blocks with { Rows = sets.Strata }).Map(strata => Centre(made, strata)).Aggregate((first, second) => [.. first.Zip(second, Math.Max)]);
+            ranges = (made.Blocks with { Rows = sets.Strata }).Map(strata => Centre(made, strata))
+                .Aggregate((first, second) => [.. first.Zip(second, Math.Max)]);
         }
 
         return made;

@@ -1,6 +1,8 @@
 namespace Survival.Functional;
 
-/// <summary>Cox's partial likelihood: Σ w η over the events, less Σ d ln Σ r over the risk sets. With rows that linger it is Fine and Gray's.</summary>
+/// <summary>
+/// Cox's partial likelihood: Σ w η over the events, less Σ d ln Σ r over the risk sets. With rows that linger it is Fine and Gray's.
+/// </summary>
 internal sealed class PartialLikelihood(OrderedSample ordered) : IPartialLikelihood
 {
     private readonly bool isExact = ordered.Sets.Rule == TieRule.Exact && ordered.Sets.HasTies;
@@ -30,7 +32,9 @@ internal sealed class PartialLikelihood(OrderedSample ordered) : IPartialLikelih
     public Cholesky Structure(bool[] free) => (ordered.Offsets is null ? At(Start) : At(Start, null)).Factor(free);
 
     public IObjective? LimitAlong(double[] direction) =>
-        Separation.Levels(ordered.Sets, ordered.Design.Times(direction)) is { } levels ? new PartialLikelihood(ordered.InStrata(levels)) : null;
+        Separation.Levels(ordered.Sets, ordered.Design.Times(direction)) is { } levels
+            ? new PartialLikelihood(ordered.InStrata(levels))
+            : null;
 
     public double[][] ScoreVariance(double[] point)
     {
@@ -48,7 +52,8 @@ internal sealed class PartialLikelihood(OrderedSample ordered) : IPartialLikelih
 
         risk ??= LargeArray.Of<double>(sets.Places);
         totals ??= LargeArray.Of<double>(sets.Count);
-        if (sets is { Departures: null, Lingering: null } && new NestedKernel(sets, ordered.Design, risk, totals).At(point, offsets) is { } nested)
+        if (sets is { Departures: null, Lingering: null }
+            && new NestedKernel(sets, ordered.Design, risk, totals).At(point, offsets) is { } nested)
         {
             return nested;
         }
@@ -58,7 +63,9 @@ internal sealed class PartialLikelihood(OrderedSample ordered) : IPartialLikelih
             return Evaluation.Impossible;
         }
 
-        var events = risks.Exposures(null, risks.Cut is null ? expected ??= LargeArray.Of<double>(sets.Places) : new double[risks.Sets.Places]);
+        var events = risks.Exposures(
+            null,
+            risks.Cut is null ? expected ??= LargeArray.Of<double>(sets.Places) : new double[risks.Sets.Places]);
         var (score, information, gross) = new InformationKernel(risks, events, null).Run();
         return new(risks.EventPredictors - RiskKernel.LogDenominators(risks), score, information, gross);
     }

@@ -3,7 +3,9 @@ namespace Survival.Functional;
 /// <summary>Each row's part in the score (Therneau and Grambsch 2000, sections 4.5 and 4.6).</summary>
 internal static class ScoreResiduals
 {
-    /// <summary>Replaces each place's terms by its weighted score residuals, ∫ (x − x̄) dM, with its pull through any censoring curve.</summary>
+    /// <summary>
+    /// Replaces each place's terms by its weighted score residuals, ∫ (x − x̄) dM, with its pull through any censoring curve.
+    /// </summary>
     public static Design Overwriting(OrderedSample ordered, Risks risks)
     {
         var design = ordered.Design;

@@ -1,7 +1,9 @@
 namespace Survival.Functional;
 
 /// <summary>A partial likelihood rises for ever along a direction v if each event has the greatest v·x of its risk set.</summary>
-/// <remarks>In the limit only the rows with that same v·x compete with it. So the limit is the same model with a stratum for each level of v·x.</remarks>
+/// <remarks>
+/// In the limit only the rows with that same v·x compete with it. So the limit is the same model with a stratum for each level of v·x.
+/// </remarks>
 internal static class Separation
 {
     /// <summary>A Newton step along such a direction parts the levels by about 1, and moves the rest by far less than this.</summary>
@@ -23,14 +25,21 @@ internal static class Separation
 
         // Under the exact rule tied events do not compete with one another.
         var highest = sets.Highest(values, withEvents: sets.Rule != TieRule.Exact);
-        bool Leads(int set) => highest[set] < 0 || Enumerable.Range(sets.FirstEvents[set], sets.EventsAt(set).Length).All(place => levels[place] >= levels[highest[set]]);
+        bool Leads(int set) =>
+            highest[set] < 0
+            || Enumerable.Range(sets.FirstEvents[set], sets.EventsAt(set).Length).All(place => levels[place] >= levels[highest[set]]);
         return levels.Max() >= sets.Strata && Enumerable.Range(0, sets.Count).All(Leads) ? levels : null;
     }
 
-    /// <summary>Numbers that rise from stratum to stratum and, within each, wherever the ordered values are more than the gap apart.</summary>
+    /// <summary>
+    /// Numbers that rise from stratum to stratum and, within each, wherever the ordered values are more than the gap apart.
+    /// </summary>
     public static int[] Ranks(IEnumerable<Segment> strata, double[] values, double gap)
     {
-        var (sorted, places, ranks, rank) = (values.Copy(), Vectors.Of(values.Length, place => place), new int[values.Length], -1);
+        var sorted = values.Copy();
+        var places = Vectors.Of(values.Length, place => place);
+        var ranks = new int[values.Length];
+        var rank = -1;
         foreach (var own in strata)
         {
             own.Of(sorted).Sort(own.Of(places));

@@ -84,7 +84,9 @@ internal sealed record Stretches(RiskSets Sets, int[] Origins)
     // The first set of each stretch, and the lowest of its sets' greatest log risks.
     private static (List<int> Starts, List<double> Floors) Cut(RiskSets sets, double[] tops)
     {
-        var (starts, floors, ceiling) = (new List<int>(), new List<double>(), 0.0);
+        var starts = new List<int>();
+        var floors = new List<double>();
+        var ceiling = 0.0;
         for (int set = 0, stratum = 0; set < sets.Count; set++)
         {
             var isFirst = sets.StratumStarts[stratum] == set;

@@ -24,12 +24,14 @@ internal static class ModelReader
 
             if (Member(root, "version").GetInt32() is var version && version > ModelWriter.Version)
             {
-                throw Require.Refusal($"The model was saved in format {version}, but this release reads only up to {ModelWriter.Version}; upgrade Survival.Functional.");
+                throw Require.Refusal(
+                    $"The model was saved in format {version}, but this release reads only up to {ModelWriter.Version}; upgrade Survival.Functional.");
             }
 
             Check(version > 0, "its version is not a format");
             var model = Member(root, "model");
-            Check(Member(root, "checksum").ValueEquals(ModelWriter.Checksum(JsonMarshal.GetRawUtf8Value(model))), "its checksum does not match");
+            Check(Member(root, "checksum")
+                .ValueEquals(ModelWriter.Checksum(JsonMarshal.GetRawUtf8Value(model))), "its checksum does not match");
             Check(IsWhole(model), "a value is missing or infinite");
             return ModelIn(model.Deserialize(SavedModelJson.Default.SavedModel) ?? throw Lacking("model"));
         }
@@ -38,7 +40,8 @@ internal static class ModelReader
             var place = fault switch
             {
                 JsonException { Path: { } path } => $"a value at {path} is missing or of the wrong kind",
-                JsonException { LineNumber: { } line, BytePositionInLine: { } column } => Invariant($"it is not JSON at line {line + 1}, byte {column + 1}"),
+                JsonException { LineNumber: { } line, BytePositionInLine: { } column } => Invariant(
+                    $"it is not JSON at line {line + 1}, byte {column + 1}"),
                 _ => "a value is of the wrong kind or occurs twice",
             };
             throw new InvalidInputException(Damaged(place), fault);
@@ -58,11 +61,15 @@ internal static class ModelReader
     private static Predictor ModelIn(SavedModel model)
     {
         ValueList<Factor> factors = [.. model.Columns.Select(FactorIn)];
-        var coding = new Coding(factors, [.. model.Terms.Select(term => TermIn(term, factors))]) { Mixing = MixingIn(model.Mixing, model.Terms.Length) };
+        var coding = new Coding(factors, [.. model.Terms.Select(term => TermIn(term, factors))])
+        {
+            Mixing = MixingIn(model.Mixing, model.Terms.Length),
+        };
         return new(
             coding,
             model.Offset,
-            [.. model.Coefficients.Select(row => new Coefficient(row.Term, row.Estimate, row.StdErr, new(new RatioLimits(row.Lower, row.Upper)), new(row.Z)))],
+            [.. model.Coefficients.Select(row =>
+                new Coefficient(row.Term, row.Estimate, row.StdErr, new(new RatioLimits(row.Lower, row.Upper)), new(row.Z)))],
             BaselineIn(model, coding),
             new(model.Level, Enum.Parse<LimitScale>(model.Limits)),
             [.. model.Notices]);
@@ -77,10 +84,10 @@ internal static class ModelReader
             Term = column.Definition is { } text ? DefinitionIn(text, column) : null,
             Range = column.Range is [var lower, var upper] ? new(lower, upper) : null,
         };
-        }
+    }
 
-        private static Term DefinitionIn(string text, SavedColumn column)
-        {
+    private static Term DefinitionIn(string text, SavedColumn column)
+    {
         var terms = TermParser.Parse(text, ColumnNames.Quoted);
         var isSound = terms switch
         {
@@ -90,10 +97,10 @@ internal static class ModelReader
         };
         Check(isSound && (column.Levels is null || terms[0].Basis is null), $"the definition of \"{column.Name}\" does not match it");
         return terms[0] with { Typed = column.Name, IsAlias = column.IsAlias == true };
-        }
+    }
 
-        private static Mixing? MixingIn(SavedMixing? saved, int terms)
-        {
+    private static Mixing? MixingIn(SavedMixing? saved, int terms)
+    {
         if (saved is null)
         {
             return null;
@@ -103,7 +110,7 @@ internal static class ModelReader
         Check(saved.Terms.All(term => (uint)term < terms), "its mixing names a term that it lacks");
         Check(saved.Slopes.Select(row => row.Length).SequenceEqual(Enumerable.Range(0, count)), "its mixing is not triangular");
         return new(saved.Terms, Vector(saved.Centre, "centre", count), saved.Slopes);
-        }
+    }
 
     private static CodedTerm TermIn(SavedTerm term, ValueList<Factor> factors)
     {
@@ -147,7 +154,8 @@ internal static class ModelReader
         return new([.. stratum.Levels], stratum.LastTime, Vector(stratum.Centre, "centre", terms), steps);
     }
 
-    private static JsonElement Member(JsonElement parent, string name) => parent.TryGetProperty(name, out var member) ? member : throw Lacking(name);
+    private static JsonElement Member(JsonElement parent, string name) =>
+        parent.TryGetProperty(name, out var member) ? member : throw Lacking(name);
 
     private static InvalidInputException Lacking(string name) => new(Damaged($"it lacks \"{name}\""));
 

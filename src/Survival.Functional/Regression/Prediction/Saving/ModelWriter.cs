@@ -57,7 +57,8 @@ internal static class ModelWriter
             predictor.Offset,
             [.. predictor.Coding.Factors.Select(Saved)],
             [.. predictor.Coding.Terms.Select(term => Saved(term, predictor.Coding))],
-            [.. predictor.Coefficients.Select(row => new SavedCoefficient(row.Term, row.Value, row.StandardError, row.Lower, row.Upper, row.Z))],
+            [.. predictor.Coefficients.Select(row =>
+                new SavedCoefficient(row.Term, row.Value, row.StandardError, row.Lower, row.Upper, row.Z))],
             [.. predictor.Notices],
             Finite(baseline.Parameters),
             Finite(baseline.Covariance.SelectMany(row => row)),
@@ -77,7 +78,8 @@ internal static class ModelWriter
 
     private static SavedTerm Saved(CodedTerm term, Coding coding)
     {
-        SavedPart Part(TermPart part) => coding.Factors[part.Factor].Levels is null ? new(part.Factor, Basis: part.Index) : new(part.Factor, part.Index);
+        SavedPart Part(TermPart part) =>
+            coding.Factors[part.Factor].Levels is null ? new(part.Factor, Basis: part.Index) : new(part.Factor, part.Index);
         return new(term.Name, term.Covariate, [.. term.Parts.Select(Part)]);
     }
 

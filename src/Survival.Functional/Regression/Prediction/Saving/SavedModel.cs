@@ -20,7 +20,12 @@ internal sealed record SavedModel(
     SavedStratum[]? Baselines = null,
     SavedMixing? Mixing = null);
 
-internal sealed record SavedColumn(string Name, string[]? Levels = null, string? Definition = null, bool? IsAlias = null, double[]? Range = null);
+internal sealed record SavedColumn(
+    string Name,
+    string[]? Levels = null,
+    string? Definition = null,
+    bool? IsAlias = null,
+    double[]? Range = null);
 
 internal sealed record SavedMixing(int[] Terms, double[] Centre, double[][] Slopes);
 

@@ -29,7 +29,9 @@ internal sealed class TermParser(TermScanner text)
     private ValueList<Term> Items()
     {
         var items = Several(',', Item);
-        return text.Next is { } stray ? throw text.Refusal($"\"{stray}\" is not expected; put backticks around a name that has it") : [.. items];
+        return text.Next is { } stray
+            ? throw text.Refusal($"\"{stray}\" is not expected; put backticks around a name that has it")
+            : [.. items];
     }
 
     private Term Item() => Several('*', Product) is var terms && terms is [var only] ? only : Term.Crossed(terms);
@@ -127,7 +129,9 @@ internal sealed class TermParser(TermScanner text)
         {
             null => throw text.Unknown(Functions),
             "number" => new NumberInText(Column(), text.Take(',') ? text.TakeQuoted() : null),
-            var name when Shapes.ContainsKey(name) => throw text.RefusalAt(start, $"{name} makes a whole term, so it cannot be part of a formula"),
+            var name when Shapes.ContainsKey(name) => throw text.RefusalAt(
+                start,
+                $"{name} makes a whole term, so it cannot be part of a formula"),
             var name => Called(start, name),
         };
         text.Expect(')');

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
@@ -7,8 +8,9 @@ namespace Survival.Functional;
 /// <summary>Reads the names, numbers and signs of a text of terms, and keeps what it has read without the spaces.</summary>
 internal sealed partial class TermScanner(string text, ColumnNames columns)
 {
-    private const string Signs = ",:*+-/^()|`";
     private const int Shown = 60;
+
+    private static readonly SearchValues<char> Signs = SearchValues.Create(",:*+-/^()|`");
 
     private readonly StringBuilder read = new();
     private int position;
@@ -31,7 +33,7 @@ internal sealed partial class TermScanner(string text, ColumnNames columns)
 
     public bool WasNumber { get; private set; }
 
-    public bool IsNumberAfterNext => Number().Match(text, Position + 1).Success;
+    public bool IsNumberAfterNext => Number().IsMatch(text, Position + 1);
 
     public int Mark => read.Length;
 
@@ -76,7 +78,9 @@ internal sealed partial class TermScanner(string text, ColumnNames columns)
     public string TakeQuoted()
     {
         var match = Quoted().Match(text, Position);
-        var name = match.Success ? match.Groups[1].Value.Replace("``", "`", StringComparison.Ordinal) : throw Refusal($"a name between two backticks is needed");
+        var name = match.Success
+            ? match.Groups[1].Value.Replace("``", "`", StringComparison.Ordinal)
+            : throw Refusal($"a name between two backticks is needed");
         Advance(match.Length, name);
         return name;
     }
@@ -111,7 +115,8 @@ internal sealed partial class TermScanner(string text, ColumnNames columns)
         var rest = text.AsSpan(Position);
         var word = rest[..(rest.IndexOfAny(Signs) is >= 0 and var end ? end : rest.Length)].TrimEnd().ToString();
         return word.Length == 0 ? Refusal($"a column or a number is needed")
-            : Call().Match(text, position).Success ? Refusal($"there is no column or function \"{word}\"; the functions are {string.Join(", ", functions)}")
+            : Call().IsMatch(text, position)
+                ? Refusal($"there is no column or function \"{word}\"; the functions are {string.Join(", ", functions)}")
             : columns.Missing(word);
     }
 
@@ -143,7 +148,8 @@ internal sealed partial class TermScanner(string text, ColumnNames columns)
 
         var isOutside = before.Count('(') <= before.Count(')');
         return name.Contains(':') ? before is [] or [.., ','] && after is [] or [',', ..]
-            : Number().Match(text, start).Length >= name.Length ? isOutside && before is [] or [.., ',' or ':'] && after is [] or [',' or ':', ..]
+            : Number().Match(text, start).Length >= name.Length
+                ? isOutside && before is [] or [.., ',' or ':'] && after is [] or [',' or ':', ..]
             : after is not ['(', ..];
     }
 
