@@ -125,7 +125,7 @@ public class FittingFaultTests
     [Fact]
     public void A_report_calls_the_ratios_of_exact_ties_odds_ratios()
     {
-        var page = Report.From(KaplanMeier.Fit(Samples.Parse("1 2 3")))
+        var page = Report.From(KaplanMeier.Fit(Arms.Of("1 2 3")))
             .WithModel(Cox.Fit(Regressions.Leukemia, Regressions.Discrete))
             .ToPage();
         Assert.Contains("Odds ratio", page, StringComparison.Ordinal);
