@@ -19,6 +19,12 @@ internal static class WorkLimits
     /// <summary>Groups times causes.</summary>
     public const int IncidenceCurves = 200_000;
 
+    /// <summary>The jackknife of the states costs states² steps for each spell.</summary>
+    public const int States = 100;
+
+    /// <summary>States times spells, in one group: the size of its curves and of their jackknife.</summary>
+    public const int TermsInStates = 100_000_000;
+
     /// <summary>Intervals times distinct items, under sampling weights.</summary>
     public const int TermsInRobustLifeTable = 500_000_000;
 

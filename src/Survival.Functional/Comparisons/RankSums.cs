@@ -22,7 +22,8 @@ internal sealed class RankSums
         links = [.. Enumerable.Range(0, groups).Select(group => new double[group])];
         foreach (var stratum in strata)
         {
-            Add(new(stratum), weights, RankJackknife.ItemWeight(stratum));
+            var last = EventStream.Of(stratum).Fold(new StratumSums(this, weights, RankJackknife.ItemWeight(stratum)));
+            NearTie ??= last.NearTies.Found;
         }
 
         robust = isRobust ? RankJackknife.Covariance(groups, strata, weights) : null;
@@ -74,17 +75,27 @@ internal sealed class RankSums
         return new(sum, rank);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Add(PooledWalk walk, RankWeights weights, double item)
+    /// <summary>The fold over one stratum, which adds each event time's terms to the sums.</summary>
+    private sealed class StratumSums(RankSums sums, RankWeights weights, double item) : IStreamFold<StratumSums>
     {
-        var shares = new double[scores.Length];
-        var survival = 1.0;
-        while (walk.MoveNext())
+        public NearTieWatch NearTies = new();
+
+        private readonly double[] shares = new double[sums.scores.Length];
+        private double survival = 1;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public StratumSums Step(Moment at)
         {
-            var (atRisk, events) = (walk.AtRisk, walk.Events);
+            NearTies.See(at.Time);
+            var (_, atRisk, events, _, _) = at.Pooled;
+            if (events == 0)
+            {
+                return this;
+            }
+
             if (survival == 0 && weights.FollowsSurvival)
             {
-                EventAfterZero ??= walk.Time;
+                sums.EventAfterZero ??= at.Time;
             }
 
             // d(n − d)/(n − 1), which for a fraction of an event would exceed d or turn negative.
@@ -93,17 +104,18 @@ internal sealed class RankSums
             var variance = weight * weight * spread;
             for (var group = 0; group < shares.Length; group++)
             {
-                var share = shares[group] = walk.AtRiskIn(group) / atRisk;
-                expected[group] += events * share;
-                scores[group] += weight * (walk.EventsIn(group) - (events * share));
-                var row = links[group];
+                var own = at[group];
+                var share = shares[group] = own.AtRisk / atRisk;
+                sums.expected[group] += events * share;
+                sums.scores[group] += weight * (own.Events - (events * share));
+                var row = sums.links[group];
                 for (var other = 0; other < row.Length; other++)
                 {
                     row[other] += variance * share * shares[other];
                 }
             }
-        }
 
-        NearTie ??= walk.NearTie;
+            return this;
+        }
     }
 }

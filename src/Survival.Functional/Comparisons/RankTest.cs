@@ -38,7 +38,12 @@ public sealed partial record RankTest : SurvivalResult
         test = sums.Test();
         var tables = strata.Cells.ToLookup(cell => cell.Name, cell => cell.Value);
         Groups = [.. strata.Names.Select((name, group) => new GroupScore(
-            name, tables[name].Sum(table => table.Size), tables[name].Sum(table => table.Events), sums.Expected[group], sums.Scores[group], sums.Covariance(group, group)))];
+            name,
+            Size: tables[name].Sum(table => table.SubjectWeight),
+            Observed: tables[name].Sum(table => table.Events),
+            sums.Expected[group],
+            sums.Scores[group],
+            sums.Covariance(group, group)))];
         if (!Groups.All(group => double.IsFinite(group.Score + group.Variance)))
         {
             throw new InvalidInputException(Tables.SelectMany(table => table.Members ?? []).DistinctBy(item => item.Cluster).Count() == 1
@@ -88,7 +93,9 @@ public sealed partial record RankTest : SurvivalResult
     internal string Title => Weights.Name + (strata.Layers.Groups.Count > 1 ? Invariant($" in {strata.Layers.Groups.Count} strata") : "") + (isRobust ? ", robust" : "");
 
     internal override string Headline =>
-        $"Test of equal survival ({Title}): {test}" + (Groups.Count <= GroupsInHeadline ? TextRenderer.Printable("; " + string.Join("; ", Groups)) : "");
+        $"Test of equal survival ({Title}): {test}"
+        + (Groups.Count <= GroupsInHeadline ? TextRenderer.Printable("; " + string.Join("; ", Groups)) : "")
+        + (Tables.Any(table => table.IsWeighted) ? "; counts are sums of weights" : "");
 
     /// <summary>One row: the test, its statistic, degrees of freedom and p-value.</summary>
     public override Table ToTable() => Table.Of([this], ["test", "statistic", "df", "p_value"], _ => [Weights.Name, Statistic, DegreesOfFreedom, PValue]);

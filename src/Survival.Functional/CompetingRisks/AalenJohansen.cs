@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Survival.Functional;
 
 /// <summary>The Aalen–Johansen estimate of each cause's cumulative incidence, Σ S(t−) d/n. Tied causes stay tied.</summary>
@@ -40,5 +42,45 @@ internal readonly record struct Incidence(double Value, double Variance, double 
             Value + jump,
             Variance + (jump * ((2 * CovarianceWithLogSurvival) + (jump * before.GreenwoodSum) + (before.Survival * (1 - hazard) / atRisk))),
             CovarianceWithLogSurvival + (jump * (before.GreenwoodSum - (1 / atRisk))));
+    }
+}
+
+/// <summary>The fold of all causes at once, which keeps each one's incidence after each of its own times.</summary>
+internal sealed class Incidences(EventTable[] causes) : IStreamFold<Incidences>
+{
+    private readonly int[] taken = new int[causes.Length];
+    private ProductLimit survival = ProductLimit.Start;
+    private int causesWithShare;
+
+    public Incidence[][] Steps { get; } = Array.ConvertAll(causes, own => LargeArray.Of<Incidence>(own.Count));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Incidences Step(Moment at)
+    {
+        var all = at[0];
+        var before = survival;
+        survival = before.Step(all);
+        if (all.Events == 0)
+        {
+            return this;
+        }
+
+        var transitions = at.Transitions;
+        foreach (var (_, cause, count) in transitions)
+        {
+            var step = taken[cause]++;
+            var earlier = step > 0 ? Steps[cause][step - 1] : default;
+            Steps[cause][step] = earlier.Step(before, hazard: Math.Min(1, count / all.AtRisk), all.AtRisk);
+            causesWithShare += step == 0 && before.Survival > 0 ? 1 : 0;
+        }
+
+        // Where one cause has taken all, the sum would miss 1 by a rounding error, and limits near 1 would magnify that.
+        if (survival.Survival == 0 && before.Survival > 0 && causesWithShare == 1)
+        {
+            var only = transitions[0].To;
+            Steps[only][taken[only] - 1] = new(Value: 1, Variance: 0, CovarianceWithLogSurvival: 0);
+        }
+
+        return this;
     }
 }

@@ -9,7 +9,7 @@ public sealed partial record CauseTable
     public static CauseTable From(IEnumerable<CauseObservation> observations, Weighting weighting)
     {
         ArgumentNullException.ThrowIfNull(observations);
-        return Require.Defined(weighting) == Weighting.Frequency ? From(observations) : FromItems([.. observations.Select((row, index) => Item(row, null, index))]);
+        return Require.Defined(weighting) == Weighting.Frequency ? From(observations) : FromSampled([.. observations.Select((row, index) => Item(row, null, index))]);
     }
 
     /// <summary>Tallies each group's observations with the given meaning of their weights.</summary>
@@ -20,7 +20,7 @@ public sealed partial record CauseTable
     public static CauseTable FromClusters(IEnumerable<Clustered<CauseObservation>> observations)
     {
         ArgumentNullException.ThrowIfNull(observations);
-        return FromItems([.. observations.Select((row, index) => Item(row.Row, row.Name(index), index))]);
+        return FromSampled([.. observations.Select((row, index) => Item(row.Row, row.Name(index), index))]);
     }
 
     /// <summary>Tallies each group's observations in clusters, which may reach across groups.</summary>
@@ -42,6 +42,10 @@ public sealed partial record CauseTable
         return new(EventTable.FromItems(items, neverAtRisk), Grouped.From(events)) { Items = combined };
     }
 
+    internal CauseTable With(Census census) => new(AnyCause.With(census), events) { Items = Items };
+
+    private static CauseTable FromSampled(List<SampledItem> items) => FromItems(items).With(Census.Counting(items));
+
     private static SampledItem Item(CauseObservation row, string? cluster, long index) =>
         row.Cause is not null && string.IsNullOrWhiteSpace(row.Cause) ? throw Blank(index) : SampledItem.Of(row.AnyCause, cluster, index) with { Cause = row.Cause };
 
@@ -49,6 +53,6 @@ public sealed partial record CauseTable
     {
         ArgumentNullException.ThrowIfNull(observations);
         var groups = GroupedRows.Gather(observations, groupOf, () => new List<SampledItem>(), (items, row, index) => items.Add(itemOf(row, index)));
-        return Grouped.From(groups.Select(group => new Group<CauseTable>(group.Key, FromItems(group.Value))));
+        return Grouped.From(groups.Select(group => new Group<CauseTable>(group.Key, FromSampled(group.Value))));
     }
 }

@@ -28,7 +28,7 @@ public sealed partial record CauseTable : SurvivalResult
     public override ValueList<Notice> Notices => AnyCause.Notices;
 
     internal override string Headline =>
-        $"Table of causes: {Rounded.Count(AnyCause.Size, "item")}, {Rounded.Count(AnyCause.Events, "event")}, causes {TextRenderer.Printable(Causes.ToString())}";
+        $"Table of causes: {AnyCause.CountsText}, causes {TextRenderer.Printable(Causes.ToString())}";
 
     /// <summary>Tallies observations in one pass. Weights are frequencies.</summary>
     public static CauseTable From(IEnumerable<CauseObservation> observations)
@@ -67,7 +67,7 @@ public sealed partial record CauseTable : SurvivalResult
         ArgumentNullException.ThrowIfNull(second);
         var anyCause = EventTable.Merge(first.AnyCause, second.AnyCause);
         return anyCause.Weighting == Weighting.Sampling
-            ? FromItems([.. first.Items, .. second.Items], anyCause.NeverAtRisk)
+            ? FromItems([.. first.Items, .. second.Items], anyCause.NeverAtRisk).With(anyCause.Census)
             : new(anyCause, Grouped.Merge(first.events, second.events));
     }
 
@@ -78,7 +78,8 @@ public sealed partial record CauseTable : SurvivalResult
         ArgumentNullException.ThrowIfNull(cause);
         if (AnyCause.Weighting == Weighting.Sampling)
         {
-            return EventTable.FromItems([.. Items.Select(item => new SampledItem(item.Spell with { IsEvent = item.Cause == cause }, item.Cluster))], AnyCause.NeverAtRisk);
+            SampledItem[] items = [.. Items.Select(item => new SampledItem(item.Spell with { IsEvent = item.Cause == cause }, item.Cluster))];
+            return EventTable.FromItems(items, AnyCause.NeverAtRisk).With(AnyCause.Census);
         }
 
         var (all, writer) = (AnyCause.Tally, new TallyWriter(AnyCause.Count));
@@ -88,7 +89,7 @@ public sealed partial record CauseTable : SurvivalResult
             writer.Add(all.Times[row], own, all.Censored[row] + (all.Events[row] - own), all.Entered[row]);
         }
 
-        return new(writer.ToTally(), AnyCause.NeverAtRisk);
+        return new EventTable(writer.ToTally(), AnyCause.NeverAtRisk).With(AnyCause.Census);
     }
 
     /// <summary>A row for each cause and each time at which it occurs.</summary>

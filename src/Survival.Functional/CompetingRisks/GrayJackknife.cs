@@ -4,22 +4,18 @@ namespace Survival.Functional;
 /// <remarks>An item acts through its event, through its group's number at risk, and through the ratio (1 − F)/S in every later R.</remarks>
 internal static class GrayJackknife
 {
-    public static double[][] Covariance(int groups, IEnumerable<CauseTable[]> strata, string cause, double rho)
+    public static double[][] Covariance(int groups, GrayStratum[] strata, int cause, double rho)
     {
         var sums = new Jackknife(groups);
-        foreach (var stratum in strata)
+        foreach (var (tables, stream) in strata)
         {
-            ScoreTest.RequireRoom([.. stratum.Select(table => table.AnyCause)]);
-            var (walk, rows) = (new GrayWalk(stratum, cause, rho), new List<Row>());
-            while (walk.MoveNext())
-            {
-                rows.Add(new(walk.Time, walk.Weight, walk.Events, walk.Exposed, [.. walk.Groups]));
-            }
-
+            ScoreTest.RequireRoom([.. tables.Select(table => table.AnyCause)]);
+            var rows = stream.Fold(new Listing(new(groups, cause, rho), [])).Rows;
             double[] times = [.. rows.Select(row => row.Time)];
             for (var group = 0; group < groups; group++)
             {
-                Exposures.Of(stratum[group].Items, times, cause).AddScores(sums, group, [.. stratum.Select((_, other) => other == group ? null : Score(rows, other, group))]);
+                var exposures = Exposures.Of(tables[group].Items, times, stream.Destinations[cause]);
+                exposures.AddScores(sums, group, [.. tables.Select((_, other) => other == group ? null : Score(rows, other, group))]);
             }
         }
 
@@ -54,4 +50,18 @@ internal static class GrayJackknife
     }
 
     private readonly record struct Row(double Time, double Weight, double Events, double Exposed, GrayGroup[] Groups);
+
+    /// <summary>The fold that lists the curves at each time that counts.</summary>
+    private readonly record struct Listing(GrayCurves Curves, List<Row> Rows) : IStreamFold<Listing>
+    {
+        public Listing Step(Moment at)
+        {
+            if (Curves.Advance(at))
+            {
+                Rows.Add(new(at.Time, Curves.Weight, Curves.Events, Curves.Exposed, [.. Curves.Groups]));
+            }
+
+            return this;
+        }
+    }
 }

@@ -17,24 +17,15 @@ internal sealed class GraySums
     private readonly double[][] half;
     private readonly double[][]? robust;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public GraySums(int groups, IEnumerable<CauseTable[]> strata, string cause, double rho, bool isRobust)
+    public GraySums(int groups, GrayStratum[] strata, int cause, double rho, bool isRobust)
     {
-        (scores, half) = (new double[groups], Square(groups));
+        scores = new double[groups];
+        half = Square(groups);
         foreach (var stratum in strata)
         {
-            var (walk, errors, withScores) = (new GrayWalk(stratum, cause, rho), new GroupError[groups], Square(groups));
-            while (walk.MoveNext())
-            {
-                if (walk.Events > 0)
-                {
-                    AddEvents(walk, errors, withScores);
-                }
-
-                AddRivals(walk, errors);
-            }
-
-            (NearTie, PooledPassedOne) = (NearTie ?? walk.NearTie, PooledPassedOne || walk.PassedOne);
+            var curves = stratum.Stream.Fold(new StratumSums(this, new(groups, cause, rho), new GroupError[groups], Square(groups))).Curves;
+            NearTie ??= curves.NearTie;
+            PooledPassedOne |= curves.PassedOne;
         }
 
         if (isRobust)
@@ -63,14 +54,14 @@ internal sealed class GraySums
     private static double[][] Square(int size) => [.. Enumerable.Range(0, size).Select(_ => new double[size])];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddRivals(GrayWalk walk, GroupError[] errors)
+    private static void AddRivals(GrayCurves curves, GroupError[] errors)
     {
         for (var source = 0; source < errors.Length; source++)
         {
-            ref readonly var group = ref walk.Groups[source];
+            ref readonly var group = ref curves.Groups[source];
             if (group.Rivals > 0 && group.Survival > 0)
             {
-                var effect = walk.Spared / (group.Survival * group.Followed);
+                var effect = curves.Spared / (group.Survival * group.Followed);
                 errors[source].Variance += TieFactor(group.Rivals, group.AtRisk) * (group.Rivals * effect) * effect;
             }
         }
@@ -78,19 +69,19 @@ internal sealed class GraySums
 
     // The score of g moves by W h_g (Y_g − Σ p_s Y_s), where Y_s is the hazard times the error so far plus this time's own noise.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddEvents(GrayWalk walk, GroupError[] errors, double[][] withScores)
+    private void AddEvents(GrayCurves curves, GroupError[] errors, double[][] withScores)
     {
-        var (groups, hazard, perFollowed, perExposed) = (walk.Groups, walk.Hazard, 1 / walk.Followed, walk.Events / walk.Exposed);
+        var (groups, hazard, perFollowed, perExposed) = (curves.Groups, curves.Hazard, 1 / curves.Followed, curves.Events / curves.Exposed);
         for (var source = 0; source < errors.Length; source++)
         {
             ref readonly var group = ref groups[source];
             ref var error = ref errors[source];
-            scores[source] += walk.Weight * (group.Events - (group.Exposed * perExposed));
-            var ties = group.AtRisk == 0 ? 0 : walk.Events <= 1 ? 1 : TieFactor(walk.Events, group.AtRisk * (walk.Followed / group.Followed));
+            scores[source] += curves.Weight * (group.Events - (group.Exposed * perExposed));
+            var ties = group.AtRisk == 0 ? 0 : curves.Events <= 1 ? 1 : TieFactor(curves.Events, group.AtRisk * (curves.Followed / group.Followed));
             HasNegativeTerm |= ties < -RankTolerance;
-            var noise = ties == 0 ? 0 : ties * (walk.Events * perFollowed) / group.Followed;
-            var kept = group.Survival > 0 ? 1 - (walk.Spared / group.Survival) : 1;
-            (error.Share, error.Leverage) = (group.Followed * perFollowed, walk.Weight * group.Followed);
+            var noise = ties == 0 ? 0 : ties * (curves.Events * perFollowed) / group.Followed;
+            var kept = group.Survival > 0 ? 1 - (curves.Spared / group.Survival) : 1;
+            (error.Share, error.Leverage) = (group.Followed * perFollowed, curves.Weight * group.Followed);
             (error.HalfVarianceOfY, error.WithY) = (((hazard * hazard * error.Variance) + noise) / 2, (hazard * error.Variance) + (kept * noise));
             error.Variance += kept * kept * noise;
         }
@@ -111,6 +102,26 @@ internal sealed class GraySums
             {
                 row[other] += errors[other].Leverage * (errors[other].Term - mean);
             }
+        }
+    }
+
+    /// <summary>The fold over one stratum, which adds each event time's terms to the sums.</summary>
+    private readonly record struct StratumSums(GraySums Sums, GrayCurves Curves, GroupError[] Errors, double[][] WithScores) : IStreamFold<StratumSums>
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public StratumSums Step(Moment at)
+        {
+            if (Curves.Advance(at))
+            {
+                if (Curves.Events > 0)
+                {
+                    Sums.AddEvents(Curves, Errors, WithScores);
+                }
+
+                AddRivals(Curves, Errors);
+            }
+
+            return this;
         }
     }
 

@@ -1,10 +1,8 @@
-using System.Runtime.CompilerServices;
-
 namespace Survival.Functional;
 
 /// <summary>F(t), the probability of leaving by one cause at or before t: a right-continuous step function with its variance.</summary>
 /// <remarks>Immutable and equal by value. Past a censored last time it is <c>null</c>. Limits apply the scale to F itself, as in R.</remarks>
-public sealed partial record IncidenceCurve : SurvivalResult
+public sealed partial record IncidenceCurve : SurvivalResult, ICurve
 {
     private static readonly ValueList<string> ColumnNames = ["time", "incidence", "std_err", "lower", "upper", "at_risk", "events", "censored"];
 
@@ -14,10 +12,10 @@ public sealed partial record IncidenceCurve : SurvivalResult
     private readonly EventTable own;
     private readonly Incidence[] states;
 
-    internal IncidenceCurve(CauseTable table, string cause, SurvivalCurve survival, ValueList<int> listedRows, bool takesAll)
+    internal IncidenceCurve(CauseTable table, string cause, SurvivalCurve survival, ValueList<int> listedRows, Incidence[] states)
     {
         (this.table, Cause, this.survival, this.listedRows, own) = (table, cause, survival, listedRows, table.EventsOf(cause));
-        states = Scan(table.AnyCause, own, survival, takesAll);
+        this.states = states;
         if (table.Items.Length > 0 && own.Count > 0)
         {
             MakeRobust();
@@ -36,7 +34,7 @@ public sealed partial record IncidenceCurve : SurvivalResult
     /// <summary>The curve at each time with an event of any cause or a censoring. The events are this cause's alone.</summary>
     public ValueList<CurveStep> Steps => ValueList.Computed(listedRows.Count, index =>
     {
-        var at = table.AnyCause.Row(listedRows[index]);
+        var at = table.AnyCause.ShownRow(listedRows[index]);
         var step = own.LastRowUpTo(at.Time);
         var events = step >= 0 && own.Tally.Times[step] == at.Time ? Math.Min(own.Tally.Events[step], at.Events) : 0;
         return new CurveStep(at.Time, at.AtRisk, events, at.Censored, EstimateIn(step));
@@ -46,7 +44,7 @@ public sealed partial record IncidenceCurve : SurvivalResult
     public override ValueList<Notice> Notices => table.Notices;
 
     internal override string Headline =>
-        $"Incidence of cause {TextRenderer.Printable(Cause)}: {Rounded.Count(Events, "event")}, {LastKnownAt(survival.LastTime)} by {Rounded.Text(survival.LastTime)}, {Confidence} limits";
+        $"Incidence of cause {TextRenderer.Printable(Cause)}: {table.AnyCause.CountText(Events, "event")}, {LastKnownAt(survival.LastTime)} by {Rounded.Text(survival.LastTime)}, {Confidence} limits";
 
     /// <summary>F(t); <c>null</c> past the data.</summary>
     public double? At(double time) => EstimateAt(time)?.Value;
@@ -79,32 +77,6 @@ public sealed partial record IncidenceCurve : SurvivalResult
 
     private static Cell[] Cells(double time, Estimate? incidence, double atRisk) =>
         [time, incidence?.Value, incidence?.StandardError, incidence?.Lower, incidence?.Upper, atRisk];
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Incidence[] Scan(EventTable all, EventTable own, SurvivalCurve survival, bool takesAll)
-    {
-        var (states, state, row) = (LargeArray.Of<Incidence>(own.Count), default(Incidence), 0);
-        for (var step = 0; step < states.Length; step++)
-        {
-            row = RowOf(all.Tally, own.Tally.Times[step], row);
-            var atRisk = all.Row(row).AtRisk;
-            state = state.Step(survival.StateIn(row - 1), Math.Min(1, own.Tally.Events[step] / atRisk), atRisk);
-
-            // The sum would miss 1 by a rounding error, and limits near 1 would magnify that.
-            states[step] = takesAll && survival.SurvivalIn(row) == 0 ? new(1, 0, 0) : state;
-        }
-
-        return states;
-    }
-
-    // A common cause's next time is a few rows on, and a rare one's is found by bisection.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int RowOf(Tally all, double time, int from)
-    {
-        const int Near = 32;
-        var next = all.Times.AsSpan(from, Math.Min(Near, all.Count - from)).IndexOf(time);
-        return next >= 0 ? from + next : all.Find(time);
-    }
 
     // An item moves F(t) by G(t) − F(t) L(t), where L is its influence on −ln S. Neither changes F between this cause's events.
     private void MakeRobust()

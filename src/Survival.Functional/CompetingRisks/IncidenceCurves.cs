@@ -7,13 +7,12 @@ public sealed partial record IncidenceCurves : SurvivalResult
     {
         WorkLimits.Check(causes.Count, WorkLimits.Causes, "causes");
         var survival = KaplanMeier.Fit(table.AnyCause, confidence);
-        var (all, listedRows) = (table.AnyCause, survival.Rows.WithExits());
-        var firstZero = Search.First(all.Count, row => survival.SurvivalIn(row) == 0);
-        var beforeZero = table.Causes.Count(cause => firstZero < all.Count && table.EventsOf(cause).Tally.Times[0] <= all.Tally.Times[firstZero]);
-        bool TakesAll(string cause) => beforeZero == 1 && table.EventsIn(firstZero, cause) > 0;
-
-        (CauseTable, Survival) = (table, survival);
-        Causes = ValueList.Owning(Workers.All.For(all.Count).Map(causes.Count, cause => new IncidenceCurve(table, causes[cause], survival, listedRows, TakesAll(causes[cause]))));
+        var listedRows = survival.Rows.WithExits();
+        var steps = EventStreams.OfCauses([Grouped.Everyone], [table], causes).Fold(new Incidences([.. causes.Select(table.EventsOf)])).Steps;
+        CauseTable = table;
+        Survival = survival;
+        IncidenceCurve CurveOf(int cause) => new(table, causes[cause], survival, listedRows, steps[cause]);
+        Causes = ValueList.Owning(Workers.All.For(table.Items.Length).Map(causes.Count, CurveOf));
     }
 
     /// <summary>The table that the curves were fitted to.</summary>
@@ -31,7 +30,7 @@ public sealed partial record IncidenceCurves : SurvivalResult
         : [.. CauseTable.Notices, new("no-events", "Every item is censored, so the incidence of any cause is 0 as far as the data go.")];
 
     internal override string Headline =>
-        $"Aalen–Johansen incidence: {Rounded.Count(CauseTable.AnyCause.Size, "item")}, events by cause "
+        $"Aalen–Johansen incidence: {CauseTable.AnyCause.ItemsText}, {(CauseTable.AnyCause.IsWeighted ? "weighted " : "")}events by cause "
         + TextRenderer.Printable(ValueList.From(Causes.Select(curve => $"{curve.Cause}: {Rounded.Text(curve.Events)}")).ToString()) + $", {Survival.Confidence} limits";
 
     /// <summary>The curve of the cause with this name.</summary>
@@ -57,5 +56,5 @@ public sealed partial record IncidenceCurves : SurvivalResult
     // Without any cause there are no rows, but the columns are still those of a curve.
     private Table Stacked(Func<IncidenceCurve, Table> tableOf) => Causes.Count > 0
         ? Table.Stack("cause", [.. Causes.Select(curve => (curve.Cause, tableOf(curve)))])
-        : new(["cause", .. tableOf(new(CauseTable, "", Survival, [], takesAll: false)).Columns], []);
+        : new(["cause", .. tableOf(new(CauseTable, "", Survival, [], states: [])).Columns], []);
 }

@@ -2,7 +2,7 @@ namespace Survival.Functional;
 
 /// <summary>A Nelson–Aalen estimate of H(t): a right-continuous step function, <c>null</c> past the last time.</summary>
 /// <remarks>Immutable and equal by value. Limits for H are symmetric in ln H, which is the log-log scale of the survival.</remarks>
-public sealed partial record CumulativeHazardCurve : SurvivalResult
+public sealed partial record CumulativeHazardCurve : SurvivalResult, ICurve
 {
     private readonly HazardSum[] sums;
     private readonly double[]? otherVariances;
@@ -38,7 +38,7 @@ public sealed partial record CumulativeHazardCurve : SurvivalResult
     internal OutcomeRows Rows { get; }
 
     internal override string Headline =>
-        $"Nelson–Aalen cumulative hazard: {Rounded.Count(EventTable.Size, "item")}, {Rounded.Count(EventTable.Events, "event")}, {Confidence.Percent} limits";
+        $"Nelson–Aalen cumulative hazard: {EventTable.CountsText}, {Confidence.Percent} limits";
 
     /// <summary>H(t); <c>null</c> past the last time.</summary>
     public double? At(double time) => EstimateAt(time)?.Value;

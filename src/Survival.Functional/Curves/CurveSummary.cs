@@ -5,8 +5,9 @@ public sealed record CurveSummary : SurvivalResult
 {
     internal CurveSummary(SurvivalCurve curve, double limit)
     {
-        Size = curve.EventTable.Size;
-        Events = curve.Rows.Events.Total;
+        Size = curve.EventTable.SubjectWeight;
+        Subjects = curve.EventTable.Subjects;
+        Events = curve.Rows.Total;
         Median = curve.Median();
         Limit = limit;
         RestrictedMean = curve.RestrictedMean(limit);
@@ -20,8 +21,11 @@ public sealed record CurveSummary : SurvivalResult
         ];
     }
 
-    /// <summary>The number of items.</summary>
+    /// <summary>The number of subjects, which under sampling weights is the sum of their weights.</summary>
     public double Size { get; }
+
+    /// <inheritdoc cref="EventTable.Subjects"/>
+    public double? Subjects { get; }
 
     /// <summary>The number of events.</summary>
     public double Events { get; }
@@ -47,19 +51,23 @@ public sealed record CurveSummary : SurvivalResult
     /// <inheritdoc/>
     public override ValueList<Notice> Notices { get; }
 
-    internal override string Headline => $"Median {Median}; restricted mean {RestrictedMean?.ToString() ?? "undefined"}";
+    internal override string Headline => $"Median {Median}; restricted mean {RestrictedMean?.ToString() ?? "undefined"}"
+        + (IsWeighted ? $"; {Census.Describe(Subjects, Size, "item")}, so n and events are sums of weights" : "");
+
+    private bool IsWeighted => Census.AreWeighted(Subjects, Size);
 
     /// <inheritdoc/>
     public override Table ToTable() => Table.Of(
         [this],
         [
             "n", "events", "median", "median_lower", "median_upper", "tau", "rmst", "rmst_std_err", "rmst_lower", "rmst_upper", "survival_at_tau",
-            "median_follow_up", "time_at_risk", "event_rate", "event_rate_lower", "event_rate_upper",
+            "median_follow_up", "time_at_risk", "event_rate", "event_rate_lower", "event_rate_upper", .. IsWeighted ? (string[])["subjects"] : [],
         ],
         _ =>
         [
             Size, Events, Cell.Or(Median.Value, Quantile.NotReached), Median.Lower, Cell.Or(Median.Upper, Quantile.NotReached), Limit,
             RestrictedMean?.Mean.Value, RestrictedMean?.Mean.StandardError, RestrictedMean?.Mean.Lower, RestrictedMean?.Mean.Upper, RestrictedMean?.SurvivalAtLimit,
             Cell.Or(MedianFollowUp.Value, Quantile.NotReached), TimeAtRisk, EventRate?.Value, EventRate?.Lower, EventRate?.Upper,
+            .. IsWeighted ? (Cell[])[Subjects] : [],
         ]);
 }

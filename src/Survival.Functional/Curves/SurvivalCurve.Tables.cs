@@ -7,7 +7,7 @@ public sealed partial record SurvivalCurve
 
     internal override string Headline =>
         (Rows.Outcome == Outcome.Events ? "Kaplan–Meier curve" : "Censoring curve")
-        + $": {Rounded.Count(EventTable.Size, "item")}, {Rounded.Count(Rows.Events.Total, Rows.Outcome == Outcome.Events ? "event" : "censoring")}"
+        + $": {EventTable.ItemsText}, {EventTable.CountText(Rows.Total, Rows.Outcome == Outcome.Events ? "event" : "censoring")}"
         + $", median {Median()}, {Confidence} limits";
 
     /// <summary>A row per step, with the Nelson–Aalen cumulative hazard beside the survival.</summary>

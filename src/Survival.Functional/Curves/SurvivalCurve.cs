@@ -2,7 +2,7 @@ namespace Survival.Functional;
 
 /// <summary>A product-limit estimate of S(t) = Pr(T &gt; t): a right-continuous step function with its variance.</summary>
 /// <remarks>Immutable and equal by value. Past a censored last time it is <c>null</c>, unless a <see cref="Tail"/> completes it.</remarks>
-public sealed partial record SurvivalCurve : SurvivalResult
+public sealed partial record SurvivalCurve : SurvivalResult, ICurve
 {
     private readonly ProductLimit[] states;
     private double[]? robustLogVariances;
@@ -144,6 +144,12 @@ public sealed partial record SurvivalCurve : SurvivalResult
         if (Rows.Outcome == Outcome.Events && EventTable is { HasLateEntry: false, Members: null })
         {
             return Exposures.LogVariancesFromStart(EventTable);
+        }
+
+        // The jackknife's items do not tell a continued spell from a censored one, so the curve of censorings gets no error.
+        if (Rows.Outcome == Outcome.Censorings && EventTable.Census.Continued is not null)
+        {
+            return [.. Enumerable.Repeat(double.NaN, Rows.Count)];
         }
 
         var minusLog = LinearStatistic.MinusLogSurvival(Rows);

@@ -91,8 +91,9 @@ public sealed record Table
             starts[part + 1] = checked(starts[part] + parts[part].Table.Rows.Count);
         }
 
-        // A part may lack last columns that another has.
+        // A part may lack columns that another has.
         var columns = parts.Select(part => part.Table.Columns).MaxBy(names => names.Count) ?? [];
+        var places = parts.Select(part => PlacesIn(columns, part.Table.Columns)).ToArray();
         void FillStacked(int row, Span<Cell> cells)
         {
             var part = Array.BinarySearch(starts, row) is var found && found < 0 ? ~found - 1 : found;
@@ -103,8 +104,18 @@ public sealed record Table
 
             var table = parts[part].Table;
             cells[0] = parts[part].Label;
-            table.Fill(row - starts[part], cells[1..]);
-            cells[(1 + table.Columns.Count)..].Clear();
+            if (places[part] is not { } own)
+            {
+                table.Fill(row - starts[part], cells[1..]);
+                cells[(1 + table.Columns.Count)..].Clear();
+                return;
+            }
+
+            cells[1..].Clear();
+            foreach (var (column, cell) in table.Rows[row - starts[part]].Index())
+            {
+                cells[1 + own[column]] = cell;
+            }
         }
 
         return new([labelColumn, .. columns], starts[^1], FillStacked);
@@ -116,6 +127,11 @@ public sealed record Table
         Fill(row, buffer);
         return buffer;
     }
+
+    /// <summary>Where a part's columns stand among all, if it lacks some in the middle. Otherwise they go by position.</summary>
+    private static int[]? PlacesIn(ValueList<string> all, ValueList<string> own) => all.Take(own.Count).SequenceEqual(own) || !own.All(all.Contains)
+        ? null
+        : [.. own.Select(name => all.TakeWhile(other => other != name).Count())];
 
     private void Fill(int row, Span<Cell> cells)
     {

@@ -15,7 +15,7 @@ public sealed partial record EventTable
     public static EventTable FromClusters(IEnumerable<Clustered<Observation>> observations)
     {
         ArgumentNullException.ThrowIfNull(observations);
-        return FromItems([.. observations.Select((row, index) => SampledItem.Of(row.Row, row.Name(index), index))]);
+        return FromSampled([.. observations.Select((row, index) => SampledItem.Of(row.Row, row.Name(index), index))]);
     }
 
     /// <summary>Tallies each group's observations in clusters, which may reach across groups.</summary>
@@ -24,7 +24,7 @@ public sealed partial record EventTable
         ArgumentNullException.ThrowIfNull(observations);
         var groups = GroupedRows.Gather(
             observations, row => row.Row.Group, () => new List<SampledItem>(), (items, row, index) => items.Add(SampledItem.Of(row.Row.Observation, row.Name(index), index)));
-        return Grouped.From(groups.Select(group => new Group<EventTable>(group.Key, FromItems(group.Value))));
+        return Grouped.From(groups.Select(group => new Group<EventTable>(group.Key, FromSampled(group.Value))));
     }
 
     /// <summary>The table of checked items, all with a cluster or all without. Those never at risk are added to the given count.</summary>
@@ -33,6 +33,9 @@ public sealed partial record EventTable
         neverAtRisk += items.Where(item => item.Spell.ToObservation().IsNeverAtRisk).Sum(item => item.Spell.Weight);
         return FromSpells(items.Select(item => item.Spell), neverAtRisk).WithMembers(items is [{ Cluster: not null }, ..] ? items : null);
     }
+
+    /// <summary>The table of items that are one subject each.</summary>
+    private static EventTable FromSampled(List<SampledItem> items) => FromItems(items).With(Census.Counting(items));
 
     private EventTable WithMembers(IEnumerable<SampledItem>? members) => members is null || Count == 0 ? this : this with { Members = SampledItem.Combine(members) };
 }

@@ -6,7 +6,6 @@ public sealed partial record EventTable : SurvivalResult
 {
     // Whole counts need no at-risk column for a fold, so it is made only when a row is asked for by index.
     private double[]? atRisk;
-    private ValueList<Notice>? notices;
 
     internal EventTable(Tally tally, double neverAtRisk = 0, Spell[]? spells = null)
     {
@@ -25,7 +24,7 @@ public sealed partial record EventTable : SurvivalResult
     /// <summary>The rows: one for each time with an event, a censoring or a late entry.</summary>
     public ValueList<RiskSet> Rows => ValueList.Computed(Count, Row);
 
-    /// <summary>The number of items, which is the sum of their weights.</summary>
+    /// <summary>The number of items, which is the sum of their weights. Each spell is an item: <see cref="Subjects"/> counts people.</summary>
     public double Size => Tally.Events.Total + Tally.Censored.Total;
 
     /// <summary>The number of events.</summary>
@@ -41,7 +40,7 @@ public sealed partial record EventTable : SurvivalResult
     public Weighting Weighting => Spells is null ? Weighting.Frequency : Weighting.Sampling;
 
     /// <inheritdoc/>
-    public override ValueList<Notice> Notices => notices ??= TableNotices.Of(this);
+    public override ValueList<Notice> Notices => Doubts ??= TableNotices.Of(this);
 
     internal Tally Tally { get; }
 
@@ -57,7 +56,9 @@ public sealed partial record EventTable : SurvivalResult
     internal bool HasExactCounts => Tally.IsWhole && Size < Tally.ExactBelow;
 
     internal override string Headline =>
-        $"Event table: {Rounded.Count(Size, "item")}, {Rounded.Count(Events, "event")}, {Rounded.Count(Count, "distinct time")}";
+        $"Event table: {CountsText}, {Rounded.Count(Count, "distinct time")}";
+
+    private ValueList<Notice>? Doubts { get; set; }
 
     private double[] AtRiskColumn => atRisk ??= RiskCounts.Of(this);
 
@@ -77,7 +78,8 @@ public sealed partial record EventTable : SurvivalResult
         }
 
         return new EventTable(TallyMerge.Of(first.Tally, second.Tally, Workers.All), first.NeverAtRisk + second.NeverAtRisk, Spell.Merge(first.Spells, second.Spells))
-            .WithMembers(first.Members?.Concat(second.Members ?? []) ?? second.Members);
+            .WithMembers(first.Members?.Concat(second.Members ?? []) ?? second.Members)
+            .With(Census.Of(first, second));
     }
 
     /// <summary>The number of items with entry &lt; <paramref name="time"/> ≤ exit.</summary>
@@ -89,11 +91,12 @@ public sealed partial record EventTable : SurvivalResult
 
     /// <inheritdoc/>
     public override Table ToTable() =>
-        Table.Of(Rows, ["time", "at_risk", "events", "censored", "entered"], row => [row.Time, row.AtRisk, row.Events, row.Censored, row.Entered]);
+        Table.Of(ValueList.Computed(Count, ShownRow), ["time", "at_risk", "events", "censored", "entered"], row => [row.Time, row.AtRisk, row.Events, row.Censored, row.Entered]);
 
     /// <inheritdoc/>
     public bool Equals(EventTable? other) =>
-        other is not null && NeverAtRisk == other.NeverAtRisk && Rows == other.Rows && Spells.AsSpan().SequenceEqual(other.Spells) && Members.AsSpan().SequenceEqual(other.Members);
+        other is not null && NeverAtRisk == other.NeverAtRisk && Rows == other.Rows && Spells.AsSpan().SequenceEqual(other.Spells) && Members.AsSpan().SequenceEqual(other.Members)
+        && Census with { People = null } == other.Census with { People = null };
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Count, LastTime, NeverAtRisk);

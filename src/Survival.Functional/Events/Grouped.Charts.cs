@@ -26,8 +26,18 @@ public sealed partial record Grouped<T>
         return Chart.InPanels(MapValues(chartOf));
     }
 
-    private Chart Overlay(IEnumerable<Chart> charts) =>
-        Chart.Overlay(charts.Zip(Groups, (chart, group) => Lead(group).Length > 0 ? chart.WithName(group.Name) : chart));
+    // Stacks would hide each other, so each gets a panel.
+    private Chart Overlay(IEnumerable<Chart> charts)
+    {
+        Chart[] all = [.. charts];
+        if (all is [{ IsStacked: true }, ..] && Lead(Groups[0]).Length > 0)
+        {
+            WorkLimits.Check(all.Length, WorkLimits.ChartPanels, "panels in a chart");
+            return Chart.InPanels(Groups.Zip(all, (group, chart) => new Group<Chart>(group.Name, chart)));
+        }
+
+        return Chart.Overlay(all.Zip(Groups, (chart, group) => Lead(group).Length > 0 ? chart.WithName(group.Name) : chart));
+    }
 }
 
 /// <summary>Charts of grouped results.</summary>

@@ -44,6 +44,9 @@ public readonly record struct Observation
 
     internal bool IsNeverAtRisk => Entry > 0 && Entry == Time;
 
+    /// <summary>Whether the item is in any risk set.</summary>
+    internal bool Counts => Weight > 0 && !IsNeverAtRisk;
+
     /// <summary>The usual notation: <c>5</c>, <c>5+</c> if censored, <c>(2,5]</c> with late entry, <c>5×3</c> with a weight.</summary>
     public override string ToString() =>
         (Entry == 0 ? Invariant($"{Time}") : Invariant($"({Entry},{Time}]")) + (IsEvent ? "" : "+") + (Weight == 1 ? "" : Invariant($"×{Weight}"));

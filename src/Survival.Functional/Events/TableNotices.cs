@@ -5,8 +5,20 @@ internal static class TableNotices
 {
     private const int EnoughClusters = 30;
 
-    public static ValueList<Notice> Of(EventTable table) =>
-        [.. new[] { NeverAtRisk(table), NearTied(table.Tally), Fractional(table), EmptyRiskSet(table), FewClusters(table.Members?.Select(item => item.Cluster)) }.OfType<Notice>()];
+    public static ValueList<Notice> Of(EventTable table)
+    {
+        Notice?[] notices =
+        [
+            NeverAtRisk(table.NeverAtRisk),
+            NearTied(table.Tally.Times.AsSpan(0, table.Count)),
+            Fractional(table.Weighting == Weighting.Frequency && !table.Tally.IsWhole),
+            EmptyRiskSet(table),
+            FewClusters(table.Members?.Select(item => item.Cluster)),
+            Returned(table.Census.Returned),
+            CutShort(table.Census.CutShort),
+        ];
+        return [.. notices.OfType<Notice>()];
+    }
 
     /// <summary>Robust variances rest on the number of clusters, however many rows these hold.</summary>
     public static Notice? FewClusters(IEnumerable<string?>? clusters) => clusters?.OfType<string>().Distinct().Take(EnoughClusters).Count() switch
@@ -16,28 +28,37 @@ internal static class TableNotices
         _ => null,
     };
 
-    private static Notice? NeverAtRisk(EventTable table) => table.NeverAtRisk > 0
-        ? new("never-at-risk", Invariant($"Left out, never at risk because the entry equals the time: {table.NeverAtRisk}."))
+    public static Notice? NeverAtRisk(double weight) => weight > 0
+        ? new("never-at-risk", Invariant($"Left out, never at risk because the entry equals the time: {weight}."))
         : null;
 
-    private static Notice? NearTied(Tally tally)
+    public static Notice? NearTied(ReadOnlySpan<double> times)
     {
         var (pairs, first) = (0, 0);
-        for (var row = 1; row < tally.Count; row++)
+        for (var row = 1; row < times.Length; row++)
         {
-            if (NearTies.Are(tally.Times[row - 1], tally.Times[row]) && pairs++ == 0)
+            if (NearTies.Are(times[row - 1], times[row]) && pairs++ == 0)
             {
                 first = row;
             }
         }
 
         return pairs == 0 ? null : new("near-ties", Invariant(
-            $"The times {tally.Times[first - 1]} and {tally.Times[first]} differ by no more than rounding but count as distinct{Others(pairs)}; merge near ties to join them."));
+            $"The times {times[first - 1]} and {times[first]} differ by no more than rounding but count as distinct{Others(pairs)}; merge near ties to join them."));
     }
 
-    private static Notice? Fractional(EventTable table) => table.Weighting == Weighting.Frequency && !table.Tally.IsWhole
+    public static Notice? Fractional(bool areFrequencies) => areFrequencies
         ? new("fractional-weights", "Fractional weights were taken as frequencies; if they are sampling weights, choose sampling weighting to get valid standard errors.")
         : null;
+
+    public static Notice? CutShort(long subjects) => subjects == 0 ? null : new(
+        "rows-after-event",
+        $"Only each subject's first event counts: the later spells of {Rounded.Count(subjects, "subject")} were left out; to follow them on, estimate the states.");
+
+    private static Notice? Returned(long subjects) => subjects == 0 ? null : new(
+        "repeated-events",
+        $"Follow-up goes on after an event for {Rounded.Count(subjects, "subject")}, so the curve is not a survival, "
+            + "and errors and tests without clusters take a subject's events as independent; estimate the mean number of recurrent events.");
 
     private static Notice? EmptyRiskSet(EventTable table)
     {

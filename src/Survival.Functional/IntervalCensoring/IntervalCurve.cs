@@ -13,7 +13,7 @@ public sealed record IntervalStep(double Left, double? Right, double Mass, doubl
 
 /// <summary>A Peto–Turnbull estimate of S(t) = Pr(T &gt; t). Inside an interval that has mass it is <c>null</c>, within known bounds.</summary>
 /// <remarks>Immutable and equal by value. It has no standard errors, since in general it is not asymptotically normal; <see cref="Bootstrap(Resampling)"/> gives limits.</remarks>
-public sealed partial record IntervalCurve : SurvivalResult
+public sealed partial record IntervalCurve : SurvivalResult, ICurve
 {
     private readonly bool includesZero;
     private readonly int iterationLimit;
@@ -75,6 +75,9 @@ public sealed partial record IntervalCurve : SurvivalResult
 
     /// <summary>S(t); <c>null</c> inside an interval that has mass.</summary>
     public double? At(double time) => BoundsAt(time) is var bounds && bounds.Lower == bounds.Upper ? bounds.Lower : null;
+
+    // The limits of this curve come from the bootstrap alone.
+    Estimate? ICurve.EstimateAt(double time) => At(time) is { } survival ? new(survival, null, null, null) : null;
 
     /// <summary>What S(t) can be: one value where it is defined, and otherwise the values after and before the interval that holds the time.</summary>
     public Bounds BoundsAt(double time) => Course.BoundsAt(Require.NonNegative(time, "time"));

@@ -32,6 +32,10 @@ public sealed record IntervalCounts(double Start, double? End, double AtRisk, do
     /// <summary>The time at risk, in widths, from the mean ages.</summary>
     internal double Exposure => Math.Max(0, Remaining + (Events * Share(MeanEventAge)) + (Censored * Share(MeanCensoringAge)) - (Entered * Share(MeanEntryAge)));
 
+    /// <summary>The total time at risk in the interval; <c>null</c> unless the mean ages are known.</summary>
+    internal double? PersonTime => (Remaining > 0 ? Remaining * Width : 0) + Lived(Events, MeanEventAge) + Lived(Censored, MeanCensoringAge)
+        - Lived(Entered, MeanEntryAge) is { } time ? Limits.Finite(Math.Max(0, time)) : null;
+
     internal double? Width => End - Start;
 
     /// <summary>Items still at risk at the end: exactly 0 if all have left.</summary>
@@ -46,6 +50,8 @@ public sealed record IntervalCounts(double Start, double? End, double AtRisk, do
 
     /// <summary>Why these counts are impossible, alone or after the row before; <c>null</c> if they are possible.</summary>
     internal string? Fault(IntervalCounts? previous) => BadNumber() ?? BadRow() ?? (previous is null ? null : BadSequel(previous));
+
+    private static double? Lived(double count, double? meanAge) => count > 0 ? count * meanAge : 0;
 
     private double Share(double? age) => age / Width ?? 0;
 

@@ -6,18 +6,25 @@ public sealed partial record LifeTable
     private const double Rounding = 1e-12;
 
     internal override string Headline =>
-        $"Life table, {TextRenderer.Printable(Rule.ToString())}: {Rounded.Text(intervals.Sum(at => at.Events))} events"
+        $"Life table, {TextRenderer.Printable(Rule.ToString())}: {Rounded.Text(intervals.Sum(at => at.Events))} {(robust?.Table.IsWeighted == true ? "weighted " : "")}events"
         + $", median {Rounded.Text(intervals[0].Start + Row(0).MedianResidualLife?.Value, "not reached")}"
         + $", mean {Rounded.Text(RestrictedMean(LastTime)?.Mean.Value)} up to {Rounded.Text(LastTime)}, {Confidence} limits";
 
     /// <summary>A row per interval: the survival at its end, the hazard and density at its midpoint, the median residual life at its start.</summary>
-    public override Table ToTable() => TableOf(
-        ["survival", "std_err", "lower", "upper", "hazard", "hazard_std_err", "density", "density_std_err", "median_residual", "median_residual_std_err"],
-        row =>
-        [
-            row.Survival?.Value, row.Survival?.StandardError, row.Survival?.Lower, row.Survival?.Upper, row.Hazard?.Value, row.Hazard?.StandardError,
-            row.Density?.Value, row.Density?.StandardError, row.MedianResidualLife?.Value, row.MedianResidualLife?.StandardError,
-        ]);
+    /// <remarks>Raw rows, and counts with mean ages, also give the person-time and the rate.</remarks>
+    public override Table ToTable()
+    {
+        var hasRates = Array.Exists(intervals, at => at.MeanEventAge is not null || at.MeanCensoringAge is not null);
+        return TableOf(
+            ["survival", "std_err", "lower", "upper", "hazard", "hazard_std_err", "density", "density_std_err", "median_residual", "median_residual_std_err"],
+            row =>
+            [
+                row.Survival?.Value, row.Survival?.StandardError, row.Survival?.Lower, row.Survival?.Upper,
+                row.Hazard?.Value, row.Hazard?.StandardError, row.Density?.Value, row.Density?.StandardError,
+                row.MedianResidualLife?.Value, row.MedianResidualLife?.StandardError,
+            ],
+            hasRates);
+    }
 
     /// <summary>A row per interval with its factor, the bounds on the product-limit estimate and the grouping diagnostics.</summary>
     public Table ToDiagnosticsTable() => TableOf(
@@ -31,10 +38,24 @@ public sealed partial record LifeTable
             row.Grouping?.SamplingVariance, row.Grouping?.Range, row.Grouping?.GroupingVariance, row.Grouping?.RangeRatio, row.Grouping?.VarianceRatio,
         ]);
 
-    private Table TableOf(string[] columns, Func<LifeTableRow, Cell[]> cells) => Table.Of(
+    private Table TableOf(string[] columns, Func<LifeTableRow, Cell[]> cells, bool hasRates = false) => Table.Of(
         Rows,
-        ["start", "end", "at_risk", "events", "censored", .. columns, .. lastEntered < 0 ? [] : (string[])["entered"]],
-        row => [row.Interval.Start, row.Interval.End, row.Interval.AtRisk, row.Interval.Events, row.Interval.Censored, .. cells(row), .. lastEntered < 0 ? [] : (Cell[])[row.Interval.Entered]]);
+        [
+            "start", "end", "at_risk", "events", "censored", .. columns,
+            .. lastEntered < 0 ? [] : (string[])["entered"],
+            .. hasRates ? (string[])["person_time", "rate", "rate_lower", "rate_upper"] : [],
+        ],
+        row =>
+        [
+            row.Interval.Start, row.Interval.End, row.Interval.AtRisk, row.Interval.Events, row.Interval.Censored, .. cells(row),
+            .. lastEntered < 0 ? [] : (Cell[])[row.Interval.Entered],
+            .. hasRates ? (Cell[])[row.PersonTime, row.Rate?.Value, row.Rate?.Lower, row.Rate?.Upper] : [],
+        ]);
+
+    private LifeTableRow RowWithRate(int index) => Row(index) with { Rate = RateIn(intervals[index]) };
+
+    private Estimate? RateIn(IntervalCounts at) =>
+        at.PersonTime is not { } time ? null : robust is null ? Rates.Poisson(at.Events, time, Confidence) : robust.Rate(at, time, Confidence);
 
     private LifeTableRow Row(int index)
     {

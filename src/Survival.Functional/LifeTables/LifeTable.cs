@@ -2,7 +2,7 @@ namespace Survival.Functional;
 
 /// <summary>Survival estimated from grouped data: the product of one factor per interval, joined by straight lines.</summary>
 /// <remarks>Immutable and equal by value. It is flat where a published table skips an interval, and <c>null</c> past the data.</remarks>
-public sealed partial record LifeTable : SurvivalResult
+public sealed partial record LifeTable : SurvivalResult, ICurve
 {
     private readonly IntervalCounts[] intervals;
 
@@ -35,7 +35,7 @@ public sealed partial record LifeTable : SurvivalResult
     public ValueList<IntervalCounts> Intervals => ValueList.Owning(intervals);
 
     /// <summary>Each interval with its estimates.</summary>
-    public ValueList<LifeTableRow> Rows => robust is null ? ValueList.Computed(intervals.Length, Row) : robustRows ??= [.. Enumerable.Range(0, intervals.Length).Select(Row)];
+    public ValueList<LifeTableRow> Rows => robust is null ? ValueList.Computed(intervals.Length, RowWithRate) : robustRows ??= [.. Enumerable.Range(0, intervals.Length).Select(RowWithRate)];
 
     /// <inheritdoc/>
     public override ValueList<Notice> Notices { get; }

@@ -8,6 +8,7 @@ internal sealed class LifeTableJackknife
 
     private readonly double[] byStaying;
     private readonly Item[] items;
+    private readonly Breaks breaks;
 
     /// <param name="table">The sampled items.</param>
     /// <param name="breaks">Which interval gets an exit on a break.</param>
@@ -17,6 +18,7 @@ internal sealed class LifeTableJackknife
     {
         WorkLimits.Check((long)intervals.Length * table.Items.Count(), WorkLimits.TermsInRobustLifeTable, "terms (intervals × distinct rows) in a life table with sampling weights");
         Table = table;
+        this.breaks = breaks;
         var slopes = Array.ConvertAll(intervals, at => Slopes(at, rule));
         byStaying = Array.ConvertAll(slopes, slope => slope[(int)Sum.Remaining]);
         int IntervalOf(double time, bool isEvent) => Search.First(intervals.Length, index => breaks.IsWithin(intervals[index].End.GetValueOrDefault(), time, isEvent));
@@ -47,6 +49,17 @@ internal sealed class LifeTableJackknife
     {
         var (x, y) = (Influence(first), Influence(second));
         return Jackknife.Covariance(items.Select(item => (item.Cluster, item.Scale, x(item), y(item))));
+    }
+
+    /// <summary>The events per unit of an interval's person-time.</summary>
+    public Estimate? Rate(IntervalCounts at, double personTime, Confidence confidence)
+    {
+        var end = at.End ?? double.PositiveInfinity;
+        bool IsInside(double time) => breaks.IsWithin(end, time, isEvent: true) && (at.Start == 0 || !breaks.IsWithin(at.Start, time, isEvent: true));
+        (double, double) PartOf(Spell spell) => (
+            spell.IsEvent && IsInside(spell.Time) ? 1 : 0,
+            Math.Max(0, Math.Min(spell.Time, end) - Math.Max(spell.Entry, at.Start)));
+        return Rates.Robust(at.Events, personTime, Table.Items, PartOf, confidence);
     }
 
     private static double[] Slopes(IntervalCounts at, IntervalRule rule)

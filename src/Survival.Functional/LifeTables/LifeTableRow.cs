@@ -21,6 +21,12 @@ public sealed record LifeTableRow(
     Estimate? MedianResidualLife,
     GroupingDiagnostics? Grouping)
 {
+    /// <summary>The total time at risk in the interval; <c>null</c> for published counts without mean ages.</summary>
+    public double? PersonTime => Interval.PersonTime;
+
+    /// <summary>Events per unit of person-time, with exact Poisson limits, or robust ones under sampling weights and clusters.</summary>
+    public Estimate? Rate { get; init; }
+
     /// <summary>The interval and the survival at its end.</summary>
     public override string ToString() => $"{Interval}; survival {Survival?.ToString() ?? "undefined"}";
 }

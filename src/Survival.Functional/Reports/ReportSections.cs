@@ -20,12 +20,14 @@ internal sealed class ReportSections(Analysis analysis, Chart chart, ValueList<N
 
     private string InUnit => Unit.Length > 0 ? $" ({analysis.Choices.Unit})" : "";
 
+    private bool IsWeighted => analysis.Tables.Any(table => table.IsWeighted);
+
     private string Reference => analysis.Curves.Groups[0].Name;
 
     public IEnumerable<XElement?> Body() =>
     [
         Element("h1", Title),
-        Element("p", $"{counts.Text(analysis.Tables.Sum(table => table.Size))} {Subjects}, with {counts.Text(analysis.Tables.Sum(table => table.Events))} events"
+        Element("p", $"{Everyone()}, with {counts.Text(analysis.Tables.Sum(table => table.Events))} {(IsWeighted ? "weighted " : "")}events"
             + $"{(analysis.Choices.Incidences is null ? "" : " of any cause")}. Figures in brackets are {analysis.Confidence.Percent} confidence limits."),
         Section("Notices", notices.Select(notice => HtmlRenderer.Notice(notice.Message))),
         Of(chart.WithTitle("")),
@@ -65,6 +67,18 @@ internal sealed class ReportSections(Analysis analysis, Chart chart, ValueList<N
         $"Check of proportional hazards: {Sentence(test.Statistic, test.DegreesOfFreedom, test.PValue)}."
         + (test.PValue < Doubtful ? " The ratios seem to change with time, so read each as an average over the follow-up." : ""));
 
+    // A subject who moves between groups is in each of them, but counts once here.
+    private string Everyone()
+    {
+        var weight = counts.Text(analysis.Tables.Sum(table => table.SubjectWeight - table.Census.VisitorWeight));
+        var people = analysis.Tables.Aggregate((double?)0, (sum, table) => sum + table.Subjects - table.Census.Visitors);
+        return !IsWeighted ? $"{weight} {Subjects}"
+            : people is null ? $"Sampled {Subjects} whose weights sum to {weight}"
+            : $"{Rounded.Text(people)} {Subjects} (weights sum to {weight})";
+    }
+
+    private string[] Sizes(CurveSummary summary) => IsWeighted ? [Rounded.Text(summary.Subjects), counts.Text(summary.Size)] : [counts.Text(summary.Size)];
+
     private string Text(Quantile quantile) => quantile is { Value: null, Lower: null }
         ? Quantile.NotReached
         : $"{times.Text(quantile.Value, Quantile.NotReached)} ({times.Text(quantile.Lower)} to {times.Text(quantile.Upper, Quantile.NotReached)})";
@@ -74,8 +88,11 @@ internal sealed class ReportSections(Analysis analysis, Chart chart, ValueList<N
         var groups = analysis.Summaries.Groups;
         yield return Rows(
             groups,
-            ["Group", char.ToUpperInvariant(Subjects[0]) + Subjects[1..], "Events", "Median" + InUnit, $"Mean up to {Rounded.Text(analysis.Limit)}{Unit}"],
-            group => [group.Name, counts.Text(group.Value.Size), counts.Text(group.Value.Events), Text(group.Value.Median), times.WithLimits(group.Value.RestrictedMean?.Mean)]);
+            [
+                "Group", char.ToUpperInvariant(Subjects[0]) + Subjects[1..], .. IsWeighted ? ["Sum of weights", "Weighted events"] : (string[])["Events"],
+                "Median" + InUnit, $"Mean up to {Rounded.Text(analysis.Limit)}{Unit}",
+            ],
+            group => [group.Name, .. Sizes(group.Value), counts.Text(group.Value.Events), Text(group.Value.Median), times.WithLimits(group.Value.RestrictedMean?.Mean)]);
 
         var (rates, exposures) = (Published.For(groups.Select(group => group.Value.EventRate?.Value)), Published.For(groups.Select(group => group.Value.TimeAtRisk)));
         yield return Part("Follow-up", Rows(
@@ -85,7 +102,7 @@ internal sealed class ReportSections(Analysis analysis, Chart chart, ValueList<N
 
         yield return Part("Survival at the chart's times", Rows(
             from arm in analysis.Curves.Groups from time in ticks where time <= arm.Value.LastTime select (arm.Name, Curve: arm.Value, Time: time),
-            ["Group", "Time" + InUnit, "At risk", "Survival"],
+            ["Group", "Time" + InUnit, IsWeighted ? "Weight at risk" : "At risk", "Survival"],
             row => [row.Name, Rounded.Text(row.Time), counts.Text(row.Curve.EventTable.AtRiskAt(row.Time)), Published.Probability.WithLimits(row.Curve.EstimateAt(row.Time))]));
     }
 

@@ -14,7 +14,7 @@ public enum BandMethod
 
 /// <summary>Limits that hold the whole survival curve over a range of times at once. Immutable and equal by value.</summary>
 /// <remarks>The level and the scale are the curve's. There is a band only where the curve is above 0 and below 1.</remarks>
-public sealed partial record ConfidenceBand : SurvivalResult
+public sealed partial record ConfidenceBand : SurvivalResult, ICurve
 {
     private readonly Notice? aboutRange;
     private readonly double size;

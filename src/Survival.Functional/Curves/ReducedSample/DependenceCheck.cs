@@ -2,7 +2,7 @@ namespace Survival.Functional;
 
 /// <summary>A product-limit curve per group, their average weighted by initial size, and the curve that ignores the groups (Kaplan and Meier, 3.2).</summary>
 /// <remarks>If lifetimes are independent of observation limits, the curves of groups of limits differ only by chance. Equal by value.</remarks>
-public sealed partial record DependenceCheck : SurvivalResult
+public sealed partial record DependenceCheck : SurvivalResult, ICurve
 {
     // Each group's last limit; null when the groups come from an auxiliary variable.
     private readonly ValueList<double>? lastLimits;

@@ -10,7 +10,7 @@ public sealed record ReducedSampleStep(double Time, double Observable, double Su
 
 /// <summary>The reduced-sample estimate S*(t) = n(t)/N⁰(t) (Kaplan and Meier, equation 3a).</summary>
 /// <remarks>Unbiased, but not monotone, and neither left- nor right-continuous. It is <c>null</c> past the last limit. Equal by value.</remarks>
-public sealed partial record ReducedSampleCurve : SurvivalResult
+public sealed partial record ReducedSampleCurve : SurvivalResult, ICurve
 {
     // Fractional weights summed in two orders agree only up to rounding.
     private const double Rounding = 1e-12;

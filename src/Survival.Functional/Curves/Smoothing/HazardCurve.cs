@@ -11,7 +11,7 @@ public sealed record HazardPoint(double Time, Estimate? Estimate)
 
 /// <summary>A kernel estimate of the hazard rate, in events per item and unit of time. It is <c>null</c> where nobody is at risk.</summary>
 /// <remarks>Immutable and equal by value. Limits are symmetric in the logarithm, except near 0, and do not allow for the bias of smoothing.</remarks>
-public sealed partial record HazardCurve : SurvivalResult
+public sealed partial record HazardCurve : SurvivalResult, ICurve
 {
     private const int GridIntervals = 100;
     private const int EnoughAtRisk = 10;
@@ -61,7 +61,7 @@ public sealed partial record HazardCurve : SurvivalResult
     public override ValueList<Notice> Notices => EventTable.Notices;
 
     internal override string Headline =>
-        $"Smoothed hazard: {Rounded.Count(EventTable.Size, "item")}, {Rounded.Count(EventTable.Events, "event")}, bandwidth {Rounded.Text(Bandwidth)}, {Confidence.Percent} limits";
+        $"Smoothed hazard: {EventTable.CountsText}, bandwidth {Rounded.Text(Bandwidth)}, {Confidence.Percent} limits";
 
     /// <summary>The hazard; <c>null</c> where nobody is at risk.</summary>
     public double? At(double time) => EstimateAt(time)?.Value;

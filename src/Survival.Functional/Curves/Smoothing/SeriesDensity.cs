@@ -2,7 +2,7 @@ namespace Survival.Functional;
 
 /// <summary>The density of the lifetimes on [0, limit] as a cosine series (Breslow and Crowley, equations 8.3 and 8.4). Equal by value.</summary>
 /// <remarks>The basis is 1/√L and √(2/L) cos(kπt/L). The series stops where the estimated mean integrated squared error is least.</remarks>
-public sealed partial record SeriesDensity : SurvivalResult
+public sealed partial record SeriesDensity : SurvivalResult, ICurve
 {
     private const int UsualOrder = 20;
     private const int GreatestOrder = 1000;

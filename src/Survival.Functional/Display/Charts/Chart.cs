@@ -39,6 +39,8 @@ public sealed partial record Chart
 
     internal bool IsForest => Layers.Any(layer => layer.Ratios is not null);
 
+    internal bool IsStacked => Series.Any(series => series.Shading?.IsStacked == true);
+
     private string Contents => IsForest ? Rounded.Count(Layers.Sum(layer => layer.Ratios!.Count), "term") : Invariant($"{Series.Count()} series of {Axes}");
 
     private string Axes => $"\"{Y.Label}\" against \"{X.Label}\"";

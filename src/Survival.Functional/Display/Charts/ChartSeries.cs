@@ -35,6 +35,9 @@ internal readonly record struct ChartSpan(double X, double? Lower, double? Upper
 /// <summary>A shaded region, with the words that explain it in the caption.</summary>
 internal sealed record ChartShading(string Meaning, Join Join, ValueList<ChartSpan> Spans)
 {
+    /// <summary>Whether it is one of several regions that lie on top of each other, and so the subject of the chart.</summary>
+    public bool IsStacked { get; init; }
+
     /// <summary>The spans that cover any area. The last of a step function only ends the one before.</summary>
     public IEnumerable<ChartSpan> Visible => Spans.SkipLast(Join == Join.Steps ? 1 : 0).Where(span => span.Lower < span.Upper);
 }

@@ -34,24 +34,25 @@ internal struct GrayGroup()
             return;
         }
 
-        (AtRisk, Events, Rivals, Followed) = (atRisk, events, double.MaxNative(0, anyEvents - events), atRisk / Survival);
+        AtRisk = atRisk;
+        Events = events;
+        Rivals = double.MaxNative(0, anyEvents - events);
+        Followed = atRisk / Survival;
         Exposed = Followed * double.MaxNative(Survival, 1 - Incidence);
         Incidence += Survival * (events / atRisk);
         Survival *= (atRisk - anyEvents) / atRisk;
     }
 }
 
-/// <summary>Walks one stratum's event times, keeping each group's curves and the incidence pooled under the null hypothesis.</summary>
-internal sealed class GrayWalk(CauseTable[] tables, string cause, double rho)
+/// <summary>Each group's curves in one stratum, and the incidence pooled under the null hypothesis. The folds of Gray's test carry these.</summary>
+internal sealed class GrayCurves(int groups, int cause, double rho)
 {
     private const double Negligible = 1e-12;
 
-    private readonly PooledWalk walk = new(tables.Select(table => table.AnyCause));
-    private readonly (Tally Own, int Next)[] events = [.. tables.Select(table => (table.EventsOf(cause).Tally, 0))];
+    private NearTieWatch nearTies = new();
+    private bool hasEnded;
 
-    public GrayGroup[] Groups { get; } = [.. tables.Select(_ => new GrayGroup())];
-
-    public double Time => walk.Time;
+    public GrayGroup[] Groups { get; } = [.. Enumerable.Repeat(new GrayGroup(), groups)];
 
     public double Events { get; private set; }
 
@@ -69,52 +70,56 @@ internal sealed class GrayWalk(CauseTable[] tables, string cause, double rho)
 
     public bool PassedOne { get; private set; }
 
-    public Bounds? NearTie => walk.NearTie;
+    public Bounds? NearTie => nearTies.Found;
 
-    /// <summary>Moves to the next event time at which at least two groups are at risk. Without late entry there is none after the first that has not.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool MoveNext()
+    /// <summary>Takes one more time, and says whether it counts: it has an event, and at least two groups are at risk.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Advance(Moment at)
     {
-        if (!walk.MoveNext())
+        if (hasEnded)
         {
             return false;
         }
 
-        var (all, followed, exposed, present) = (0.0, 0.0, 0.0, 0);
+        nearTies.See(at.Time);
+        return at.Pooled.Events > 0 && AdvanceToEvents(at);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool AdvanceToEvents(Moment at)
+    {
+        var events = 0.0;
+        var followed = 0.0;
+        var exposed = 0.0;
+        var present = 0;
         for (var index = 0; index < Groups.Length; index++)
         {
             ref var group = ref Groups[index];
-            group.Step(walk.AtRiskIn(index), TakeEvents(index), walk.EventsIn(index));
-            (all, followed, exposed) = (all + group.Events, followed + group.Followed, exposed + group.Exposed);
+            var own = at[index];
+            group.Step(own.AtRisk, at.Count(index, cause), own.Events);
+            events += group.Events;
+            followed += group.Followed;
+            exposed += group.Exposed;
             present += group.AtRisk > 0 ? 1 : 0;
         }
 
-        (Events, Followed, Exposed) = (all, followed, exposed);
-        if (present < 2)
+        // Without late entry no group comes back.
+        hasEnded = present < 2;
+        if (hasEnded)
         {
             return false;
         }
 
+        Events = events;
+        Followed = followed;
+        Exposed = exposed;
         PassedOne |= Spared <= Negligible && Events > 0;
         Weight = rho == 0 ? 1 : Math.Pow(Math.Max(0, Spared), rho);
         Hazard = Math.Abs(Spared) > Negligible ? Events / Followed / Spared : 0;
         Spared -= Events / Followed;
         return true;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double TakeEvents(int group)
-    {
-        ref var cursor = ref events[group];
-        if (cursor.Next == cursor.Own.Count)
-        {
-            return 0;
-        }
-
-        // A product, not a branch: whose event is next is unpredictable.
-        int isNow = Unsafe.BitCast<bool, byte>(cursor.Own.Times[cursor.Next] == walk.Time);
-        var count = isNow * cursor.Own.Events[cursor.Next];
-        cursor.Next += isNow;
-        return count;
-    }
 }
+
+/// <summary>One stratum of Gray's test: its groups' tables, and their stream, whose destinations are the causes under test.</summary>
+internal sealed record GrayStratum(CauseTable[] Tables, EventStream Stream);
