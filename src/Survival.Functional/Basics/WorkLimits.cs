@@ -23,7 +23,7 @@ internal static class WorkLimits
     public const int States = 100;
 
     /// <summary>States times spells, in one group: the size of its curves and of their jackknife.</summary>
-    public const int TermsInStates = 100_000_000;
+    public const int TermsInStates = 50_000_000;
 
     /// <summary>Intervals times distinct items, under sampling weights.</summary>
     public const int TermsInRobustLifeTable = 500_000_000;

@@ -44,6 +44,8 @@ public sealed partial record CauseTable
 
     internal CauseTable With(Census census) => new(AnyCause.With(census), events) { Items = Items };
 
+    internal CauseTable LeavingOut(double neverAtRisk) => new(AnyCause.LeavingOut(neverAtRisk), events) { Items = Items };
+
     private static CauseTable FromSampled(List<SampledItem> items) => FromItems(items).With(Census.Counting(items));
 
     private static SampledItem Item(CauseObservation row, string? cluster, long index) =>

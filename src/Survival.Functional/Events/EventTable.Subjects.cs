@@ -24,6 +24,9 @@ public sealed partial record EventTable
 
     internal EventTable With(Census census) => census == Census ? this : this with { Census = census, Doubts = null };
 
+    /// <summary>This table, with the weight of the rows that were left out of it as never at risk.</summary>
+    internal EventTable LeavingOut(double neverAtRisk) => this with { NeverAtRisk = neverAtRisk, Doubts = null };
+
     /// <summary>A row as people see it, in which a spell that is continued is no censoring.</summary>
     internal RiskSet ShownRow(int index)
     {

@@ -47,7 +47,7 @@ public sealed partial record EventTable : SurvivalResult
     internal int Count => Tally.Count;
 
     /// <summary>The weight of the rows left out because their entry equals their time.</summary>
-    internal double NeverAtRisk { get; }
+    internal double NeverAtRisk { get; private init; }
 
     /// <summary>What the robust variance needs beyond the counts; <c>null</c> for frequency weights.</summary>
     internal Spell[]? Spells { get; }

@@ -32,6 +32,9 @@ internal sealed class OrderedStays
 
     public int Units { get; }
 
+    /// <summary>Whether all stays are in one cluster, so that nothing measures their error.</summary>
+    public bool HasOneCluster { get; init; }
+
     /// <summary>All stays, by their ends.</summary>
     public Stay[] Exits { get; }
 
