@@ -12,7 +12,7 @@ internal static class SurvivalTool
     public const int BadInput = 2;
     public const int Interrupted = 130;
 
-    private static readonly string[] Commands = ["km", "summary", "lifetable", "milestone", "compare", "incidence", "interval", "cox", "fine-gray", "parametric", "predict", "hazard", "pseudo", "reduced-sample", "design", "tally", "report", "cases", "verify", "completion"];
+    private static readonly string[] Commands = ["km", "summary", "lifetable", "milestone", "compare", "incidence", "states", "recurrent", "interval", "cox", "fine-gray", "parametric", "predict", "hazard", "pseudo", "reduced-sample", "design", "tally", "report", "cases", "verify", "completion"];
 
     public static int Run(string[] arguments, Terminal terminal)
     {
@@ -100,6 +100,8 @@ internal static class SurvivalTool
         "milestone" => MilestoneCommand.Create(terminal),
         "compare" => CompareCommand.Create(terminal),
         "incidence" => IncidenceCommand.Create(terminal),
+        "states" => StatesCommand.Create(terminal),
+        "recurrent" => RecurrentCommand.Create(terminal),
         "interval" => IntervalCommand.Create(terminal),
         "cox" => CoxCommand.Create(terminal),
         "fine-gray" => FineGrayCommand.Create(terminal),

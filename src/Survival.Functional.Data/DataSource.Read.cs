@@ -7,6 +7,9 @@ public sealed partial record DataSource
     /// <summary>Where <see cref="Cut.Median"/> finds the median: filled by a first pass, and used by the second.</summary>
     internal MedianSearch? Median { get; init; }
 
+    /// <summary>Whether a source that is no database is one file or stream.</summary>
+    internal bool HasBytes => OpenRows is null && (Path is null or "-" || !Directory.Exists(Path));
+
     /// <summary>Reads the chosen rows as one kind of sample.</summary>
     /// <exception cref="InvalidInputException">The source cannot be read rightly. The message names the place, the cause and the remedy.</exception>
     /// <exception cref="DbException">The database failed. There is never a partial result.</exception>
@@ -14,6 +17,11 @@ public sealed partial record DataSource
         where T : SurvivalResult
     {
         ArgumentNullException.ThrowIfNull(shape);
+        if (Joins.Count > 0)
+        {
+            return WithJoinsOpen(shape.Grouping, source => source.Read(shape));
+        }
+
         if (shape.Grouping?.Cut != Cut.Median)
         {
             return ReadOnce(shape);
@@ -37,8 +45,12 @@ public sealed partial record DataSource
         where T : SurvivalResult
     {
         ArgumentNullException.ThrowIfNull(shape);
-        return (Database ?? throw Refusal($"it is not a database, so there is no query")).CommandFor(this, shape);
+        var database = Database ?? throw Refusal($"it is not a database, so there is no query");
+        return WithJoinsOpen(shape.Grouping, source => database.CommandFor(source, shape));
     }
+
+    /// <summary>The rows of a data reader or a folder.</summary>
+    internal RowSource OpenUnpacked() => OpenRows?.Invoke() ?? FolderRows.Open(this);
 
     private Reading<T> ReadOnce<T>(Shape<T> shape)
         where T : SurvivalResult
@@ -48,9 +60,9 @@ public sealed partial record DataSource
             return Database.Read(this, shape);
         }
 
-        if (OpenRows is not null || (Path is not (null or "-") && Directory.Exists(Path)))
+        if (!HasBytes)
         {
-            return shape.Read(this, OpenRows?.Invoke() ?? FolderRows.Open(this));
+            return shape.Read(this, OpenUnpacked());
         }
 
         using var content = Content.Open(this);

@@ -3,11 +3,17 @@ namespace Survival.Functional.Data;
 /// <summary>Sizes far above real use, past which a source is refused before it exhausts memory or patience.</summary>
 internal sealed record ReadLimits
 {
+    /// <summary>Events that one row of a log may count.</summary>
+    public const int EventsInRow = 10_000;
+
     public int LineLength { get; init; } = 4_000_000;
 
     public int Columns { get; init; } = 100_000;
 
     public int Groups { get; init; } = 100_000;
+
+    /// <summary>Rows of a joined table, whose columns in use are held in memory.</summary>
+    public int JoinedRows { get; init; } = 20_000_000;
 
     /// <summary>Rows times columns up to a sheet's last cell. The empty ones take time too.</summary>
     public long SheetCells { get; init; } = 200_000_000;

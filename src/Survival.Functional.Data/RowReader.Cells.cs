@@ -16,7 +16,7 @@ internal sealed partial class RowReader
 
     /// <summary>The cell as it stands in the source.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<char> Raw(int column) => column + offset < Row.CellCount ? Row.Text(column + offset) : default;
+    public ReadOnlySpan<char> Raw(int column) => IsJoined(column) ? Joined!.Text(column) : column + offset < Row.CellCount ? Row.Text(column + offset) : default;
 
     /// <summary>The cell as a label: trimmed, and with its accents composed so that equal-looking labels are equal.</summary>
     public string Text(int column) => CellText.Label(Span(column).ToString());
@@ -66,11 +66,11 @@ internal sealed partial class RowReader
 
     /// <summary>Reads a number that is stored as one, or written as digits and a decimal mark already settled, and is not negative.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryPlainNumber(int column, out double number) => Row.HasTypes
+    public bool TryPlainNumber(int column, out double number) => Row.HasTypes && !IsJoined(column)
         ? (number = (Typed(column) ?? -1) + 0.0) >= 0
         : Raw(column) is var text && (NumberText.TryDigits(text, out number) || numbers[column]?.TryDecimal(text, out number) == true);
 
-    public NumberColumn NewNumberColumn(int column) => new(this, column, rows.Separator);
+    public NumberColumn NewNumberColumn(int column) => new(this, column, IsJoined(column) ? Joined!.Separator(column) : rows.Separator);
 
     public double NonNegative(int column) => Number(column) is var number && number >= 0 ? number + 0.0 : throw Refusal(column, "is negative");
 
@@ -113,9 +113,11 @@ internal sealed partial class RowReader
 
     /// <summary>The cell's number, if the source stores it as one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double? Typed(int column) => Row.HasTypes && column + offset < Row.CellCount ? Row.Number(column + offset) : null;
+    public double? Typed(int column) => IsJoined(column) ? Joined!.Value(column) as double?
+        : Row.HasTypes && column + offset < Row.CellCount ? Row.Number(column + offset) : null;
 
     /// <summary>The cell's date or duration, if the source stores it as one. See <see cref="RowSource.Stored"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public object? Stored(int column) => Row.HasTypes && column + offset < Row.CellCount ? Row.Stored(column + offset) : null;
+    public object? Stored(int column) => IsJoined(column) ? Joined!.Value(column) is not double and var value ? value : null
+        : Row.HasTypes && column + offset < Row.CellCount ? Row.Stored(column + offset) : null;
 }

@@ -61,6 +61,12 @@ internal sealed partial class RowReader
     /// <summary>Has the column's cells kept when the reader looks ahead.</summary>
     public int Keep(int column)
     {
+        if (IsJoined(column))
+        {
+            Joined!.Want(column);
+            HasMeasurements |= IsMeasured(column);
+        }
+
         KeptColumns.Add(column);
         cursor.Wanted = search is null ? KeptColumns : null;
         return column;
@@ -85,8 +91,12 @@ internal sealed partial class RowReader
     {
         offset = found.HasRowNames ? 1 : 0;
         width = found.Names.Length + offset;
-        (numbers, isLabel) = (new NumberColumn?[found.Names.Length], new bool[found.Names.Length]);
+        ownNames = found.Names;
+        Joined = Source.Joined.Count > 0 ? new(Source, ownNames) : null;
+        header = Joined is null ? found : new(Joined.Names);
+        numbers = new NumberColumn?[header.Names.Length];
+        isLabel = new bool[header.Names.Length];
         Notices.AddRange(search?.MovePast(found) ?? []);
-        return header = found;
+        return header;
     }
 }

@@ -16,6 +16,7 @@ internal sealed partial class RowReader : IDisposable
     private readonly Occurrences headers = new();
     private long rowsUntilCounting = RowsBeforeCounting;
     private Header? header;
+    private string[] ownNames = [];
     private int offset;
     private int width;
     private long rowsRead;
@@ -40,6 +41,12 @@ internal sealed partial class RowReader : IDisposable
         else
         {
             search = new(source, cursor);
+        }
+
+        // A joined column's name is not in this source, so it cannot tell the header from the titles above it.
+        if (source.Joined.Count > 0)
+        {
+            subjectColumn = Find(source.Subject!) ?? throw NoColumn(source.Subject!, $"; check {source.Settings.Subject}");
         }
     }
 
@@ -70,6 +77,8 @@ internal sealed partial class RowReader : IDisposable
 
     public RowSource Row => cursor.Current;
 
+    public char? Separator => rows.Separator;
+
     /// <summary>Binds the source's filters and subject, after the shape has looked up its own columns.</summary>
     public void Select(bool watchesSubjects)
     {
@@ -77,6 +86,7 @@ internal sealed partial class RowReader : IDisposable
             : watchesSubjects ? SubjectWatch.For(this)
             : null;
         Selection = Source.Filters.Count > 0 ? new(this) : null;
+        RequireSpellsForMeasurements();
     }
 
     /// <summary>Moves to the next row with data that passes the filters.</summary>
@@ -85,7 +95,7 @@ internal sealed partial class RowReader : IDisposable
         Settled();
         while ((--rowsUntilCounting > 0 || OfferToCount()) && cursor.MoveNext())
         {
-            if ((Row.CellCount == width || IsDataOfOtherWidth()) && (Row.StartsWithDigit || search is null || !IsHeaderAgain()) && Selection?.Keeps() != false)
+            if ((Row.CellCount == width || IsDataOfOtherWidth()) && (Row.StartsWithDigit || search is null || !IsHeaderAgain()) && IsChosen())
             {
                 isTotal = !Row.StartsWithDigit && search is not null && IsTotal(Row.FirstText);
                 rowsRead++;
@@ -102,8 +112,12 @@ internal sealed partial class RowReader : IDisposable
     public bool Admits(double from, double to, string group) => Subjects?.Admits(from, to, group) != false;
 
     /// <summary>The refusal of a cell in the current row. The reason continues the sentence that starts with the value.</summary>
-    public InvalidInputException Refusal(int column, string reason) =>
-        new($"{Where()}, column \"{CellText.Shortened(ColumnNames[column])}\": \"{CellText.Shortened(Text(column))}\" {reason}{RowAdvice()}.");
+    public InvalidInputException Refusal(int column, string reason)
+    {
+        var where = IsJoined(column) ? Joined!.Where(column) : Where();
+        var value = where is null ? Joined!.Absence(column) + ", so this" : $"\"{CellText.Shortened(Text(column))}\"";
+        return new($"{where ?? Where()}, column \"{CellText.Shortened(ColumnNames[column])}\": {value} {reason}{RowAdvice()}.");
+    }
 
     /// <summary>The source and the current row's place in it, for a message.</summary>
     public string Where() => Row.Place is { } place ? $"{Source.Name}, {place}" : Source.Name;
@@ -112,12 +126,17 @@ internal sealed partial class RowReader : IDisposable
     public IEnumerable<string> Upcoming(params int[] columns)
     {
         Settled();
-        foreach (var row in cursor.Ahead())
+        foreach (var text in columns.Where(IsJoined).SelectMany(column => Joined!.AllTexts(column)))
         {
-            var isChosen = Selection is null or { IsTesting: true } || cursor.Visit(row, Selection.MayKeep);
+            yield return text;
+        }
+
+        foreach (var row in columns.All(IsJoined) ? [] : cursor.Ahead())
+        {
+            var isChosen = Selection is null or { IsTesting: true } || cursor.Visit(row, MayBeChosen);
             foreach (var column in columns)
             {
-                if (isChosen && column + offset < row.CellCount)
+                if (isChosen && !IsJoined(column) && column + offset < row.CellCount)
                 {
                     yield return row.Cells[column + offset];
                 }
@@ -165,7 +184,7 @@ internal sealed partial class RowReader : IDisposable
     // Files that were joined end to end. A byte-order mark then hides the first cell's quotes.
     private bool IsHeaderAgain()
     {
-        var names = header!.Names;
+        var names = ownNames;
         if (offset > 0 || Source.Options.Header == HeaderRow.None || !CellText.Trimmed(Row.FirstText).Trim('"').SequenceEqual(names[0]) || !HasNames(names))
         {
             return false;
@@ -225,6 +244,7 @@ internal sealed partial class RowReader : IDisposable
         Note(comments, "comment-lines", $"skipped {comments} of comments among the data");
         Note(headers, "repeated-header", $"skipped {headers} that repeated the header");
         Note(shortRows, "short-rows", $"{shortRows} had fewer cells than the header; the last cells were taken as empty");
+        Notices.AddRange(Joined?.Notices(Source, KeptColumns) ?? []);
         Selection?.Finish(rows);
         finished = true;
         Subjects?.Finish();

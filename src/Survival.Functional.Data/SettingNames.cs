@@ -25,6 +25,13 @@ internal sealed class SettingNames(Func<string, string> rename)
 
     public string Subject => this["DataSource.WithSubject"];
 
+    public string Join => this["DataSource.Join"];
+
+    public string JoinTime => this["DataSource.JoinOverTime"];
+
+    /// <summary>The names for a source that is joined, which may have settings of its own.</summary>
+    public SettingNames OfJoined => new(name => name is "DataSource.Where" or "DataSource.WithSubject" or "ReadOptions.Sheet" ? this["the joined " + name] : this[name]);
+
     public string CountOnce => this["RepeatedRows.CountOnce"];
 
     public string Time => this["ObservationColumns.Time"];

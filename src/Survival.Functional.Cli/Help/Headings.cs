@@ -11,6 +11,7 @@ internal enum Heading
     Dates,
     Groups,
     Rows,
+    Join,
     Output,
     Chart,
     File,
@@ -35,6 +36,7 @@ internal static class Headings
     {
         Heading.Dates => "Times from dates",
         Heading.Rows => "Choosing rows",
+        Heading.Join => "Joining a second table",
         Heading.File => "Reading the file",
         _ => heading.ToString(),
     };

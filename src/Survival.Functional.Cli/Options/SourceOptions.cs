@@ -12,8 +12,9 @@ internal sealed class SourceOptions
     private readonly Argument<string>? file;
     private readonly Argument<string[]>? files;
     private readonly FormatOptions format;
+    private readonly JoinOptions joins;
     private readonly Option<string[]> where = Options.Repeated("--where", "TEST", "Take only rows that pass, as PARAMCD=OS, \"arm!=A|B\" or \"age>=50\". If repeated, all must hold.");
-    private readonly Option<string?> subject = Options.Text("--id", "COLUMN", "The subject of each row. One on several rows is refused, unless the spells do not overlap.");
+    private readonly Option<string?> subject = Options.Text("--id", "COLUMN", "The subject of each row. Its rows are one history, whose spells must not overlap.");
     private readonly Option<bool> distinct = Options.Flag("--distinct", "Count a subject's repeated rows once, if they agree in the columns in use.");
     private readonly Option<string?> table = Options.Text("--table", "NAME", "The table or view, when FILE is a PostgreSQL address.");
     private readonly Option<string?> schema = Options.Text("--schema", "NAME", "The table's schema. Default: the search path.");
@@ -27,6 +28,7 @@ internal sealed class SourceOptions
             : file = new("FILE") { Description = "The data: " + Kinds });
         command.AddUnder(Heading.Rows, where, subject, distinct);
         format = new(command);
+        joins = new(command);
         command.AddUnder(Heading.Database, table, schema, partitionKey);
     }
 
@@ -48,7 +50,14 @@ internal sealed class SourceOptions
     {
         try
         {
-            return PostgresAddress.Is(path) ? UsingDatabase(parsed, path, use) : use(Chosen(parsed, terminal.Source(path)));
+            var joined = joins.Read(parsed);
+            if (joined.Select(join => join.Path).Append(path).Count(each => each == "-") > 1)
+            {
+                throw new InvalidInputException("Standard input can be read only once; save one of the tables in a file.");
+            }
+
+            T UseJoined(DataSource source) => UsingJoins(parsed, Chosen(parsed, source), joined, use);
+            return PostgresAddress.Is(path) ? UsingDatabase(path, NamedTable(parsed), UseJoined) : UseJoined(terminal.Source(path));
         }
         finally
         {
@@ -84,13 +93,37 @@ internal sealed class SourceOptions
             : source;
     }
 
-    private T UsingDatabase<T>(ParseResult parsed, string address, Func<DataSource, T> use)
+    // A joined table is written as the first one is, but its layout is its own.
+    private T UsingJoins<T>(ParseResult parsed, DataSource source, JoinChoice[] left, Func<DataSource, T> use)
     {
-        var named = new SqlTable(parsed.GetValue(table) ?? throw Refusal.Of($"Name the database's table or view with {table.Name}."))
+        if (left is not [var join, .. var rest])
         {
-            Schema = parsed.GetValue(schema),
-            PartitionKey = [.. parsed.GetValue(partitionKey)?.Split(',') ?? []],
-        };
-        return new PostgresServer(PostgresAddress.Parse(address, Environment.GetEnvironmentVariable), terminal).Connected(connection => use(Chosen(parsed, DataSource.FromDatabase(connection, named))));
+            return use(source);
+        }
+
+        T UseOther(DataSource other)
+        {
+            other = other.WithOptions(format.Read(parsed) with { Sheet = join.Sheet, Separator = null, HeaderLine = null, Header = HeaderRow.Detect });
+            other = join.Filters.Aggregate(join.Subject is null ? other : other.WithSubject(join.Subject), (sofar, filter) => sofar.Where(filter));
+            return UsingJoins(parsed, join.Time is null ? source.Join(other) : source.JoinOverTime(other, join.Time), rest, use);
+        }
+
+        if (!PostgresAddress.Is(join.Path))
+        {
+            return UseOther(terminal.Source(join.Path));
+        }
+
+        var named = new SqlTable(join.Table ?? throw Refusal.Of($"Name the joined table or view with --join-table.")) { Schema = parsed.GetValue(schema) };
+        return UsingDatabase(join.Path, named, UseOther);
     }
+
+    private SqlTable NamedTable(ParseResult parsed) => new(parsed.GetValue(table) ?? throw Refusal.Of($"Name the database's table or view with {table.Name}."))
+    {
+        Schema = parsed.GetValue(schema),
+        PartitionKey = [.. parsed.GetValue(partitionKey)?.Split(',') ?? []],
+    };
+
+    private T UsingDatabase<T>(string address, SqlTable named, Func<DataSource, T> use) =>
+        new PostgresServer(PostgresAddress.Parse(address, Environment.GetEnvironmentVariable), terminal)
+            .Connected(connection => use(DataSource.FromDatabase(connection, named)));
 }

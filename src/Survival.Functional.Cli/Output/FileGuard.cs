@@ -13,6 +13,9 @@ internal sealed class OutputPath(string name) : Option<string?>(name)
 /// <summary>An option that names a file to read. Every argument of a command is taken for one too.</summary>
 internal sealed class InputPath(string name) : Option<string?>(name);
 
+/// <summary>An option that names a file to read, and may be repeated.</summary>
+internal sealed class InputPaths(string name) : Option<string[]>(name);
+
 /// <summary>Refuses, before any work, an output that would destroy an input or another output.</summary>
 internal static class FileGuard
 {
@@ -27,7 +30,7 @@ internal static class FileGuard
                 {
                     outputs.Add((option, token.Value));
                 }
-                else if (result is ArgumentResult or OptionResult { Option: InputPath })
+                else if (result is ArgumentResult or OptionResult { Option: InputPath or InputPaths })
                 {
                     inputs.Add(token.Value);
                 }

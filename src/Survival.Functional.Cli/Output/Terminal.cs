@@ -63,6 +63,9 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
         "fractional-weights" => "--weighting sampling",
         "trend-order" => "--group-order or --scores",
         "empty-risk-set" => "km --given",
+        "repeated-events" => "survival recurrent",
+        "rows-after-event" => "survival states",
+        "several-events-counted" => "--terminal or --event-value",
         _ => null,
     } is { } option ? $"{notice.Message.TrimEnd('.')} ({option})." : notice.Message;
 }

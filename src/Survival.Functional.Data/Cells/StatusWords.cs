@@ -34,6 +34,9 @@ internal static class StatusWords
     /// <summary>The number that a code such as 2, 2.0 or 2,00 stands for.</summary>
     public static double? Code(ReadOnlySpan<char> text) => text is [>= '0' and <= '9' or '-' or '+', ..] ? NumberText.Parse(text, text.Contains(',') ? ',' : '.') : null;
 
+    /// <summary>A label in one spelling: 2 and 2.0 are one cause or state.</summary>
+    public static string Canonical(string label) => Code(label) is { } number ? Invariant($"{number}") : label;
+
     private static Status OfWord(ReadOnlySpan<char> text)
     {
         Span<char> word = stackalloc char[LongestWord];

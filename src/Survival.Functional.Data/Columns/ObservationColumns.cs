@@ -71,6 +71,10 @@ public sealed record ObservationColumns : IGroupSettings
 
     internal bool HasEventValues => EventValues.Count + EventLists.Count + CensoredValues.Count > 0;
 
+    /// <summary>The columns that say how long a row was followed, how it ended and what it weighs.</summary>
+    internal IEnumerable<string> OutcomeNames =>
+        new[] { Time, CensorTime, Event, Censored, EventCount, CensoredCount, Entry, Weight, Dates?.Start, Dates?.End, Dates?.Censor }.OfType<string>();
+
     /// <summary>Whether anything is said about a column of status.</summary>
     internal bool NamesStatus => Censored is not null || Event != Default.Event || HasEventValues || Status == StatusRule.BlankIsCensored;
 }

@@ -4,6 +4,8 @@ namespace Survival.Functional.Data;
 /// <remarks>0 and the words for it mean censored, unless the event values list the causes or a column of censoring says.</remarks>
 internal sealed class CauseRows
 {
+    private const int WordsShown = 12;
+
     private readonly RowReader reader;
     private readonly ObservationColumns columns;
     private readonly GroupColumn causes;
@@ -13,6 +15,8 @@ internal sealed class CauseRows
     private readonly bool blankIsCensored;
     private readonly int? endDate;
     private readonly HashSet<string> seen = [];
+    private readonly HashSet<string> wordsForNone = [];
+    private readonly Dictionary<string, string?> meanings = [];
     private string? censoringLetter;
     private bool hasNamedCause;
 
@@ -39,10 +43,23 @@ internal sealed class CauseRows
     /// <summary>The labels that were taken for censoring.</summary>
     public HashSet<string> CensoredLabels { get; } = [];
 
+    /// <summary>Whether the causes are states, among which a word such as "alive" may be one.</summary>
+    public bool AreStates { get; init; }
+
     public Grouped<CauseTable> Pooled() => Strata().PoolStrata();
 
     public Grouped<Grouped<CauseTable>> Strata()
     {
+        if (SubjectSpells.IfSeveral(reader, rows, columns) is { } spells)
+        {
+            foreach (var row in All())
+            {
+                spells.Add(rows.Current, row.Item.Cause, row.Cell);
+            }
+
+            return cells.Split(spells.Build(histories => histories.ToCauseTable()));
+        }
+
         var all = columns.NearTies == NearTieRule.Merge ? MergeNearTies([.. All()]) : All();
         if (columns is { Weighting: Weighting.Frequency, Cluster: null })
         {
@@ -50,25 +67,25 @@ internal sealed class CauseRows
         }
 
         var tallies = new SampledTallies();
-        foreach (var (cell, item) in all)
+        foreach (var (cell, item, people) in all)
         {
-            tallies.Add(cell, item);
+            tallies.Add(cell, item, people);
         }
 
-        return cells.Split(tallies.Build(items => CauseTable.FromItems(items)));
+        return cells.Split(tallies.Build((items, census) => CauseTable.FromItems(items).With(census)));
     }
 
     /// <summary>Moves times that differ only by arithmetic noise to one time, across all groups.</summary>
-    private static IEnumerable<(string Cell, SampledItem Item)> MergeNearTies((string Cell, SampledItem Item)[] all)
+    private static IEnumerable<CauseRow> MergeNearTies(CauseRow[] all)
     {
         double[] times = [.. all.SelectMany(row => new[] { row.Item.Spell.Entry, row.Item.Spell.Time }).Distinct().Order()];
         var targets = NearTies.Targets(times);
         double Moved(double time) => targets[Array.BinarySearch(times, time)];
-        return all.Select(row => (row.Cell, row.Item with { Spell = row.Item.Spell with { Time = Moved(row.Item.Spell.Time), Entry = Moved(row.Item.Spell.Entry) } }));
+        return all.Select(row => row with { Item = row.Item with { Spell = row.Item.Spell with { Time = Moved(row.Item.Spell.Time), Entry = Moved(row.Item.Spell.Entry) } } });
     }
 
     /// <summary>The observations, each under the name of its cell.</summary>
-    public IEnumerable<(string Cell, SampledItem Item)> All()
+    public IEnumerable<CauseRow> All()
     {
         var (anyRow, anyCensored) = (false, false);
         while (rows.MoveNext())
@@ -80,7 +97,7 @@ internal sealed class CauseRows
                 continue;
             }
 
-            var cause = isBlank || (hasStatus && !item.IsEvent) ? null : Cause();
+            var cause = isBlank || rows.IsCut || (hasStatus && !item.IsEvent) ? null : Cause();
             if (item.IsEvent ? cause is null && (hasStatus || columns.Status == StatusRule.AllEvents) : cause is not null && endDate is null)
             {
                 throw reader.Refusal(causes.Column, item.IsEvent ? "means censored, but the row is marked as an event" : "is a cause, but the time is marked as censored");
@@ -92,17 +109,24 @@ internal sealed class CauseRows
                 throw reader.Refusal(end, DateTimes.UndatedEvent);
             }
 
-            if (cause is null && CensoredLabels.Count < WorkLimits.Causes)
+            if (cause is null && !rows.IsCut && CensoredLabels.Count < WorkLimits.Causes)
             {
                 CensoredLabels.GetAlternateLookup<ReadOnlySpan<char>>().Add(reader.Span(causes.Column));
             }
 
-            (anyRow, anyCensored) = (true, anyCensored || !item.IsEvent || cause is null);
+            (anyRow, anyCensored) = (true, anyCensored || (!rows.IsCut && (!item.IsEvent || cause is null)));
             var (sampled, hasCause) = (rows.Item, item.IsEvent && cause is not (null or "0"));
-            yield return (cells.CellOf(rows.Group), new(sampled.Spell with { IsEvent = hasCause }, sampled.Cluster, hasCause ? cause : null));
+            yield return new(cells.CellOf(rows.Group), new(sampled.Spell with { IsEvent = hasCause }, sampled.Cluster, hasCause ? cause : null), rows.People);
         }
 
-        GroupColumn.NoteSimilar(reader, seen, "causes");
+        GroupColumn.NoteSimilar(reader, seen, AreStates ? "events" : "causes");
+        if (AreStates && wordsForNone.Count > 1)
+        {
+            var words = CellText.Listed([.. wordsForNone.Order(StringComparer.Ordinal)], WordsShown);
+            reader.Notices.Add(reader.Source.Notice(
+                "several-censoring-codes", $"{words} were all taken as no event; if one is a state, list the states with {reader.Source.Settings.EventValues}"));
+        }
+
         if (anyRow && !hasStatus && columns.Status != StatusRule.AllEvents && (!anyCensored || seen.Count == 0))
         {
             reader.Notices.Add(anyCensored ? ObservationRows.NoEvents(reader.Source) : reader.Source.Notice(
@@ -113,11 +137,16 @@ internal sealed class CauseRows
     private string? Cause()
     {
         var label = causes.Read();
+        if (meanings.TryGetValue(label, out var known))
+        {
+            return known;
+        }
+
         var status = StatusWords.Of(label);
 
         // F and N mean no beside T and Y, but beside other labels they may be causes themselves.
         var isLetter = status == Status.No && label is [var letter] && char.IsAsciiLetter(letter);
-        var isCause = isLetter ? hasStatus : status is not (Status.No or Status.Censored);
+        var isCause = isLetter ? hasStatus : (AreStates && columns.HasEventValues) || status is not (Status.No or Status.Censored);
         censoringLetter ??= isLetter && !isCause ? label : null;
         hasNamedCause |= isCause && status != Status.Yes;
         if (censoringLetter is not null && hasNamedCause)
@@ -125,14 +154,11 @@ internal sealed class CauseRows
             throw reader.Refusal(causes.Column, $"leaves it in doubt whether {censoringLetter} is a cause or means censored; list the causes with {reader.Source.Settings.EventValues}");
         }
 
-        if (!isCause)
-        {
-            return null;
-        }
-
-        // 2 and 2.0 are one cause.
-        var cause = StatusWords.Code(label) is { } number ? Invariant($"{number}") : label;
-        seen.Add(cause);
-        return cause;
+        var name = StatusWords.Canonical(label);
+        (isCause ? seen : wordsForNone).Add(name);
+        return meanings[label] = isCause ? name : null;
     }
 }
+
+/// <summary>An observation with its cause, the name of its cell, and the number of people that it stands for.</summary>
+internal readonly record struct CauseRow(string Cell, SampledItem Item, double People);

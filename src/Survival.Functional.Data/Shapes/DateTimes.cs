@@ -61,11 +61,14 @@ internal sealed class DateTimes : RowTimes
 
         // An item enrolled before its time 0 is observed from time 0.
         var from = entry is { } entered ? dates.Read(entered) : origin;
+        Origin = origin.Ticks;
         Spell = (Math.Max(from.Ticks, origin.Ticks), exit.Ticks);
         return from <= exit
             ? new((exit - origin).Ticks / ticksPerUnit, hasEvent, Math.Max(0, (from - origin).Ticks) / ticksPerUnit)
             : throw Reader.Refusal(entry!.Value, "is an entry after the row's end");
     }
+
+    public override double TimeAt(double ticks) => (ticks - Origin) / ticksPerUnit;
 
     public override void Finish()
     {

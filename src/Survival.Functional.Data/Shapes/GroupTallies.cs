@@ -10,6 +10,7 @@ internal sealed class GroupTallies(Weighting weighting)
     private readonly Weighting weighting = Require.Defined(weighting);
     private readonly Dictionary<string, Batch> batches = [];
     private readonly Dictionary<string, List<Spell>> summedSpells = [];
+    private readonly Dictionary<string, double> people = [];
     private Batch? last;
     private long index;
 
@@ -25,18 +26,22 @@ internal sealed class GroupTallies(Weighting weighting)
     }
 
     /// <summary>Adds items that a database has added up. A robust variance needs their squared weights too.</summary>
-    public void AddTotal(string group, Observation total, double squaredWeight)
+    public void AddTotal(string group, Observation total, double squaredWeight, double count)
     {
         Add(group, total);
         if (weighting == Weighting.Sampling)
         {
+            people[group] = people.GetValueOrDefault(group) + count;
             summedSpells.TryAdd(group, []);
             summedSpells[group].Add(Spell.Of(total) with { SquaredWeight = squaredWeight });
         }
     }
 
     public Grouped<EventTable> Build() => Grouped.From(batches.Values.Select(batch => new Group<EventTable>(
-        batch.Group, summedSpells.TryGetValue(batch.Group, out var spells) ? EventTable.FromSpells(spells, batch.Builder.Build().NeverAtRisk) : batch.Builder.Build())));
+        batch.Group,
+        summedSpells.TryGetValue(batch.Group, out var spells)
+            ? EventTable.FromSpells(spells, batch.Builder.Build().NeverAtRisk).With(new() { People = people[batch.Group] })
+            : batch.Builder.Build())));
 
     private Batch BatchOf(string group)
     {

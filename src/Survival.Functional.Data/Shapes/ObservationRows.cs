@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Survival.Functional.Data;
 
 /// <summary>Reads a reader's rows as observations. The reader stays on each one's row, so that a shape can read further columns.</summary>
-internal sealed class ObservationRows
+internal sealed partial class ObservationRows
 {
     private readonly RowReader reader;
     private readonly RowTimes times;
@@ -47,11 +47,20 @@ internal sealed class ObservationRows
         mayBePlain = status is not null && !hasGroupColumns && weight is null && reader.Source.Options.MissingTexts is null && !reader.Row.IsCounted;
         (clusters, isSampled) = (RowGroups.Clusters(reader, columns.Cluster), columns.Weighting == Weighting.Sampling);
         Need(clusters?.Columns ?? []);
-        reader.Dropped.StatusOfRow = status is null || hasGroupColumns ? null : status.Guess;
+        reader.CutsRows = !HasSeveralOutcomes;
+        reader.Dropped.StatusOfRow = status is null || hasGroupColumns ? null : () => IsCut ? null : status.Guess();
         reader.Dropped.Kept = () => (events, censored);
     }
 
     public RowGroups Groups { get; }
+
+    public RowTimes Times => times;
+
+    /// <summary>Whether a row may hold several observations, as one of counts does.</summary>
+    public bool HasSeveralOutcomes => counts is not null || hasGroupColumns;
+
+    /// <summary>How many people the current observation stands for, whatever their sampling weights.</summary>
+    public double People => !Current.Counts ? 0 : isSampled ? reader.Row.Repeats : Current.Weight;
 
     /// <summary>The current observation. Its weight is the sum over all the user's rows that it stands for.</summary>
     public Observation Current { get; private set; }
@@ -88,7 +97,9 @@ internal sealed class ObservationRows
         }
     }
 
-    public bool MoveNext()
+    public bool MoveNext() => reader.HasMeasurements ? MoveToSpell() : MoveToRow();
+
+    private bool MoveToRow()
     {
         if (needsPlusSign)
         {
@@ -115,7 +126,11 @@ internal sealed class ObservationRows
         Group = group ?? Group;
         Current = rowObservation with { IsEvent = rowObservation.IsEvent && isEvent != false, Weight = rowWeights.Sum * count };
         (events, censored) = Current.IsEvent ? (events + reader.Row.Repeats, censored) : (events, censored + reader.Row.Repeats);
-        Groups.Count(Current.Weight);
+        if (!reader.HasMeasurements)
+        {
+            Groups.Count(Current.Weight);
+        }
+
         return true;
     }
 
@@ -134,7 +149,7 @@ internal sealed class ObservationRows
         }
 
         // Only times kept as text can have a + in place of a status. A database's lack of one is refused before the long query.
-        return needsPlusSign = times is NumberTimes && reader.Row.MayHoldText(reader.UsedColumns[^1]);
+        return needsPlusSign = times is NumberTimes && (reader.IsJoined(reader.UsedColumns[^1]) || reader.Row.MayHoldText(reader.UsedColumns[^1]));
     }
 
     // A file that merely calls its status something else must not be read as all events, so there has to be a sign of censoring.
@@ -171,7 +186,7 @@ internal sealed class ObservationRows
 
         // With several outcomes the times are read once, and censor them all only if the study ended first.
         var isEvent = outcomes.Count == 1 ? outcomes.Peek().IsEvent : null;
-        if (times.Read(isEvent) is not { } observation || !reader.Admits(times.Spell.From, times.Spell.To, Group = Groups.Read()))
+        if (times.Read(isEvent) is not { } observation || !reader.Admits(times.Spell.From, times.Spell.To, Group = reader.HasMeasurements ? Group : Groups.Read()))
         {
             outcomes.Clear();
             return;

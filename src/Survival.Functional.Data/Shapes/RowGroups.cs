@@ -12,6 +12,7 @@ internal sealed class RowGroups
     private readonly MedianSearch? median;
     private readonly Dictionary<(string, string), string> combinations = [];
     private readonly Dictionary<string, string[]> parts = [];
+    private readonly HashSet<(string Subject, double Value)> counted = [];
 
     public RowGroups(RowReader reader, IGroupSettings settings)
         : this(reader, settings.Group, "group", reader.Source.Options.Limits.Groups, settings.Cut, settings.GroupOrder)
@@ -78,7 +79,14 @@ internal sealed class RowGroups
     }
 
     /// <summary>Counts the current row, which is in the sample, toward the median.</summary>
-    public void Count(double weight) => median?.Add(reader.Number(Columns[0]), weight);
+    /// <remarks>A subject's value counts once, however many spells it has.</remarks>
+    public void Count(double weight)
+    {
+        if (median is not null && (reader.Subjects is not NamedSubjects subjects || !reader.CutsRows || counted.Add((subjects.Current, reader.Number(Columns[0])))))
+        {
+            median.Add(reader.Number(Columns[0]), weight);
+        }
+    }
 
     /// <summary>Adds the notices about the labels, once all rows are read.</summary>
     public void Finish()

@@ -14,6 +14,9 @@ internal abstract class RowTimes(RowReader reader, int end, int? censor, bool ha
     /// <summary>The row's spell, on a clock that all rows share.</summary>
     public (double From, double To) Spell { get; protected set; }
 
+    /// <summary>The ticks of the date from which the row is timed, if it is timed by dates.</summary>
+    public double Origin { get; protected set; }
+
     protected RowReader Reader => reader;
 
     protected int End => end;
@@ -22,6 +25,9 @@ internal abstract class RowTimes(RowReader reader, int end, int? censor, bool ha
 
     /// <summary>The row's observation; <c>null</c> if it is dropped for want of a time. Without a status, the times tell it.</summary>
     public abstract Observation? Read(bool? isEvent);
+
+    /// <summary>The row's own time at the ticks of a date.</summary>
+    public virtual double TimeAt(double ticks) => throw new InvalidOperationException("The row is not timed by dates.");
 
     public virtual void Finish() => reader.Note(contradictions, "censored-with-event-time",
         $"in {contradictions} the status says censored, though column \"{reader.ColumnNames[end]}\" has a value; the status was believed");

@@ -27,15 +27,19 @@ internal static class SampleRows
         return () =>
         {
             var groups = new Dictionary<string, List<SampleRow>>();
-            foreach (var row in causes?.All().Select(found => new SampleRow(found.Item.Spell.ToObservation()) { Cause = found.Item.Cause }) ?? rows.All().Select(found => new SampleRow(found.Observation)))
+            var outcomes = causes?.All().Select(found => new SampleRow(found.Item.Spell.ToObservation()) { Cause = found.Item.Cause })
+                ?? rows.All().Select(found => new SampleRow(found.Observation));
+            var read = outcomes.Select(row => row with
             {
-                ListedRows.RowsOf(groups, rows.Group).Add(row with
-                {
-                    Group = rows.Group,
-                    Case = further.Case is null ? null : cases.Read(),
-                    Stratum = further.Strata is null ? null : strata.Read(),
-                    Limit = limit?.Read(),
-                });
+                Group = rows.Group,
+                Case = further.Case is null ? null : cases.Read(),
+                Stratum = further.Strata is null ? null : strata.Read(),
+                Limit = limit?.Read(),
+            });
+            static string CellOf(SampleRow row) => GroupNames.Joined([row.Group!, row.Case ?? "", row.Stratum ?? ""]);
+            foreach (var row in ListedRows.Joined(reader, rows, columns, read, CellOf, (row, spell) => row with { Observation = spell }, causes is null ? null : row => row.Cause))
+            {
+                ListedRows.RowsOf(groups, row.Group!).Add(row);
             }
 
             return rows.Groups.ToLists(groups, Layout);

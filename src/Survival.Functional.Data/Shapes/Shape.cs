@@ -36,20 +36,25 @@ public sealed class Shape<T>
     {
         using (rows)
         {
-            var reader = new RowReader(source, rows);
-            var read = bind(reader);
-            reader.Select(HasSubjects && !rows.IsCounted);
-            try
-            {
-                var sample = read();
-                return AllowsEmpty || !reader.WasEmpty
-                    ? new(sample, reader.Notices) { DroppedRows = reader.Dropped.Count, FilteredRows = reader.Selection?.LeftOut ?? 0 }
-                    : throw Emptiness(reader);
-            }
-            catch (InvalidInputException) when (reader.WasEmpty)
-            {
-                throw Emptiness(reader);
-            }
+            return Read(new RowReader(source, rows));
+        }
+    }
+
+    /// <summary>Reads the rows of a reader that has read none.</summary>
+    internal Reading<T> Read(RowReader reader)
+    {
+        var read = bind(reader);
+        reader.Select(HasSubjects && !reader.Row.IsCounted);
+        try
+        {
+            var sample = read();
+            return AllowsEmpty || !reader.WasEmpty
+                ? new(sample, reader.Notices) { DroppedRows = reader.Dropped.Count, FilteredRows = reader.Selection?.LeftOut ?? 0 }
+                : throw Emptiness(reader);
+        }
+        catch (InvalidInputException) when (reader.WasEmpty)
+        {
+            throw Emptiness(reader);
         }
     }
 

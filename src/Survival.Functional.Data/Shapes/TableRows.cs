@@ -45,15 +45,25 @@ internal static class TableRows
 
     private static Grouped<EventTable> Tally(RowReader reader, ObservationRows rows, ObservationColumns columns, StratumCells? cells)
     {
+        if (SubjectSpells.IfSeveral(reader, rows, columns) is { } spells)
+        {
+            while (rows.MoveNext())
+            {
+                spells.Add(rows.Current, rows.Current.IsEvent ? HistoryRow.PlainEvent : null, cells?.CellOf(rows.Group) ?? rows.Group);
+            }
+
+            return spells.Build(histories => histories.ToEventTable());
+        }
+
         if (columns.Cluster is not null)
         {
             var items = new SampledTallies();
             while (rows.MoveNext())
             {
-                items.Add(cells?.CellOf(rows.Group) ?? rows.Group, rows.Item);
+                items.Add(cells?.CellOf(rows.Group) ?? rows.Group, rows.Item, rows.People);
             }
 
-            return Tidied(items.Build(members => EventTable.FromItems(members)), columns);
+            return Tidied(items.Build((members, census) => EventTable.FromItems(members).With(census)), columns);
         }
 
         var (tallies, isCounted) = (new GroupTallies(columns.Weighting), reader.Row.IsCounted);
@@ -62,7 +72,7 @@ internal static class TableRows
             var group = cells?.CellOf(rows.Group) ?? rows.Group;
             if (isCounted)
             {
-                tallies.AddTotal(group, rows.Current, rows.SquaredWeight);
+                tallies.AddTotal(group, rows.Current, rows.SquaredWeight, rows.People);
             }
             else
             {

@@ -16,6 +16,9 @@ internal abstract class RowSource : IDisposable
 
     public virtual string? LineWord => "row";
 
+    /// <summary>The word by which a line's number alone finds a row again; <c>null</c> in a folder or a database.</summary>
+    public string? NumberedBy => LineWord is { } word && !word.Contains(',') ? word : null;
+
     /// <summary>How many of the user's rows the current one stands for.</summary>
     public virtual long Repeats => 1;
 

@@ -6,9 +6,11 @@ internal sealed class QueryPlan
     public QueryPlan(SqlTable table, RowReader reader, Func<int, SqlColumn> columnAt, SqlParameters parameters, bool sumsSquares)
     {
         var missing = new MissingCodes(reader.Source.Options.MissingTexts);
-        var tests = reader.Selection?.Tests ?? [];
+
+        // The reader itself applies the filters on joined columns, which the database does not have.
+        var tests = Array.FindAll(reader.Selection?.Tests ?? [], test => !reader.IsJoined(test.Column));
         var conditions = Array.ConvertAll(tests, test => SqlCondition.Of(test, columnAt(test.Column), missing));
-        int[] used = [.. reader.UsedColumns, .. tests.Where((_, index) => !conditions[index].IsExact).Select(test => test.Column)];
+        int[] used = [.. reader.UsedColumns.Where(column => !reader.IsJoined(column)), .. tests.Where((_, index) => !conditions[index].IsExact).Select(test => test.Column)];
 
         // Each of a subject's rows has to be seen by itself.
         RepeatsRows = !reader.TakesTotals || reader.Source.Subject is not null;
@@ -21,7 +23,8 @@ internal sealed class QueryPlan
             Conditions = [.. conditions.Select(condition => condition.Write).OfType<Func<SqlParameters, string>>()],
             MissingWeights = missing.Numbers,
         };
-        ExactFilters = [.. reader.Source.Filters.Where((_, index) => conditions[index].IsExact)];
+        var exact = tests.Where((_, index) => conditions[index].IsExact).ToHashSet();
+        ExactFilters = [.. reader.Source.Filters.Where((_, index) => exact.Contains(reader.Selection!.Tests[index]))];
         FilteredColumns = [.. tests.Select(test => test.Column).Distinct().Select(columnAt)];
 
         var strict = Array.ConvertAll(tests, test => SqlCondition.Strict(test, columnAt(test.Column), missing));

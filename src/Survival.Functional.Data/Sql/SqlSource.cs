@@ -6,6 +6,8 @@ namespace Survival.Functional.Data;
 /// <summary>Reads any shape from a table, as one GROUP BY over the columns that the shape looks up.</summary>
 internal sealed class SqlSource(DbConnection connection, SqlTable table)
 {
+    private string ProbeText => $"SELECT * FROM {table.Quoted} WHERE 1 = 0";
+
     public DbCommand CommandFor<T>(DataSource source, Shape<T> shape)
         where T : SurvivalResult => Command(Plan(source, shape).Query);
 
@@ -13,6 +15,13 @@ internal sealed class SqlSource(DbConnection connection, SqlTable table)
         where T : SurvivalResult
     {
         var plan = Plan(source, shape);
+
+        // A joined table may be behind the same connection, which runs one query at a time.
+        foreach (var joined in source.Joined)
+        {
+            joined.Load();
+        }
+
         var total = source.Filters.Count > 0 ? Totals(source, plan.Query.SizeText, NewParameters())[0] : 0;
         var rows = (CountedRows?)null;
         Reading<T> reading;
@@ -30,6 +39,10 @@ internal sealed class SqlSource(DbConnection connection, SqlTable table)
             ? new(reading.Sample, [.. reading.Notices, notice]) { DroppedRows = reading.DroppedRows, FilteredRows = reading.FilteredRows }
             : reading;
     }
+
+    /// <summary>Learns something from a reader that has the table's columns, but no rows.</summary>
+    public T Describe<T>(DataSource source, Func<RowReader, T> learn) =>
+        Run(source, NewParameters().Command(connection, ProbeText), probe => learn(new(source, new ProbedRows(probe))));
 
     /// <summary>Runs a command without a time limit, and disposes of it. Cancelling stops it on the server too.</summary>
     private static T Run<T>(DataSource source, DbCommand command, Func<DbDataReader, T> read)
@@ -57,15 +70,19 @@ internal sealed class SqlSource(DbConnection connection, SqlTable table)
         where T : SurvivalResult
     {
         var parameters = NewParameters();
-        return Run(source, parameters.Command(connection, $"SELECT * FROM {table.Quoted} WHERE 1 = 0"), probe =>
+        return Run(source, parameters.Command(connection, ProbeText), probe =>
             new QueryPlan(table, shape.Probe(source, new ProbedRows(probe)), column => SqlColumn.Of(table, probe, column), parameters, shape.Grouping is ObservationColumns { Weighting: Weighting.Sampling }));
     }
 
     /// <summary>Has the reader itself filter the values that occur, so that its refusal lists them.</summary>
     private InvalidInputException NothingKept(DataSource source, QueryPlan plan)
     {
-        var query = new CountQuery(table, plan.FilteredColumns, [], null, NewParameters());
-        Run(source, Command(query), result => Shape.Cells([], []).Read(source with { Subject = null }, new CountedRows(result, query, repeatsRows: false)));
+        if (source.Joined.Count == 0)
+        {
+            var query = new CountQuery(table, plan.FilteredColumns, [], null, NewParameters());
+            Run(source, Command(query), result => Shape.Cells([], []).Read(source with { Subject = null }, new CountedRows(result, query, repeatsRows: false)));
+        }
+
         return source.Refusal($"no row has {string.Join(" and ", source.Filters)}");
     }
 

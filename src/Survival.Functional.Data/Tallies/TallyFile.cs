@@ -53,6 +53,7 @@ public static class TallyFile
                 WriteRows(writer, "spells", spells.Select(spell => Invariant($"{spell.Time}, {spell.Entry}, {(spell.IsEvent ? 1 : 0)}, {spell.Weight}, {spell.SquaredWeight}")));
             }
 
+            SavedCensus.Write(writer, table.Census);
             writer.Write("\n    }");
         }
 

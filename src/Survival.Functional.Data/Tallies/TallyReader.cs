@@ -110,7 +110,14 @@ internal sealed class TallyReader(DataSource source, string group)
             throw Refusal($"items enter at the last time and never leave");
         }
 
-        return spells is null || AddUpTo(spells, table.Tally) ? table : throw Refusal($"the spells do not add up to the rows");
+        if (spells is not null && !AddUpTo(spells, table.Tally))
+        {
+            throw Refusal($"the spells do not add up to the rows");
+        }
+
+        return element.TryGetProperty(SavedCensus.Name, out var subjects)
+            ? table.With(SavedCensus.Read(subjects, table, list => Rows(list, "continued spell", 2)) ?? throw Refusal($"\"{SavedCensus.Name}\" does not fit the rows"))
+            : table;
     }
 
     private Spell[]? Spells(JsonElement listed)

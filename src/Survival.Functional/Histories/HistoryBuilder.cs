@@ -16,10 +16,10 @@ internal sealed class HistoryBuilder(Weighting weighting)
     public Func<int, string?> PlaceOf { get; init; } = row => Invariant($"row {row + 1}");
 
     /// <summary>Whether each subject's last row only ends its follow-up, whatever event it was given.</summary>
-    public bool LastRowOnlyEnds { get; init; }
+    public bool LastRowOnlyEnds { get; set; }
 
     /// <summary>Whether spells that continue each other stay apart, as they must where covariates may differ.</summary>
-    public bool KeepsRows { get; init; }
+    public bool KeepsRows { get; set; }
 
     public static HistoryBuilder Of(IEnumerable<HistoryRow> rows, Weighting weighting, bool isGrouped)
     {

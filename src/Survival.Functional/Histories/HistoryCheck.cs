@@ -7,7 +7,7 @@ internal sealed class HistoryCheck(HistoryKey key, string[] groups, int rowCount
 {
     private readonly Leg[] legs = LargeArray.Of<Leg>(rowCount);
     private readonly List<Range> subjects = [];
-    private readonly double[] neverAtRisk = new double[groups.Length];
+    private readonly List<Leg> neverAtRisk = [];
     private readonly int startState = key.States.TakeWhile(name => name != Histories.Start).Count();
     private string? reweighted;
     private int count;
@@ -16,6 +16,11 @@ internal sealed class HistoryCheck(HistoryKey key, string[] groups, int rowCount
     public List<Notice> Faults { get; } = [];
 
     public List<Gap> Gaps { get; } = [];
+
+    /// <summary>The spells, and the rows that were never at risk. Their states are codes for <see cref="States"/> until the histories are built.</summary>
+    public IEnumerable<Leg> Spells => legs.Take(count).Concat(neverAtRisk);
+
+    public ValueList<string> States => key.States;
 
     /// <summary>Takes one subject's rows, in order of time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -37,7 +42,7 @@ internal sealed class HistoryCheck(HistoryKey key, string[] groups, int rowCount
             var follows = count > first && row.Entry == legs[count - 1].Time;
             if (!row.HasLength && (count > first || row.Time > 0))
             {
-                AddInstant(row, follows);
+                AddInstant(row, state, follows);
             }
             else if (follows && row.From != Leg.None && row.From != state)
             {
@@ -71,7 +76,9 @@ internal sealed class HistoryCheck(HistoryKey key, string[] groups, int rowCount
         };
         var byGroup = HistoryOrder.ByGroup(legs, subjects, groups.Length, key.Subjects);
         var gaps = Gaps.OrderBy(gap => gap.Subject, Comparer<string>.Create(GroupNames.Compare)).ToLookup(gap => gap.Group);
-        return Grouped.From(groups.Select((name, group) => new Group<Histories>(name, new(shared, byGroup[group], [.. gaps[group]], neverAtRisk[group]))));
+        var leftOut = neverAtRisk.ToLookup(row => row.Group, row => row.Weight);
+        Histories Of(int group) => new(shared, byGroup[group], [.. gaps[group]], leftOut[group].Order().Sum());
+        return Grouped.From(groups.Select((name, group) => new Group<Histories>(name, Of(group))));
     }
 
     // Gives the state during the spell.
@@ -100,11 +107,11 @@ internal sealed class HistoryCheck(HistoryKey key, string[] groups, int rowCount
         && (before.Time == 0 || (!keepsRows && before.Group == after.Group && before.Weight == after.Weight && before.Cluster == after.Cluster));
 
     // A row of no length has its event at the end of the spell before it. Without such a spell it was never at risk.
-    private void AddInstant(in Leg row, bool follows)
+    private void AddInstant(in Leg row, int state, bool follows)
     {
         if (!follows)
         {
-            neverAtRisk[row.Group] += row.Weight;
+            neverAtRisk.Add(row with { From = row.From == Leg.None ? state : row.From });
             return;
         }
 
@@ -112,6 +119,7 @@ internal sealed class HistoryCheck(HistoryKey key, string[] groups, int rowCount
         if (!last.IsEvent)
         {
             last.Event = row.Event;
+            last.Row = row.IsEvent && !keepsRows ? row.Row : last.Row;
         }
         else if (row.IsEvent)
         {

@@ -8,7 +8,7 @@ internal static class HistoryNotices
 
     public static InvalidInputException Refusal(IEnumerable<string> faults, string remedy)
     {
-        var text = Listed([.. faults], FaultsListed);
+        var text = Listed(faults);
         return new($"{char.ToUpperInvariant(text[0])}{text[1..]}; {remedy}.");
     }
 
@@ -16,6 +16,8 @@ internal static class HistoryNotices
         "gaps",
         $"Follow-up has {Rounded.Count(gaps.Count, "gap")}, in which the subject is not at risk: {Listed([.. gaps.Select(gap => gap.Text)], GapsListed)}.");
 
-    public static string Listed(string[] faults, int most) =>
+    public static string Listed(IEnumerable<string> faults) => Listed([.. faults], FaultsListed);
+
+    private static string Listed(string[] faults, int most) =>
         string.Join("; ", faults.Take(most)) + (faults.Length > most ? Invariant($"; and {faults.Length - most} more") : "");
 }
