@@ -16,11 +16,12 @@ internal sealed class Occupancy : IStreamFold<Occupancy>
     private readonly List<double> variances;
     private readonly List<double> atRisk;
 
-    public Occupancy(OrderedStays stays, int states, double start)
+    public Occupancy(Histories histories, OrderedStays stays)
     {
+        var states = histories.States.Count;
         Stays = stays;
-        Course = new(start);
-        Start = StartingShares.Of(stays, states);
+        Course = new(histories.Origin);
+        Start = StartingShares.Of(histories, stays);
         jackknife = new(states, stays, static (from, to) => new(from, to, Leaves: true, Rate: 0));
         Start.AddInfluences(jackknife.AddAtStart);
         before = new double[states];

@@ -12,7 +12,7 @@ public sealed record StateCurves : SurvivalResult, IChartable
         Confidence = confidence;
         var stays = HistoryStays.OfStates(histories);
         var names = histories.States;
-        Fit = stays.ToStream(names, names).Fold(new Occupancy(stays, names.Count, histories.Origin));
+        Fit = stays.ToStream(names, names).Fold(new Occupancy(histories, stays));
 
         var isHeld = new bool[names.Count];
         Array.ForEach(stays.Exits, stay => isHeld[stay.Origin] = true);

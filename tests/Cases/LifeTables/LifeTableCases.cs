@@ -53,7 +53,8 @@ public sealed class LifeTableCases
         // From 2 to 4 there are three events in 0.5 + 1.5 + 0.6 + 1 + 1 units of time, or 2.3 widths.
         var table = LifeTable.Fit(late, Breaks.Every(2));
         Close.To(Math.Exp(-3 / 2.3), table.At(4));
-        Assert.Equal(("entered", 3), (table.ToTable().Columns[^1], table.ToTable().Rows[1][^1].Number));
+        Assert.Equal(("entered", 3), (table.ToTable().Columns[^5], table.ToTable().Rows[1][^5].Number));
+        Close.To(4.6, table.Rows[1].PersonTime);
         Assert.Equal("from 2 to 4: 2 at risk, 3 events, 0 censored, 3 entered", table.Intervals[1].ToString());
         Close.To(table.At(4), LifeTable.Fit(table.Intervals.Skip(1)).At(4));
         Refused.With("mean age of the entries", () => LifeTable.Fit([table.Intervals[1] with { MeanEntryAge = null }]));

@@ -34,6 +34,11 @@ public class ResultContractCases
         ["Kolmogorov–Smirnov"] = draw => KolmogorovSmirnov.Test(draw.Table(), TimeDistribution.MidpointConsistent(1)),
         ["incidence"] = draw => AalenJohansen.Fit(draw.Causes()),
         ["Gray"] = draw => Gray.Test(Arms.Of([draw.Causes(), draw.Causes()])),
+        ["states"] = draw => MultiState.Fit(draw.Histories()).ToTable(),
+        ["time in state"] = draw => MultiState.Fit(draw.Histories()).TimeInStates(draw.Value()),
+        ["transitions"] = draw => MultiState.Transitions(draw.Histories()),
+        ["mean count"] = draw => Recurrent.Fit(draw.Histories()),
+        ["test of mean counts"] = draw => Recurrent.Test(Grouped.From([new Group<Histories>("A", draw.Histories()), new("B", draw.Histories())])),
         ["Turnbull"] = draw => Turnbull.Fit(draw.Rows().Select(row => new IntervalObservation(row.Time, row.IsEvent ? row.Time + draw.Value() : null, row.Weight))),
         ["milestone"] = draw => Milestone.Compare(StatusQuoSurvey.From(draw.Rows().Select(row => new AgeGroup(row.Time, 3, row.IsEvent ? 1 : 2)))),
     };
@@ -102,6 +107,14 @@ public class ResultContractCases
         public LimitedObservation[] Limited() => [.. Rows().Select(row => new LimitedObservation(row.Time, row.IsEvent, row.Time + (row.IsEvent ? Value() : 0), row.Weight))];
 
         public CauseTable Causes() => CauseTable.From(Rows().Select(row => new CauseObservation(row.Time, row.IsEvent ? random.Next(1, 3) : 0, row.Entry, row.Weight)));
+
+        public Histories Histories() => Functional.Histories.From(
+            Rows().SelectMany((row, subject) => new HistoryRow[]
+            {
+                new(FormattableString.Invariant($"{subject}"), row.Entry, row.Time, row.IsEvent ? "ill" : null) { Weight = row.Weight },
+                new(FormattableString.Invariant($"{subject}"), row.Time, row.Time + Value(), random.Next(2) == 0 ? "dead" : null) { Weight = row.Weight },
+            }),
+            Has(24) ? Weighting.Sampling : Weighting.Frequency);
 
         public override string ToString() => $"seed {seed}: {string.Join(' ', drawn)}";
 

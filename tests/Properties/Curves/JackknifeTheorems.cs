@@ -58,7 +58,10 @@ public class JackknifeTheorems
                 Events(group, time) - (Enumerable.Range(0, 3).Sum(other => Events(other, time)) * Exposed(group, time) / Enumerable.Range(0, 3).Sum(other => Exposed(other, time)))));
         }
 
-        var (influences, covariance) = (Differences.Of(rows.Length, clusters, factor => Scores(Tables(factor))), GrayJackknife.Covariance(3, [Tables(_ => 1)], "1", 0));
+        var influences = Differences.Of(rows.Length, clusters, factor => Scores(Tables(factor)));
+        var given = Tables(_ => 1);
+        var stream = EventStreams.OfCauses(EventStream.Numbered(3), given, [.. CauseTable.CausesIn(given).Prepend("1").Distinct()]);
+        var covariance = GrayJackknife.Covariance(3, [new(given, stream)], cause: 0, rho: 0);
         Assert.All(covariance, (row, first) => Assert.All(row, (entry, second) => Close.To(influences.Covariance(first, second), entry, 1e-6)));
     }
 

@@ -28,7 +28,7 @@ public class SubjectTests
     public void Spells_that_do_not_overlap_are_one_subject_followed_on()
     {
         const string Spells = "id,entry,time,event\na,5,9,1\na,0,2,0\na,2,5,0\n";
-        Assert.Equal(Samples.Table("2+ (2,5]+ (5,9]"), Tallied(Spells, "--id id --entry entry"));
+        Assert.Equal(Samples.Table("9"), Tallied(Spells, "--id id --entry entry"));
         Assert.DoesNotContain("repeat", Km(Spells, "--entry entry").Error, StringComparison.Ordinal);
         Km(Spells + "a,4,6,0\n", "--id id --entry entry").IsRefused("line 5", "overlap");
         Km("id,time,event\na,0,1\na,3,0\n", "--id id").IsRefused("overlap");
