@@ -1,4 +1,4 @@
-module Survival.Functional.FSharpUsage.HistoriesAndStates
+module Survival.Functional.Tests.HistoriesAndStates
 
 open Survival.Functional
 open Xunit

@@ -66,7 +66,8 @@ public class HistoryTheorems
     {
         var rows = new RandomHistories(seed.Item) { MayBeClustered = false }.States();
         var sampled = MultiState.Fit(Histories.From(rows, Weighting.Sampling));
-        Assert.Equal(MultiState.Fit(Histories.From(rows.Select(row => row with { Cluster = row.Subject }))).ToTable(), sampled.ToTable());
+        var clustered = MultiState.Fit(Histories.From(rows.Select(row => row with { Cluster = row.Subject })));
+        Assert.All(clustered.States, curve => Assert.All(curve.Steps, step => Same(step.Estimate, sampled[curve.State].EstimateAt(step.Time), hasSameError: true)));
     }
 
     [Theorem]

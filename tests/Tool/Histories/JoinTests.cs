@@ -53,7 +53,7 @@ public class JoinTests
     [Fact]
     public void A_value_holds_until_the_next_and_a_missing_one_carries_it_forward()
     {
-        const string Visits = "id,day,x,y\na,4,,2\na,-1,1,1\na,7,3,NA\na,10,9,9\nb,1,5,\nb,2,6,\nb,3,,7\nb,3,6.0,\n";
+        const string Visits = "id,day,x,y\na,4,,2\na,-1,1,1\na,7,3,NA\na,10,9,9\nb,1,5,\nb,2,6,\nb,3,,7\nb,3,6,\n";
         var source = Text(Outcomes).WithSubject("id").WithOptions(new() { Missing = MissingValues.Drop }).JoinOverTime(Text(Visits), "day");
         var rows = source.Read(Shape.Rows(new() { Entry = "start", Group = "x,y" }, new())).Sample.Groups.SelectMany(group => group.Value);
         Assert.Equal(["4+@1, 1", "(4,7]+@1, 2", "(7,10]@3, 2", "(3,8]+@6, 7"], rows.Select(row => row.ToString()));

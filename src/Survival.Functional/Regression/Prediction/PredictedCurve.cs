@@ -9,7 +9,7 @@ namespace Survival.Functional;
 public sealed record PredictedPoint(double Time, Estimate Estimate, double? CumulativeHazard);
 
 /// <summary>What a model predicts for a subject: survival or, from a Fine–Gray model, cumulative incidence. Equal by value.</summary>
-public abstract record PredictedCurve : SurvivalResult, IChartable
+public abstract record PredictedCurve : SurvivalResult, ICurve, IChartable
 {
     private protected PredictedCurve(Confidence confidence) => Confidence = confidence;
 
