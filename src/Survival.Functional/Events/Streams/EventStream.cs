@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace Survival.Functional;
@@ -7,6 +8,7 @@ namespace Survival.Functional;
 /// Get one from <c>ToEventStream()</c> of tables, causes or histories. It has a <see cref="Moment"/> for each time with an exit or a late entry.
 /// It is immutable, and can be folded any number of times, on any threads.
 /// </remarks>
+[SuppressMessage("Naming", "CA1711", Justification = "It is a stream of events in the usual sense, though not one of bytes.")]
 public sealed class EventStream
 {
     private readonly Func<StreamWalk> start;
