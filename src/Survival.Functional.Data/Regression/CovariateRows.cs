@@ -63,6 +63,7 @@ internal sealed class CovariateRows
             ? typed + " (cluster)"
             : columns.Cluster;
         sample = clusterName is null ? sample : sample.Adding(new(clusterName, null, Categories.Of(clusters!))).WithClusters(clusterName);
+        sample = outcomes.Followed(sample);
         sample = settings.Cause is { } cause
             ? sample.WithCause(StatusWords.Code(cause) is { } code ? Invariant($"{code}") : cause)
             : sample;

@@ -13,13 +13,15 @@ internal sealed class OutcomeCells
     private readonly List<Sighted> rows = [];
     private readonly List<(long Line, long Count)> places = [];
     private HashSet<string>? censoredLabels;
+    private SubjectOutcomes? subjects;
 
     public OutcomeCells(RowReader reader, ObservationColumns columns, CovariateColumns covariates)
     {
         this.reader = reader;
         this.columns = columns;
         isInterval = (covariates.Left ?? covariates.Right) is not null;
-        (Groups, all) = isInterval ? Intervals(covariates) : covariates.Cause is null ? Plain() : WithCauses();
+        SubjectOutcomes.RequireTransition(reader, covariates);
+        (Groups, all) = isInterval ? Intervals(covariates) : covariates.Cause is null ? Plain(covariates) : WithCauses(covariates);
 
         // Weights stay among the keys of a database's GROUP BY, since Efron's rule needs the number of rows beside their weight.
         weight = reader.ColumnIfNamed(columns.Weight);
@@ -31,7 +33,7 @@ internal sealed class OutcomeCells
     /// <summary>Reads the rows that have a value in the further columns, and gives each one's group and cluster.</summary>
     public IEnumerable<(string Group, string? Cluster)> Read(int[] further)
     {
-        foreach (var row in all(further))
+        foreach (var row in all(further).Where(row => subjects?.Add(row.Observation, row.Cause) != false))
         {
             var each = weight is { } column ? reader.NonNegative(column) : row.Observation.Weight / reader.Row.Repeats;
             rows.Add(row with { Observation = row.Observation with { Weight = each } });
@@ -39,6 +41,9 @@ internal sealed class OutcomeCells
             yield return (row.Group, row.Cluster);
         }
     }
+
+    /// <summary>The sample of the rows that were read, as histories if their subjects are named.</summary>
+    public RegressionSample Followed(RegressionSample sample) => subjects?.Finish(sample) ?? sample;
 
     public Outcomes Finish(bool hasCauses)
     {
@@ -63,25 +68,27 @@ internal sealed class OutcomeCells
         return outcomes with { Times = Moved(outcomes.Times)!, Entries = Moved(outcomes.Entries) };
     }
 
-    private (RowGroups, Func<int[], IEnumerable<Sighted>>) Plain()
+    private (RowGroups, Func<int[], IEnumerable<Sighted>>) Plain(CovariateColumns covariates)
     {
         var observations = new ObservationRows(reader, columns);
+        subjects = new(reader, observations, columns, covariates);
         IEnumerable<Sighted> All(int[] further)
         {
-            observations.Need(further);
+            subjects.Start(further);
             return observations.All().Select(row => new Sighted(row.Observation, row.Group, observations.Cluster));
         }
 
         return (observations.Groups, All);
     }
 
-    private (RowGroups, Func<int[], IEnumerable<Sighted>>) WithCauses()
+    private (RowGroups, Func<int[], IEnumerable<Sighted>>) WithCauses(CovariateColumns covariates)
     {
-        var causes = new CauseRows(reader, columns, strata: null);
+        var causes = new CauseRows(reader, columns, strata: null) { AreStates = covariates.FromState is not null };
+        subjects = new(reader, causes.Rows, columns, covariates);
         censoredLabels = causes.CensoredLabels;
         IEnumerable<Sighted> All(int[] further)
         {
-            causes.Rows.Need(further);
+            subjects.Start(further);
             return causes.All()
                 .Select(row =>
                     new Sighted(

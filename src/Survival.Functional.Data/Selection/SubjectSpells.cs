@@ -8,6 +8,9 @@ internal enum Clock
 
     /// <summary>All from the subject's first start.</summary>
     OfTheSubject,
+
+    /// <summary>The same, but only to put them in order: the shape keeps each row's own times.</summary>
+    OnlyForOrder,
 }
 
 /// <summary>Gathers the rows of named subjects into histories. Make one when the reader's columns are bound, before its first row.</summary>
@@ -41,9 +44,6 @@ internal sealed class SubjectSpells
 
     public HistoryBuilder Builder { get; }
 
-    /// <summary>The current row's subject.</summary>
-    public string Subject => subjects.Current;
-
     /// <summary>The collector for a shape of times to one event; <c>null</c> if no subject can rightly have several rows.</summary>
     public static SubjectSpells? IfSeveral(RowReader reader, ObservationRows rows, ObservationColumns columns, Clock clock = Clock.OfEachRow) =>
         reader.Subjects is NamedSubjects && !rows.HasSeveralOutcomes && (columns.Entry is not null || columns.Dates is not null || reader.HasMeasurements)
@@ -53,7 +53,7 @@ internal sealed class SubjectSpells
     /// <summary>Adds the current row. Spells are joined only within a group.</summary>
     public void Add(Observation spell, string? outcome, string group, string? from = null)
     {
-        var row = new HistoryRow(Subject, spell.Time, outcome)
+        var row = new HistoryRow(subjects.Current, spell.Time, outcome)
         {
             Entry = isLog && columns.Dates is null ? null : spell.Entry,
             From = from,
@@ -120,7 +120,7 @@ internal sealed class SubjectSpells
                 : row with { Entry = Later(row.Entry!.Value, origin - first), Time = Later(row.Time, origin - first) });
         }
 
-        if (starts.Count > 0 && !Builder.KeepsRows)
+        if (starts.Count > 0 && clock != Clock.OnlyForOrder)
         {
             var timing = clock == Clock.OfTheSubject ? "time runs from each subject's first"
                 : $"each start counted as an item, timed from it; to follow subjects on, give each one start date, and its spells' own with {reader.Source.Settings.Entry}";

@@ -46,6 +46,14 @@ internal sealed class HistoryRows
         rows.Need([.. new[] { count, this.from?.Column }.OfType<int>()]);
     }
 
+    public static void NoteDroppedEvents(RowReader reader)
+    {
+        if (reader.Dropped.Count > 0)
+        {
+            reader.Notices.Add(reader.Source.Notice("events-dropped", $"an event in a row that was dropped is neither counted nor known to the subject's later spells"));
+        }
+    }
+
     public Grouped<Histories> Read()
     {
         var spells = new SubjectSpells(reader, rows, columns, Clock.OfTheSubject, mayBeLog: true);
@@ -70,9 +78,9 @@ internal sealed class HistoryRows
                 "last-row-ends", $"there is no status, so each row was taken as an event, but a subject's last only as the end of its follow-up; {advice}"));
         }
 
-        if (from is null && reader.Dropped.Count > 0)
+        if (from is null)
         {
-            reader.Notices.Add(reader.Source.Notice("events-dropped", $"an event in a row that was dropped is neither counted nor known to the subject's later spells"));
+            NoteDroppedEvents(reader);
         }
 
         return rows.Groups.InOrder(spells.Check().Build().Groups);

@@ -61,14 +61,18 @@ internal sealed class HistoryCheck(HistoryKey key, string[] groups, int rowCount
         subjects.AddRange(count > first ? [first..count] : []);
     }
 
-    /// <summary>Each group's histories, unless there are faults.</summary>
-    public Grouped<Histories> Build()
+    public void RequireNoFaults()
     {
         if (Faults.Count > 0)
         {
             throw HistoryNotices.Refusal(Faults.Select(fault => fault.Message), "correct the rows");
         }
+    }
 
+    /// <summary>Each group's histories, unless there are faults.</summary>
+    public Grouped<Histories> Build()
+    {
+        RequireNoFaults();
         var shared = HistoryOrder.WithStatesInOrder(key, legs.AsSpan(0, count), subjects) with
         {
             HasSeveralSpells = count > subjects.Count,

@@ -155,7 +155,7 @@ internal sealed class ReportSections(Analysis analysis, Chart chart, ValueList<N
     private IEnumerable<XElement> Model(CoxModel model)
     {
         var overall = model.Test(model.UsualTest);
-        yield return Element("p", $"{counts.Text(model.Size)} rows, with {counts.Text(model.Events)} events. {CovariateTests.NameOf(model.UsualTest)} test: "
+        yield return Element("p", $"{model.Fitted.Sample.Outcomes.SizeText}, with {model.Fitted.Sample.Outcomes.EventText}. {CovariateTests.NameOf(model.UsualTest)} test: "
             + $"{Sentence(overall.Statistic, overall.DegreesOfFreedom, overall.PValue)}. Concordance: {Published.Probability.WithLimits(model.Concordance().Estimate)}.");
         yield return Ratios(model, "Term");
         yield return Of(model.ToForestChart());

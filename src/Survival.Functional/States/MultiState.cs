@@ -37,11 +37,7 @@ public static class MultiState
     internal static Histories RequireStates(Histories histories)
     {
         ArgumentNullException.ThrowIfNull(histories);
-        if (Array.FindAll(histories.Gaps, gap => gap.HidesState) is { Length: > 0 } gaps)
-        {
-            throw HistoryNotices.Refusal(gaps.Select(gap => gap.Text), "the state after a gap is unknown, so close the gap, or name each spell's state");
-        }
-
+        HistoryNotices.RequireStates(histories.Gaps);
         string Tie(Leg leg) => Invariant(
             $"subject \"{histories.Key.Subjects[leg.Subject]}\" enters both \"{histories.States[leg.From]}\" and \"{histories.States[leg.Event]}\" at {leg.Time}");
         return Array.FindAll(histories.Legs, leg => !leg.HasLength) is { Length: > 0 } ties

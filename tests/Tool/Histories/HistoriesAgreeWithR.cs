@@ -46,6 +46,8 @@ public class HistoriesAgreeWithR
     [Theory]
     [InlineData("pbc", "samples/pbc.csv --id id --event-value death --join samples/pbc-visits.csv --join-time day --covariates age,bilirubin,albumin")]
     [InlineData("pbc-missing", "samples/pbc.csv --id id --event-value death --join samples/pbc-visits.csv --join-time day --covariates platelets,ascites --drop-missing")]
+    [InlineData("cgd", "samples/cgd.csv --covariates arm" + Spells)]
+    [InlineData("colon-transition", "samples/colon-states.csv --covariates arm --from-state recurrence --cause death" + Spells)]
     public void Models_are_coxphs(string name, string data) => AgreeInCoefficients(name, Run("cox " + data));
 
     // Each subject's last row is its outcome, and its passing through a state is a measurement that turns from 0 to 1.

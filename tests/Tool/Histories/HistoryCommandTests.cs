@@ -26,6 +26,12 @@ public class HistoryCommandTests
     [InlineData("report --group arm")]
     [InlineData("states --event cause --group arm")]
     [InlineData("recurrent --group arm")]
+    [InlineData("cox --covariates arm,age --robust --show fit")]
+    [InlineData("cox --covariates spline(age,3) --weight w --weighting sampling")]
+    [InlineData("cox --group arm --covariates age --show adjusted")]
+    [InlineData("parametric --covariates age --show fit")]
+    [InlineData("fine-gray --event cause --cause 1 --covariates age")]
+    [InlineData("report --group arm --covariates age")]
     public void Cutting_rows_into_spells_changes_no_output(string line)
     {
         static string Study(bool isCut) => "id,start,time,event,cause,arm,site,age,w,limit\n" + string.Concat(Enumerable.Range(0, 40).Select(id =>
@@ -61,10 +67,12 @@ public class HistoryCommandTests
         Assert.Contains("103 subjects, with 75 events", Run(heart, "report", Id + "--group transplant").Output, StringComparison.Ordinal);
     }
 
-    [Fact]
-    public void Sums_of_sampling_weights_are_labelled() => Assert.Contains(
-        "2 items (weights sum to 7.5), 2.5 weighted events",
-        Run("time,event,w\n1,1,2.5\n2,0,5\n", "km", "--weight w --weighting sampling").Output,
+    [Theory]
+    [InlineData("km", "2 items")]
+    [InlineData("parametric", "2 rows")]
+    public void Sums_of_sampling_weights_are_labelled(string command, string people) => Assert.Contains(
+        people + " (weights sum to 7.5), 2.5 weighted events",
+        Run("time,event,w\n1,1,2.5\n2,0,5\n", command, "--weight w --weighting sampling").Output,
         StringComparison.Ordinal);
 
     [Fact]
@@ -72,6 +80,53 @@ public class HistoryCommandTests
     {
         Km(Relapses, Id + "--event-value relapse,death").Notes("not a survival", "survival recurrent");
         Run(Relapses, "incidence", Id).Notes("first event", "2 subjects", "survival states");
+    }
+
+    [Fact]
+    public void Models_count_subjects_and_cluster_their_repeated_events()
+    {
+        var cgd = File.ReadAllText(Samples.Path("samples/cgd.csv"));
+        var run = Run(cgd, "parametric", Id + "--covariates arm --format csv");
+        run.Notes("each subject is a cluster");
+        Assert.Equal(Run(cgd, "parametric", "--entry start --cluster id --covariates arm --format csv").Output, run.Output);
+        Assert.Contains("128 subjects, 76 events", Run(cgd, "cox", Id + "--covariates arm").Output, StringComparison.Ordinal);
+        Assert.DoesNotContain("Events repeat", Run(cgd, "cox", Id + "--covariates arm --cluster centre").Error, StringComparison.Ordinal);
+        Run(cgd, "cox", Id + "--covariates arm --firth").Notes("take a subject's events as independent");
+    }
+
+    [Fact]
+    public void Fine_and_Grays_model_takes_the_first_event()
+    {
+        var colon = File.ReadAllText(Samples.Path("samples/colon-states.csv"));
+        var run = Run(colon, "fine-gray", Id + "--cause death --covariates arm --format csv");
+        run.Notes("first event", "survival states");
+        Assert.Equal(Run(colon, "fine-gray", "--where start=0 --cause death --covariates arm --format csv").Output, run.Output);
+    }
+
+    [Fact]
+    public void A_transition_needs_its_covariates_only_in_its_own_state()
+    {
+        const string Rows = "id,start,time,event,score\na,0,1,ill,\na,1,5,dead,2\nb,0,2,ill,\nb,2,4,dead,1\nc,0,1,ill,\nc,1,6,0,1.5\nd,0,9,dead,\n";
+        const string Transition = Id + "--cause dead --covariates score --format csv --from-state ";
+        var expected = Run(Rows, "cox", "--entry start --where start>0 --event-value dead --covariates score --format csv").Output;
+        Assert.Equal(new(0, expected, ""), Run(Rows, "cox", Transition + "ill"));
+        Run(Rows + "e,0,1,ill,\ne,1,2,0,\n", "cox", Transition + "ill").IsRefused("line 10", "missing value");
+        Run(Rows + "e,0,1,ill,\ne,1,2,0,\n", "cox", Transition + "ill --drop-missing").Notes("dropped 1 row in the state");
+        Run(Rows, "cox", Transition + "well").IsRefused("No row is spent in the state \"well\"");
+        Run(Rows, "cox", "--covariates score --from-state ill").IsRefused("--from-state needs --id, and --cause");
+    }
+
+    [Fact]
+    public void A_program_models_a_transition_as_the_tool_does()
+    {
+        var sample = RegressionSample
+            .FromCauses(
+                Samples.Rows("samples/colon-states.csv"), row => new CauseObservation(Samples.Number(row["time"]), row["event"], Samples.Number(row["start"])))
+            .With("id", row => row["id"])
+            .With("arm", row => row["arm"]);
+        var run = ToolRun.Of(
+            ["cox", Samples.Path("samples/colon-states.csv"), .. (Id + "--covariates arm --from-state recurrence --cause death --format csv").Split(' ')]);
+        Assert.Equal(run.Output, Cox.Fit(sample.WithSubjects("id").FromState("recurrence").WithCause("death")).ToTable().ToCsv());
     }
 
     [Fact]

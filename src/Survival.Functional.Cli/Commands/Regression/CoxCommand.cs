@@ -18,6 +18,11 @@ internal sealed class CoxCommand
     private readonly Option<bool> firth = Options.Flag(
         "--firth",
         "Use Firth's penalty, which keeps estimates finite, with profile limits.");
+    private readonly Option<string?> fromState = Options.Text(
+        "--from-state",
+        "STATE",
+        "Model one transition, from this state to the --cause. Subjects begin in (start).");
+    private readonly Option<string?> from = ObservationOptions.FromOption();
     private readonly Option<bool> robust = ModelOptions.RobustOption();
     private readonly Option<ValueList<double>?> split = Options.Numbers(
         "--split-at",
@@ -43,6 +48,7 @@ internal sealed class CoxCommand
         var own = new CoxCommand();
         var command = new Command("cox", "Hazard ratios from the Cox model. Any --group is the first covariate.");
         var model = new ModelOptions(command, terminal);
+        command.AddUnder(Heading.Analysis, own.fromState, own.from);
         Array.ForEach<Option>([own.strata, own.ties, own.firth, own.robust, own.split, own.show, own.scale, own.adjust], command.Add);
         var plot = new PlotOptions(command);
         command.SetAction(parsed => own.Run(parsed, model, plot, terminal));
@@ -54,7 +60,13 @@ internal sealed class CoxCommand
         var shown = show.Read(parsed);
         ModelOptions.RequireShown(parsed, shown == Shown.Proportionality, "proportionality", scale);
         ModelOptions.RequireShown(parsed, shown == Shown.Adjusted, "adjusted", adjust);
-        var columns = options.Columns(parsed, shown) with { Strata = parsed.GetValue(strata), SplitAt = parsed.GetValue(split) ?? [] };
+        var columns = options.Columns(parsed, shown) with
+        {
+            Strata = parsed.GetValue(strata),
+            SplitAt = parsed.GetValue(split) ?? [],
+            FromState = parsed.GetValue(fromState),
+            From = parsed.GetValue(from),
+        };
         if (shown == Shown.Proportionality)
         {
             plot.Require(parsed, options.Term);

@@ -20,8 +20,10 @@ internal sealed record Outcomes(double[] Times, bool[] Events)
 
     public string? Cause { get; init; }
 
-    /// <summary>The row that each row was cut from, if rows were cut.</summary>
+    /// <summary>Each row's subject, if there are histories; or else the row that it was cut from, if rows were cut.</summary>
     public int[]? Origins { get; init; }
+
+    public RowHistories? Histories { get; init; }
 
     /// <summary>Each row's line in the source that it was read from, if it has one.</summary>
     public long[]? Lines { get; init; }
@@ -42,6 +44,11 @@ internal sealed record Outcomes(double[] Times, bool[] Events)
     /// <summary>The weight of all rows that were ever at risk, counting a cut row once.</summary>
     public double Size => (Unscaled ?? this).SizeWeight;
 
+    /// <summary>The rows or subjects, and beside them the sum of any sampling weights.</summary>
+    public string SizeText => Census.Describe(People, Size, Histories is null ? "row" : "subject");
+
+    public string EventText => Rounded.Count(EventCount, Census.AreWeighted(People, Size) ? "weighted event" : "event");
+
     public double SizeWeight => Total(IsFirstSpell);
 
     /// <summary>The weight of the events, as it was given.</summary>
@@ -51,6 +58,10 @@ internal sealed record Outcomes(double[] Times, bool[] Events)
 
     /// <summary>Whether a weight of k means k rows, also for Efron's rule.</summary>
     public bool HasWholeFrequencies => Weighting == Weighting.Frequency && (Weights is null || Array.TrueForAll(Weights, double.IsInteger));
+
+    private double People => Weighting == Weighting.Frequency
+        ? Size
+        : Enumerable.Range(0, Count).Where(row => IsUsed(row) && IsFirstSpell(row)).Sum(row => Counts?[row] ?? 1);
 
     public bool AreAllUsed => Entries is null && Weights is null && Counts is null;
 
@@ -109,7 +120,7 @@ internal sealed record Outcomes(double[] Times, bool[] Events)
 
     public bool IsUsed(int row) => WeightOf(row) > 0 && !(Entries?[row] is > 0 and var entry && entry == (Rights ?? Times)[row]);
 
-    public bool IsFirstSpell(int row) => Origins is null || row == 0 || Origins[row] != Origins[row - 1];
+    public bool IsFirstSpell(int row) => Histories?.IsFirst[row] ?? (Origins is null || row == 0 || Origins[row] != Origins[row - 1]);
 
     /// <summary>
     /// The rows with any sampling weights scaled so that the events add up to their effective number, (Σw)²/Σw² (Kish 1965).
@@ -141,6 +152,7 @@ internal sealed record Outcomes(double[] Times, bool[] Events)
         Rights = Rights?.Pick(rows),
         Causes = Causes?.Take(rows),
         Origins = Origins?.Pick(rows),
+        Histories = Histories?.Take(rows),
         Lines = Lines?.Pick(rows),
         Unscaled = Unscaled?.Take(rows),
     };

@@ -21,10 +21,11 @@ public sealed record LevelCount(string Covariate, string Level, string Term, boo
     {
         var sizes = new CompensatedSum[categories.Levels.Count];
         var events = new CompensatedSum[categories.Levels.Count];
+        var counted = new HashSet<(int Subject, int Level)>();
         foreach (var row in Enumerable.Range(0, rows.Count).Where(rows.IsUsed))
         {
             var code = categories.Codes[row];
-            sizes[code].Add(rows.IsFirstSpell(row) || code != categories.Codes[row - 1] ? rows.WeightOf(row) : 0);
+            sizes[code].Add(rows.Origins is null || counted.Add((rows.Origins[row], code)) ? rows.WeightOf(row) : 0);
             events[code].Add(rows.Events[row] ? rows.WeightOf(row) : 0);
         }
 

@@ -10,6 +10,8 @@ public static class FineGray
     /// <summary>The model of the sample's chosen cause, with the given choices.</summary>
     public static FineGrayModel Fit(RegressionSample sample, RegressionOptions options)
     {
+        ArgumentNullException.ThrowIfNull(sample);
+        sample = sample.UpToFirstEvents();
         var coding = Fitted.Prepare(sample, options);
         sample = sample.Rescaled();
         var unsupported = sample.Outcomes.Rights is not null ? "intervals"

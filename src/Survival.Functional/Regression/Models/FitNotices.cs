@@ -11,7 +11,12 @@ internal static class FitNotices
         .. fit.Coding.Terms.Select((_, term) => OfTerm(fit, term, remedy)).OfType<Notice>().Distinct(),
         .. OfClusters(fit) is { } few ? [few] : Array.Empty<Notice>(),
         .. OfRows(fit),
+        .. fit.Sample.Notices,
+        .. OfRepeats(fit) is { } repeats ? [repeats] : Array.Empty<Notice>(),
     ];
+
+    private static Notice? OfRepeats(Fitted fit) =>
+        fit.Sample.Roles.Cluster is null ? fit.Sample.Outcomes.Histories?.AboutRepeats(fit.Sample.Outcomes, fit.IsRobust) : null;
 
     private static Notice? OfTerm(Fitted fit, int index, string remedy)
     {

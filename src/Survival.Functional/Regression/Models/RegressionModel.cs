@@ -73,7 +73,7 @@ public abstract partial record RegressionModel : SurvivalResult, IChartable
 
     internal int ParameterCount => Fitted.Maximum.Structure.Rank;
 
-    internal override string Headline => $"{Title}: {Rounded.Count(Size, "row")}, {Rounded.Count(Events, "event")}"
+    internal override string Headline => $"{Title}: {Fitted.Sample.Outcomes.SizeText}, {Fitted.Sample.Outcomes.EventText}"
         + (Identified(_ => true).Length > 0 ? $"; {(IsRobust ? "Wald" : "likelihood ratio")} {Test(UsualTest)}" : "")
         + OwnHeadline
         + string.Concat(Splines.Select(spline =>

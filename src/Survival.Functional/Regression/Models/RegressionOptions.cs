@@ -79,5 +79,6 @@ public sealed record RegressionOptions
     });
 
     internal bool IsRobustFor(RegressionSample sample) =>
-        Variance == RegressionVariance.Robust || sample.Roles.Cluster is not null || sample.Outcomes.Weighting == Weighting.Sampling;
+        Variance == RegressionVariance.Robust || sample.Roles.Cluster is not null || sample.Outcomes.Weighting == Weighting.Sampling
+        || (Penalty == Penalty.None && Ties != TieRule.Exact && sample.Outcomes.Histories?.NeedsClusters(sample.Outcomes) == true);
 }

@@ -133,7 +133,7 @@ public sealed record Predictor : SurvivalResult
         var subjects = sample.Subjects;
         var members = Enumerable.Range(0, sample.Count)
             .Where(sample.Outcomes.IsUsed)
-            .DistinctBy(row => sample.Outcomes.Origins?[row] ?? row)
+            .Where(sample.Outcomes.IsFirstSpell)
             .Select(row =>
         {
             var subject = values.Over(subjects[row]);

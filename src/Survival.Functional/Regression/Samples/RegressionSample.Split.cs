@@ -42,7 +42,7 @@ public partial record RegressionSample
             Causes = Outcomes.Causes is { } causes
                 ? Categories.Of(spells.Select(spell => spell.Period == LastPeriod(spell.Row) ? causes[spell.Row] : "0"))
                 : null,
-            Origins = rows,
+            Origins = whole.Outcomes.Origins ?? rows,
         };
 
         ValueList<string> periods = [.. edges.Zip(edges.Skip(1), (from, to) => IntervalObservation.Notation(from, Limits.Finite(to)))];

@@ -22,10 +22,10 @@ public partial record RegressionSample : SurvivalResult
     public ValueList<string> Covariates => [.. Roles.Covariates.Select(Roles.NameOf)];
 
     /// <inheritdoc/>
-    public override ValueList<Notice> Notices => [];
+    public override ValueList<Notice> Notices => [.. Outcomes.Histories?.Notices ?? []];
 
     internal override string Headline =>
-        $"Regression sample: {Rounded.Count(Outcomes.Size, "row")}, {Rounded.Count(Outcomes.EventCount, "event")}, covariates {Covariates}";
+        $"Regression sample: {Outcomes.SizeText}, {Outcomes.EventText}, covariates {Covariates}";
 
     internal Outcomes Outcomes { get; }
 

@@ -27,7 +27,7 @@ public sealed record ParametricRanking : SurvivalResult, IChartable
     ];
 
     internal override string Headline =>
-        $"Parametric models of {Rounded.Count(Models[0].Size, "row")}: lowest AIC {Models[0].Family}, "
+        $"Parametric models of {Models[0].Fitted.Sample.Outcomes.SizeText}: lowest AIC {Models[0].Family}, "
         + $"lowest BIC {Models.MinBy(model => model.Bic)!.Family}";
 
     internal override Chart? Illustration =>
