@@ -11,6 +11,8 @@ internal sealed class Peers : IDisposable
 {
     private static readonly string Python = Environment.GetEnvironmentVariable("PYTHON") ?? "/usr/bin/python3";
 
+    private static readonly string Rscript = Environment.GetEnvironmentVariable("RSCRIPT") ?? "Rscript";
+
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("survival-bench");
 
     /// <summary>Our tool, packed and installed.</summary>
@@ -69,7 +71,7 @@ internal sealed class Peers : IDisposable
 
     private string RunPython(string job) => Run(Python, InRepository("bench/peers/peer.py"), job, folder.FullName).Output;
 
-    private string RunR(string job) => Run("Rscript", InRepository("bench/peers/peer.R"), job, folder.FullName).Output;
+    private string RunR(string job) => Run(Rscript, InRepository("bench/peers/peer.R"), job, folder.FullName).Output;
 }
 
 /// <summary>A peer's time, and one figure from its result that shows it did the same job.</summary>

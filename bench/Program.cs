@@ -17,6 +17,8 @@ Dictionary<string, Action<Peers>> sections = new()
     ["terms"] = _ => RegressionBenchmarks.Terms(),
     ["regression-scaling"] = _ => RegressionBenchmarks.Scaling(),
     ["regression-memory"] = _ => RegressionBenchmarks.Memory(),
+    ["histories"] = HistoryBenchmarks.BesideTheCurve,
+    ["states"] = HistoryBenchmarks.BesideR,
     ["tool"] = ToolBenchmarks.Run,
     ["release"] = WholeJobBenchmarks.BesideTheRelease,
     ["duckdb"] = WholeJobBenchmarks.BesideDuckDb,

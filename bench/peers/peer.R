@@ -35,6 +35,14 @@ switch(arguments[1],
     data.table::setDTthreads(0)
     report(function() prodlim(Hist(time, event) ~ 1, data.table::fread(path("days.csv"), data.table = FALSE)), prodlim_error)
   },
+  states = {
+    library(survival)
+    data <- read.csv(path("states.csv"))
+    data$event <- factor(data$event, c("0", "ill", "dead"))
+    report(
+      function() survfit(Surv(start, time, event) ~ 1, data, id = id, timefix = FALSE, conf.type = "none"),
+      function(fit) fit$std.err[findInterval(500, fit$time), fit$states == "ill"])
+  },
   survdiff = {
     library(survival)
     data <- rows("time", "event", "group")
