@@ -4,6 +4,9 @@ internal sealed partial class RowReader
 {
     public IReadOnlyList<string> ColumnNames => Settled().Names;
 
+    /// <summary>Whether each row starts with a name of its own, which is the column −1.</summary>
+    public bool HasRowNames => Settled().HasRowNames;
+
     /// <summary>The columns that have been looked up, once for each time. A database groups by them.</summary>
     public List<int> UsedColumns { get; } = [];
 

@@ -14,6 +14,8 @@ internal static class OptionChecks
         }
     }
 
+    public static bool IsGiven(this ParseResult parsed, string option) => parsed.GetResult(option) is System.CommandLine.Parsing.OptionResult { Implicit: false };
+
     /// <summary>Answers options that other commands have with the reason why this one has not.</summary>
     public static void Declines(this Command command, string reason, params string[] names)
     {

@@ -3,7 +3,7 @@ namespace Survival.Functional.Data;
 /// <summary>Columns read as they stand, such as another program's table of results. Immutable and equal by value.</summary>
 public sealed record CellColumns : SurvivalResult
 {
-    private CellColumns(ValueList<Group<ValueList<double?>>> numbers, ValueList<Group<ValueList<string>>> labels, ValueList<string> others, ValueList<long> lines) =>
+    internal CellColumns(ValueList<Group<ValueList<double?>>> numbers, ValueList<Group<ValueList<string>>> labels, ValueList<string> others, ValueList<long> lines) =>
         (Numbers, Labels, Others, Lines) = (numbers, labels, others, lines);
 
     /// <summary>The columns of numbers that were found, each under the name that was asked for.</summary>

@@ -1,14 +1,18 @@
 namespace Survival.Functional.Oracle;
 
-/// <summary>Enclosures of the tails and quantiles behind p-values and limits. All come from one series for the gamma distribution.</summary>
+/// <summary>Enclosures of the tails and quantiles behind p-values and limits.</summary>
 internal static class Distributions
 {
     private const int StirlingFrom = 40;
+    private const int MostSummedDegrees = 200;
 
     // Bernoulli's numbers B₂ to B₂₀. From 40 on, the first term left out of Stirling's series is under 1e-32.
     private static readonly (int Over, int Under)[] Bernoulli = [(1, 6), (-1, 30), (1, 42), (-1, 30), (5, 66), (-691, 2730), (7, 6), (-3617, 510), (43867, 798), (-174611, 330)];
 
-    public static Real ChiSquareTail(Real statistic, int degreesOfFreedom) => 1 - GammaBelow(degreesOfFreedom / 2.0)(statistic.Enclosure / 2);
+    public static Real ChiSquareTail(Real statistic, int degreesOfFreedom) =>
+        statistic.Nearest > degreesOfFreedom + (Gaussian.FarFrom * Gaussian.FarFrom) && degreesOfFreedom <= MostSummedDegrees
+            ? FarTail(statistic.Enclosure, degreesOfFreedom)
+            : 1 - GammaBelow(degreesOfFreedom / 2.0)(statistic.Enclosure / 2);
 
     /// <summary>The z that a standard normal number exceeds in size with probability 1 − level.</summary>
     public static Real NormalDeviate(double level) => (2 * GammaQuantile(0.5, Enclosure.Of(Rational.AsWritten(level)), guess: 2)).Sqrt();
@@ -37,8 +41,22 @@ internal static class Distributions
         return Enclosure.Hull((low + high) / 2, high).Widened(2.3e-16 * high);
     }
 
+    // Q(a + 1, x) = Q(a, x) + xᵃ e⁻ˣ/Γ(a + 1). Every term is positive, so a tiny p-value keeps its digits.
+    private static Enclosure FarTail(Enclosure statistic, int degreesOfFreedom)
+    {
+        var x = statistic / 2;
+        var isOdd = degreesOfFreedom % 2 == 1;
+        var tail = isOdd ? 2 * Gaussian.LogTail(statistic.Sqrt()).Exp() : default;
+        for (var shape = isOdd ? 0.5 : 0; 2 * shape < degreesOfFreedom; shape++)
+        {
+            tail += ((shape * x.Log()) - x - LogGamma(shape + 1)).Exp();
+        }
+
+        return tail;
+    }
+
     // P(a, x) = xᵃ e⁻ˣ/Γ(a + 1) · Σ xⁿ/((a + 1)…(a + n)).
-    private static Func<Enclosure, Enclosure> GammaBelow(Enclosure shape)
+    public static Func<Enclosure, Enclosure> GammaBelow(Enclosure shape)
     {
         var logGamma = LogGamma(shape + 1);
         return x =>
@@ -67,7 +85,7 @@ internal static class Distributions
         };
     }
 
-    private static Enclosure LogGamma(Enclosure x)
+    public static Enclosure LogGamma(Enclosure x)
     {
         var shifted = (Enclosure)1;
         for (; x.High < StirlingFrom; x += 1)

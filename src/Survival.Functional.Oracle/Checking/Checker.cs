@@ -35,7 +35,8 @@ public static class Checker
     {
         ArgumentNullException.ThrowIfNull(kind);
         ArgumentNullException.ThrowIfNull(settings);
-        return new StudyGenerator(kind, settings).ToTable();
+        var studies = new StudyGenerator(kind, settings);
+        return studies.ToTable(studies.Draw());
     }
 
     /// <summary>Checks a program that makes a whole table of a kind, on 1,000 samples without late entry or weights.</summary>
@@ -53,32 +54,44 @@ public static class Checker
         ArgumentNullException.ThrowIfNull(kind);
         ArgumentNullException.ThrowIfNull(program);
         ArgumentNullException.ThrowIfNull(settings);
-        var (studies, tried, compared, refusal) = (new StudyGenerator(kind, settings), 0, 0, default(InvalidInputException));
+        var trials = new TableTrials(kind, asked, settings);
         TableFailure? Failure(DraftRow[] draft)
         {
-            var (rows, claimed) = (studies.Rows(draft), default(ClaimedTable));
+            ClaimedTable claimed;
             try
             {
-                claimed = program([.. rows]) ?? throw new InvalidOperationException("The table is null.");
-                var verification = Verifier.Verify(rows, kind, claimed, asked);
-                compared++;
-                return verification.Passed ? null : new(draft, [.. rows], verification, null);
+                claimed = program(trials.Studies.Rows(draft)) ?? throw new InvalidOperationException("The table is null.");
             }
-            catch (InvalidInputException undecided) when (claimed is not null)
+            catch (Exception error) when (error is not (OutOfMemoryException or OperationCanceledException))
             {
-                refusal = undecided;
-                return null;
+                return trials.Thrown(draft, $"{error.GetType().Name}: {error.Message}");
             }
-            catch (Exception error) when (claimed is null && error is not (OutOfMemoryException or OperationCanceledException))
-            {
-                return new(draft, [.. rows], null, $"{error.GetType().Name}: {error.Message}");
-            }
+
+            return trials.Judge(draft, claimed);
         }
 
-        var smallest = studies.Draw().Select(draft => { tried++; return Failure(draft); }).OfType<TableFailure>().Take(FailuresShrunk)
-            .Select(failure => Shrunk(failure, found => studies.Simpler(found.Draft).Select(Failure)))
+        var tried = 0;
+        var smallest = trials.Studies.Draw().Select(draft => { tried++; return Failure(draft); }).OfType<TableFailure>().Take(FailuresShrunk)
+            .Select(failure => Shrunk(failure, found => trials.Studies.Simpler(found.Draft).Select(Failure)))
             .MinBy(failure => Complexity(failure.Sample.Select(row => row.Observation)));
-        return smallest is not null || compared > 0 ? new(kind, tried, smallest is null ? tried - compared : 0, smallest, refusal?.Message) : throw refusal!;
+        return trials.Outcome(tried, smallest);
+    }
+
+    /// <summary>Checks a program that is slow to start, such as another process, by giving it many samples at once. A failing sample is shrunk.</summary>
+    /// <param name="kind">What the program computes.</param>
+    /// <param name="program">
+    /// From a table of <see cref="Cases"/> to their results, with a column <c>case</c>. Without that column it is given one case at a time.
+    /// It throws <see cref="TimeoutException"/> for a hang, whose sample is found but not shrunk, and <see cref="InvalidInputException"/> to end the check.
+    /// Any other exception is a crash.
+    /// </param>
+    /// <param name="asked">What the table is to be, and its tolerance.</param>
+    /// <param name="settings">Which samples to try.</param>
+    public static TableOutcome CheckProgram(TableKind kind, Func<Table, ClaimedTable> program, VerifySettings asked, CheckSettings settings)
+    {
+        ArgumentNullException.ThrowIfNull(kind);
+        ArgumentNullException.ThrowIfNull(program);
+        ArgumentNullException.ThrowIfNull(settings);
+        return new ProgramCheck(new(kind, asked, settings), program).Run();
     }
 
     private static T Shrunk<T>(T failure, Func<T, IEnumerable<T?>> neighbours)
@@ -105,6 +118,6 @@ public static class Checker
         }
     }
 
-    private static (int Rows, int Features, double Magnitude) Complexity(IEnumerable<Observation> sample) =>
+    internal static (int Rows, int Features, double Magnitude) Complexity(IEnumerable<Observation> sample) =>
         (sample.Count(), BitOperations.PopCount((uint)new HardSample(sample).Features), sample.Sum(item => item.Time + item.Entry + item.Weight));
 }

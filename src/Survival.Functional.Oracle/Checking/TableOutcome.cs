@@ -1,15 +1,20 @@
 namespace Survival.Functional.Oracle;
 
-/// <summary>A sample on which a program's table is wrong, or on which it threw.</summary>
-internal sealed record TableFailure(DraftRow[] Draft, ValueList<SampleRow> Sample, Verification? Verification, string? Error);
-
 /// <summary>The verdict on a program that makes whole tables: a pass, or the smallest failing sample that was found. Equal by value.</summary>
 public sealed record TableOutcome : SurvivalResult
 {
-    internal TableOutcome(TableKind kind, int samples, int skipped, TableFailure? failure, string? reason)
+    private readonly Table sampleTable;
+    private readonly Verification? checks;
+
+    internal TableOutcome(TableKind kind, int samples, TableFailure? failure, Table sampleTable, Verification? checks, IEnumerable<Notice> notices)
     {
-        (Kind, Samples, Sample, Verification, Error) = (kind, samples - skipped, failure?.Sample, failure?.Verification, failure?.Error);
-        Notices = skipped == 0 ? [] : [new("samples-skipped", Invariant($"Samples on which the table could not be compared, and which are not counted: {skipped}. {reason}"))];
+        Kind = kind;
+        Samples = samples;
+        Sample = failure?.Sample;
+        Error = failure?.Error;
+        Notices = [.. notices];
+        this.sampleTable = sampleTable;
+        this.checks = checks;
     }
 
     /// <summary>What was checked.</summary>
@@ -22,21 +27,33 @@ public sealed record TableOutcome : SurvivalResult
     public ValueList<SampleRow>? Sample { get; }
 
     /// <summary>Its mismatches, with any convention that explains them; <c>null</c> after a pass or an exception.</summary>
-    public Verification? Verification { get; }
+    public Verification? Verification => Passed ? null : checks;
 
-    /// <summary>The type and message of the exception, if the program threw.</summary>
+    /// <summary>What went wrong, if the program threw, crashed or hung.</summary>
     public string? Error { get; }
 
-    /// <summary>Whether every table was right.</summary>
+    /// <summary>Whether all that was checked is right in every table.</summary>
     public bool Passed => Sample is null;
+
+    /// <summary>The verdict, which also tells whether every column was checked.</summary>
+    public Verdict Verdict => Passed ? checks!.Verdict : Verdict.Failed;
 
     /// <inheritdoc/>
     public override ValueList<Notice> Notices { get; }
 
-    internal override string Headline => Sample is null
-        ? Invariant($"{Kind} passed on {Samples} samples")
-        : TextRenderer.Printable($"{Kind} failed on {string.Join(' ', Sample)}: {Error ?? Verification!.Mismatches[0].ToString()}");
+    internal override string Headline => TextRenderer.Printable(Verdict switch
+    {
+        Verdict.Passed => Invariant($"{Kind} passed on {Samples} samples"),
+        Verdict.PassedInPart => Invariant($"{Kind} passed in part on {Samples} samples; not checked: {string.Join(", ", checks!.Unchecked)}"),
+        _ => $"{Kind} failed on {string.Join(' ', Sample!)}: {Error ?? checks!.Mismatches[0].ToString()}",
+    });
 
     /// <summary>The mismatches on the failing sample; none after a pass or an exception.</summary>
-    public override Table ToTable() => Verification.TableOf(Verification?.Mismatches ?? []);
+    public override Table ToTable() => Mismatch.TableOf(Verification?.Mismatches ?? []);
+
+    /// <summary>The failing sample as the program was given it; no rows after a pass.</summary>
+    public Table ToSampleTable() => sampleTable;
+
+    /// <summary>The record of this verdict. After a pass its columns are those of all the samples together.</summary>
+    public VerificationRecord ToRecord() => new(Verdict, Headline, checks, Notices);
 }

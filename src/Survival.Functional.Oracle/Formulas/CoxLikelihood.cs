@@ -1,11 +1,8 @@
 namespace Survival.Functional.Oracle;
 
-/// <summary>The logarithm of the partial likelihood at a point, with its gradient and minus its Hessian.</summary>
-internal sealed record CoxPoint(Real[] Beta, Real Log, Real[] Score, Real[][] Information);
-
 /// <summary>Cox's partial likelihood in enclosures, by one sweep from the last time to the first.</summary>
 /// <remarks>A risk set's sums of e^η, x e^η and xxᵀe^η are kept in one array, relative to its largest η so that nothing overflows.</remarks>
-internal sealed class CoxLikelihood
+internal sealed class CoxLikelihood : IPartialLikelihood
 {
     private const double MostDraws = 2e7;
 
@@ -49,7 +46,7 @@ internal sealed class CoxLikelihood
 
     private int Size => 1 + terms.Length + (terms.Length * (terms.Length + 1) / 2);
 
-    public CoxPoint At(Real[] beta)
+    public LikelihoodPoint At(Real[] beta)
     {
         var (point, total) = (Array.ConvertAll(beta, value => value.Enclosure), new Enclosure[Size]);
         foreach (var (exits, entries) in strata)

@@ -79,6 +79,28 @@ internal static class Matrices
 
     public static Real[] Times(Real[][] matrix, Real[] vector) => Array.ConvertAll(matrix, row => Dot(row, vector));
 
+    /// <summary>A M Aᵀ, for a symmetric M.</summary>
+    public static Real[][] Around(Real[][] outer, Real[][] middle) => Array.ConvertAll(outer, row => Times(outer, Times(middle, row)));
+
+    /// <summary>vᵀ M v.</summary>
+    public static Real Along(Real[][] matrix, Real[] vector) => Dot(vector, Times(matrix, vector));
+
+    /// <summary>vᵀ M⁻¹ v over some of the indices; unknown unless M is proved positive definite there.</summary>
+    public static Real Against(Real[] vector, Real[][] matrix, int[] indices)
+    {
+        Real[] Picked(Real[] row) => Array.ConvertAll(indices, index => row[index]);
+        return Inverse(Array.ConvertAll(indices, index => Picked(matrix[index]))) is { } inverse ? Along(inverse, Picked(vector)) : Real.Unknown;
+    }
+
+    /// <summary>Adds a multiple of u vᵀ.</summary>
+    public static void AddProduct(Real[][] matrix, Real multiple, Real[] first, Real[] second)
+    {
+        for (var row = 0; row < first.Length; row++)
+        {
+            Subtract(matrix[row], -multiple * first[row], second);
+        }
+    }
+
     private static void Subtract(Real[] row, Real multiple, Real[] other)
     {
         for (var column = 0; column < row.Length; column++)

@@ -93,11 +93,14 @@ internal sealed class RiskTable
     }
 
     /// <summary>The time in the data that a printed time stands for: itself, or one that it names to 15 digits.</summary>
-    public double Recognise(double time)
+    public double Recognise(double time) => RecogniseRounded(time, rounding: 0);
+
+    /// <summary>The same for a time that may have been rounded by so much.</summary>
+    public double RecogniseRounded(double time, double rounding)
     {
         var next = Math.Min(RowUpTo(time) + 1, Count - 1);
         var nearest = next > 0 && time - Times[next - 1] < Times[next] - time ? Times[next - 1] : Times[next];
-        return Math.Abs(nearest - time) <= 1e-14 * nearest ? nearest : time;
+        return Math.Abs(nearest - time) <= rounding + (1e-14 * nearest) ? nearest : time;
     }
 
     private void AddDeath(string cause, int row, Real weight)

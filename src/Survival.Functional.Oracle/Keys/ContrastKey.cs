@@ -38,11 +38,23 @@ internal sealed class ContrastKey : AnswerKey
     public override IEnumerable<Place> Required => estimates.Keys.Where(name => name != reference).Select(name => new Place(null, name));
 
     public static Form Form(Question question) =>
-        new(["group", "reference"], Columns, (rows, isSmall, claimed) => new ContrastKey(question, new(rows, isSmall, question.Settings), claimed)) { IsByGroup = false };
+        new(["group"], Columns, (rows, isSmall, claimed) => new ContrastKey(question, new(rows, isSmall, question.Settings), claimed))
+        {
+            IsByGroup = false,
+            Labels = ["test", "reference"],
+        };
 
     public override Place PlaceOf(int row) => new(null, rowOf(row).Group);
 
-    public override Figures? At(int row, string convention)
+    public override string VariantOf(int row) => rowOf(row).IsRatio ? "ratio" : "difference";
+
+    public override string? LabelInstead(int row, string column, string label)
+    {
+        var quantity = question.Settings.Comparison == ComparisonTable.RestrictedMean ? "rmst" : "survival";
+        return column == "test" ? Unless(label, $"{quantity}-{VariantOf(row)}", VariantOf(row)) : label == reference ? null : reference;
+    }
+
+    public override Figures? At(int row, ConventionSet conventions)
     {
         var (group, isRatio) = rowOf(row);
         if (group == reference || !estimates.TryGetValue(group, out var own))
@@ -50,7 +62,7 @@ internal sealed class ContrastKey : AnswerKey
             return null;
         }
 
-        var (first, second) = convention == Reversed ? (estimates[reference], own) : (own, estimates[reference]);
+        var (first, second) = conventions.Has(Reversed) ? (estimates[reference], own) : (own, estimates[reference]);
         var isDefined = !isRatio || !(first.Value.IsZero || second.Value.IsZero);
 
         // A ratio is tested, and has its limits, on the log scale.
@@ -66,7 +78,7 @@ internal sealed class ContrastKey : AnswerKey
             "statistic" or "df" or "p_value" => Arms.Figure(!isDefined || variance.IsZero ? null : ((isRatio ? value.Log() : value).Squared() / variance, 1), column),
             _ when !isDefined => default,
             "estimate" => value,
-            "std_err" => Error(1, isRatio ? value.Squared() * variance : variance, convention),
+            "std_err" => Error(1, isRatio ? value.Squared() * variance : variance, conventions),
             _ => isRatio ? value * question.Limits.Plain(0, variance.Sqrt(), Side(column)).Exp() : Bounded(question.Limits.Plain(value, variance.Sqrt(), Side(column))),
         };
     }

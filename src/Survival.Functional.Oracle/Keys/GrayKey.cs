@@ -20,21 +20,24 @@ internal sealed class GrayKey(Arms arms, string[] causes, double rho) : AnswerKe
         return new(["cause"], Columns, (rows, isSmall, _) => rows.Any(row => row.Observation.Entry > 0)
             ? throw new InvalidInputException("The table cannot be compared: Gray's test is not defined under late entry.")
             : new GrayKey(new(IncidenceKey.WithCauses(rows), isSmall, question.Settings), causes, question.Settings.Rho.GetValueOrDefault()))
-        { IsByGroup = false };
+        { IsByGroup = false, Labels = ["test"] };
     }
 
     public override Place PlaceOf(int row) => new(null, causes[row]);
 
-    public override Figures At(int row, string convention)
+    public override string? LabelInstead(int row, string column, string label) =>
+        rho == 0 ? Unless(label, "gray", "gray:0", "Gray's test") : Unless(label, Invariant($"gray:{rho}"));
+
+    public override Figures At(int row, ConventionSet conventions)
     {
-        if (!tests.TryGetValue((causes[row], convention), out var test))
+        if (!tests.TryGetValue((causes[row], conventions.Name), out var test))
         {
             RiskTable? Alone(RiskTable? table) =>
                 table is null ? null : new([.. table.Rows.Select(item => item with { Observation = item.Observation with { IsEvent = item.Cause == causes[row] } })], table.IsSmall);
-            var sums = convention == CauseSpecific
+            var sums = conventions.Has(CauseSpecific)
                 ? RankScores.Of(arms.Strata.Select(tables => Array.ConvertAll(tables, Alone)), arms.Names.Length, RankWeights.LogRank.Name, Conventions.None)
-                : GrayScores.Of(convention == StrataIgnored ? [arms.Pooled] : arms.Strata, arms.Names.Length, causes[row], Real.Of(rho, isSmallSample: true));
-            test = tests[(causes[row], convention)] = Matrices.QuadraticForm(sums.Scores, sums.Covariance);
+                : GrayScores.Of(conventions.Has(StrataIgnored) ? [arms.Pooled] : arms.Strata, arms.Names.Length, causes[row], Real.Of(rho, isSmallSample: true));
+            test = tests[(causes[row], conventions.Name)] = Matrices.QuadraticForm(sums.Scores, sums.Covariance);
         }
 
         return column => Arms.Figure(test, column);

@@ -3,7 +3,7 @@ using static Survival.Functional.Oracle.Conventions;
 namespace Survival.Functional.Oracle;
 
 /// <summary>The answers for one group's incidences, of any cause at any time. A cause that does not occur has the incidence 0.</summary>
-internal sealed class IncidenceKey(RiskTable table, double[] times, string[] causes, Question question) : AnswerKey
+internal sealed class IncidenceKey(RiskTable table, Func<RiskTable, int, double> timeOf, string[] causes, Question question) : AnswerKey
 {
     private const string OneMinusKaplanMeier = "one minus Kaplan–Meier";
     private const string Aalen = "Aalen's variance";
@@ -20,7 +20,7 @@ internal sealed class IncidenceKey(RiskTable table, double[] times, string[] cau
 
     public static Form Form(Question question)
     {
-        var (times, causes) = (question.Times("time"), question.Labels("cause"));
+        var (times, causes) = (question.TimesInData(), question.Labels("cause"));
         return new(["time", "cause"], Columns, (rows, isSmall, _) => new IncidenceKey(new(WithCauses(rows), isSmall), times, causes, question));
     }
 
@@ -28,16 +28,16 @@ internal sealed class IncidenceKey(RiskTable table, double[] times, string[] cau
         ? throw Require.Refusal($"The event {rows[index]} has no cause.")
         : rows;
 
-    public override Place PlaceOf(int row) => new(table.Recognise(times[row]), causes[row]);
+    public override Place PlaceOf(int row) => new(timeOf(table, row), causes[row]);
 
     public override bool IsObserved(double time) => Array.BinarySearch(table.Times, time) >= 0;
 
-    public override Figures At(int row, string convention)
+    public override Figures At(int row, ConventionSet conventions)
     {
-        var (time, own) = (table.Recognise(times[row]), Of(causes[row]));
+        var (time, own) = (timeOf(table, row), Of(causes[row]));
         var (counts, now) = (table.At(time), table.RowUpTo(time));
-        var last = now - (convention == LeftContinuous && IsObserved(time) ? 1 : 0);
-        var (value, variance) = convention switch
+        var last = now - (conventions.Has(LeftContinuous) && IsObserved(time) ? 1 : 0);
+        var (value, variance) = conventions.Among(OneMinusKaplanMeier, Aalen, Jackknife) switch
         {
             OneMinusKaplanMeier => (1 - own.CauseSpecific.Survival(last), own.CauseSpecific.Variance(last)),
             Aalen => (own.After(last).Value, own.AalenVariance(last)),
@@ -49,10 +49,10 @@ internal sealed class IncidenceKey(RiskTable table, double[] times, string[] cau
             "at_risk" => counts.Survivors + counts.Deaths,
             "events" => IsObserved(time) ? own.DeathsIn(now) : 0,
             "censored" => counts.Losses,
-            _ when !curve.IsDefinedAt(time) && convention != Carried => default,
+            _ when !curve.IsDefinedAt(time) && !conventions.Has(Carried) => default,
             "incidence" => value,
-            "std_err" => Error(1 - value, variance, convention),
-            _ => Limit(value, variance, column, convention, question.Limits),
+            "std_err" => Error(1 - value, variance, conventions),
+            _ => Limit(value, variance, column, conventions, question.Limits),
         };
     }
 

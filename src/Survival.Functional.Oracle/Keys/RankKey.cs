@@ -49,77 +49,85 @@ internal sealed class RankKey(Arms arms, VerifySettings settings, Func<int, stri
         ValueList<string> keys = table == ComparisonTable.Counts ? ["group"] : table == ComparisonTable.Pairwise ? ["first", "second"] : [];
         var labels = keys.Select(question.Labels).ToArray();
         string? ItemOf(int row) => labels.Length == 0 ? null : Joined(labels.Select(column => column[row]));
-        return new(keys, ColumnsOf[table], (rows, isSmall, _) => new RankKey(new(rows, isSmall, question.Settings), question.Settings, ItemOf)) { IsByGroup = false };
+        return new(keys, ColumnsOf[table], (rows, isSmall, _) => new RankKey(new(rows, isSmall, question.Settings), question.Settings, ItemOf))
+        {
+            IsByGroup = false,
+            Labels = ["test"],
+        };
     }
 
     public override Place PlaceOf(int row) => new(null, itemOf(row));
 
-    public override Figures? At(int row, string convention)
+    public override string? LabelInstead(int row, string column, string label) => settings.Comparison == ComparisonTable.Trend
+        ? Unless(label, settings.Weights.Name + " trend", "trend")
+        : Unless(label, settings.Weights.Name, settings.Weights.Name + " test");
+
+    public override Figures? At(int row, ConventionSet conventions)
     {
         if (settings.Comparison == ComparisonTable.Pairwise)
         {
-            return PairsUnder(convention).TryGetValue(itemOf(row)!, out var pair) ? column => column == "p_holm" ? new(pair.Adjusted) : Figure(pair.Test, column, convention) : null;
+            return PairsUnder(conventions).TryGetValue(itemOf(row)!, out var pair) ? column => column == "p_holm" ? new(pair.Adjusted) : Figure(pair.Test, column, conventions) : null;
         }
 
-        var sums = overall.TryGetValue(convention, out var known) ? known : overall[convention] = Sums([.. arms.Names.Select((_, group) => group)], convention);
+        var sums = overall.TryGetValue(conventions.Name, out var known) ? known : overall[conventions.Name] = Sums([.. arms.Names.Select((_, group) => group)], conventions);
         if (settings.Comparison == ComparisonTable.Counts)
         {
-            return Array.IndexOf(arms.Names, itemOf(row)) is >= 0 and var group ? column => Count(sums, group, column, convention) : null;
+            return Array.IndexOf(arms.Names, itemOf(row)) is >= 0 and var group ? column => Count(sums, group, column, conventions) : null;
         }
 
         if (settings.Comparison == ComparisonTable.Test)
         {
-            return column => Figure(Test(sums, convention), column, convention);
+            return column => Figure(Test(sums, conventions), column, conventions);
         }
 
         var scores = TrendScores();
         var (sum, variance) = (Matrices.Dot(scores, sums.Scores), Real.Sum(Pairs, pair => -sums.Covariance[pair[0]][pair[1]] * (scores[pair[0]] - scores[pair[1]]).Squared()));
-        return column => column != "z" ? Figure(variance.IsZero ? null : (sum.Squared() / variance, 1), column, convention) : variance.IsZero ? default(Answer) : sum / variance.Sqrt();
+        return column => column != "z" ? Figure(variance.IsZero ? null : (sum.Squared() / variance, 1), column, conventions) : variance.IsZero ? default(Answer) : sum / variance.Sqrt();
     }
 
     private static string Joined(IEnumerable<string> names) => GroupNames.Joined([.. names.Order(StringComparer.Ordinal)]);
 
-    private static Answer Figure((Real, int?)? test, string column, string convention) =>
-        convention == ZeroForUndefined && test is null or (_, 0) ? new(column == "p_value" ? 1 : 0) { MayBeEmpty = true } : Arms.Figure(test, column);
+    private static Answer Figure((Real, int?)? test, string column, ConventionSet conventions) =>
+        conventions.Has(ZeroForUndefined) && test is null or (_, 0) ? new(column == "p_value" ? 1 : 0) { MayBeEmpty = true } : Arms.Figure(test, column);
 
-    private static (Real, int?)? Test(RankScores sums, string convention) => Matrices.QuadraticForm(sums.Scores, sums.Covariance) switch
+    private static (Real, int?)? Test(RankScores sums, ConventionSet conventions) => Matrices.QuadraticForm(sums.Scores, sums.Covariance) switch
     {
-        { Rank: > 0 and var rank } when convention == Approximate => (Real.Sum(sums.Scores.Zip(sums.Expected), group => group.Second.IsZero ? 0 : group.First.Squared() / group.Second), rank),
-        { Rank: 1 } when convention == Yates && sums.Scores is [var score, _] => ((Real.Max(score, -score) - ((Real)1 / 2)).Squared() / sums.Covariance[0][0], 1),
+        { Rank: > 0 and var rank } when conventions.Has(Approximate) => (Real.Sum(sums.Scores.Zip(sums.Expected), group => group.Second.IsZero ? 0 : group.First.Squared() / group.Second), rank),
+        { Rank: 1 } when conventions.Has(Yates) && sums.Scores is [var score, _] => ((Real.Max(score, -score) - ((Real)1 / 2)).Squared() / sums.Covariance[0][0], 1),
         var test => test,
     };
 
     private string NameOf(int[] pair) => Joined(pair.Select(group => arms.Names[group]));
 
-    private RankScores Sums(int[] groups, string convention) => RankScores.Of(
-        (convention == StrataIgnored ? [arms.Pooled] : arms.Strata).Select(tables => Array.ConvertAll(groups, group => tables[group])),
+    private RankScores Sums(int[] groups, ConventionSet conventions) => RankScores.Of(
+        (conventions.Has(StrataIgnored) ? [arms.Pooled] : arms.Strata).Select(tables => Array.ConvertAll(groups, group => tables[group])),
         groups.Length,
-        convention.StartsWith(WeightsOf, StringComparison.Ordinal) ? convention[WeightsOf.Length..] : settings.Weights.Name,
-        convention);
+        UsualWeights.LastOrDefault(name => conventions.Has(WeightsOf + name), settings.Weights.Name),
+        conventions.Among(NoTieCorrection, CensoringsFirst));
 
-    private Answer Count(RankScores sums, int group, string column, string convention) => column switch
+    private Answer Count(RankScores sums, int group, string column, ConventionSet conventions) => column switch
     {
-        "observed" when convention == WeightedCounts => sums.WeightedEvents[group],
-        "expected" => convention == WeightedCounts ? sums.WeightedEvents[group] - sums.Scores[group] : sums.Expected[group],
+        "observed" when conventions.Has(WeightedCounts) => sums.WeightedEvents[group],
+        "expected" => conventions.Has(WeightedCounts) ? sums.WeightedEvents[group] - sums.Scores[group] : sums.Expected[group],
         "score" => sums.Scores[group],
         "variance" => sums.Covariance[group][group],
         _ => Real.Sum(arms.Pooled[group]!.Rows.Where(row => column == "n" || row.Observation.IsEvent), row => arms.Pooled[group]!.Number(row.Observation.Weight)),
     };
 
     // Holm: the i-th smallest of m p-values times m − i + 1, and none below a smaller one's.
-    private Dictionary<string, ((Real, int?)? Test, Real? Adjusted)> PairsUnder(string convention)
+    private Dictionary<string, ((Real, int?)? Test, Real? Adjusted)> PairsUnder(ConventionSet conventions)
     {
-        if (pairs.TryGetValue(convention, out var known))
+        if (pairs.TryGetValue(conventions.Name, out var known))
         {
             return known;
         }
 
-        var found = pairs[convention] = Pairs.ToDictionary(NameOf, pair => (Test: Test(Sums(pair, convention), convention), Adjusted: default(Real?)));
+        var found = pairs[conventions.Name] = Pairs.ToDictionary(NameOf, pair => (Test: Test(Sums(pair, conventions), conventions), Adjusted: default(Real?)));
         var ascending = found.Select(pair => (pair.Key, P: Arms.Figure(pair.Value.Test, "p_value").Value)).Where(pair => pair.P is not null).OrderBy(pair => pair.P!.Value.Nearest).ToArray();
         Real adjusted = 0;
         foreach (var (rank, (name, p)) in ascending.Index())
         {
-            adjusted = Real.Max(adjusted, Real.Min(1, (ascending.Length - (convention == Bonferroni ? 0 : rank)) * p!.Value));
+            adjusted = Real.Max(adjusted, Real.Min(1, (ascending.Length - (conventions.Has(Bonferroni) ? 0 : rank)) * p!.Value));
             found[name] = (found[name].Test, adjusted);
         }
 

@@ -3,14 +3,15 @@ using static Survival.Functional.Oracle.Conventions;
 namespace Survival.Functional.Oracle;
 
 /// <summary>The answers for one group's row of a summary.</summary>
-internal sealed class SummaryKey(RiskTable table, Func<int, double> tauOf, ProvedLimits limits) : AnswerKey
+internal sealed class SummaryKey(RiskTable table, Func<int, ConventionSet, double> tauOf, ProvedLimits limits) : AnswerKey
 {
+    public const string ToLongest = "restricted mean to the last time of any group";
+
     private const string Lowest = "median at the start of a flat stretch";
     private const string Highest = "median at the end of a flat stretch";
     private const string ToLastTime = "median midway to the last time when the curve ends at one half";
     private const string ByEvents = "variance of the mean times D/(D − 1)";
     private const string PlainReversal = "events at risk of a tied censoring";
-    private const string ReversalToLastTime = $"{PlainReversal} and {ToLastTime}";
     private const string ObservedTimes = "median of the observed times for follow-up";
     private const string LogRate = "limits of the rate on the log scale";
 
@@ -20,50 +21,65 @@ internal sealed class SummaryKey(RiskTable table, Func<int, double> tauOf, Prove
     public static ValueList<string> Columns { get; } =
     [
         "n", "events", "median", "median_lower", "median_upper", "rmst", "rmst_std_err", "rmst_lower", "rmst_upper", "survival_at_tau",
-        "median_follow_up", "time_at_risk", "event_rate", "event_rate_lower", "event_rate_upper",
+        "median_follow_up", "time_at_risk", "event_rate", "event_rate_lower", "event_rate_upper", "records", "most_at_risk", "first_at_risk",
     ];
 
     public override IEnumerable<string> KnownConventions =>
-        [Lowest, Highest, ToLastTime, CensoringsFirst, EntrantsFirst, Carried, ByEvents, VarianceForError, PlainReversal, ReversalToLastTime, ObservedTimes, LogRate, .. Scales];
+    [
+        Lowest, Highest, ToLastTime, CensoringsFirst, EntrantsFirst, Carried, ByEvents, VarianceForError, PlainReversal, ObservedTimes,
+        LogRate, ToLongest, .. Scales,
+    ];
+
+    public override IEnumerable<string[]> UsualPairs => [[PlainReversal, ToLastTime], [ToLongest, Carried]];
 
     public override IEnumerable<Place> Required => [default];
 
     public static Form Form(Question question)
     {
-        var (given, taus, shortest) = (question.Settings.Time, question.Has("tau") ? question.Times("tau") : null, new Dictionary<string, double>());
+        var given = question.Settings.Time;
+        var taus = question.Has("tau") ? question.Times("tau") : null;
+        var lastTimes = new Dictionary<string, List<double>>();
 
         // A limit that was asked for is checked like any cell. Otherwise the table's own is taken as the question.
         return new(given is null ? ["group", "tau"] : ["group"], given is null ? Columns : [.. Columns, "tau"], (rows, isSmall, _) =>
         {
-            var (table, study) = (new RiskTable(rows, isSmall), rows[0].Case ?? "");
-            shortest[study] = Math.Min(table.Times[^1], shortest.GetValueOrDefault(study, double.MaxValue));
-            return new SummaryKey(table, row => given ?? (taus is null ? shortest[study] : table.Recognise(taus[row])), question.Limits);
+            var table = new RiskTable(rows, isSmall);
+            var ends = lastTimes[rows[0].Case ?? ""] = lastTimes.GetValueOrDefault(rows[0].Case ?? "") ?? [];
+            ends.Add(table.Times[^1]);
+            double Tau(int row, ConventionSet conventions) =>
+                given ?? (taus is not null ? table.Recognise(taus[row]) : conventions.Has(ToLongest) ? ends.Max() : ends.Min());
+            return new SummaryKey(table, Tau, question.Limits);
         });
     }
 
     public override Place PlaceOf(int row) => default;
 
-    public override Figures At(int row, string convention)
+    public override Figures At(int row, ConventionSet conventions)
     {
-        var (curve, tau) = (Curve(convention is CensoringsFirst or EntrantsFirst ? convention : None, ContestOf(convention)), tauOf(row));
+        var rule = conventions.Among(CensoringsFirst, EntrantsFirst);
+        var curve = Curve(rule, ContestOf(rule));
+        var tau = tauOf(row, conventions);
         Real Events(double upTo) => Real.Sum(Enumerable.Range(0, table.RowUpTo(upTo) + 1), table.Deaths);
         return column => column switch
         {
             "n" => Real.Sum(table.Rows, item => table.Number(item.Observation.Weight)),
             "events" => Events(double.MaxValue),
-            "median" => Median(curve, convention),
-            "median_lower" => FirstAtOrBelowHalf(curve, 0, -1, convention),
-            "median_upper" => curve.MedianRow() is { } crossing ? FirstAtOrBelowHalf(curve, crossing.Row, 1, convention) : default,
-            "median_follow_up" => Median(FollowUp(convention), convention),
+            "records" => table.Rows.Length,
+            "most_at_risk" => Enumerable.Range(0, table.Count).Select(table.AtRisk).MaxBy(count => count.Nearest),
+            "first_at_risk" => table.AtRisk(table.RowUpTo(table.Rows.Min(item => item.Observation.Time))),
+            "median" => Median(curve, conventions),
+            "median_lower" => FirstAtOrBelowHalf(curve, 0, -1, conventions),
+            "median_upper" => curve.MedianRow() is { } crossing ? FirstAtOrBelowHalf(curve, crossing.Row, 1, conventions) : default,
+            "median_follow_up" => Median(FollowUp(conventions), conventions),
             "tau" => table.Number(tau),
             "time_at_risk" => TimeAtRisk(),
-            "event_rate" or "event_rate_lower" or "event_rate_upper" => Rate(Events(double.MaxValue), column, convention),
-            _ when !curve.IsDefinedAt(tau) && convention != Carried => default,
+            "event_rate" or "event_rate_lower" or "event_rate_upper" => Rate(Events(double.MaxValue), column, conventions),
+            _ when !curve.IsDefinedAt(tau) && !conventions.Has(Carried) => default,
             "survival_at_tau" => curve.Survival(table.RowUpTo(tau)),
             "rmst" => Mean(curve, tau).Mean,
-            _ when convention == ByEvents && (Events(tau) - 1).Sign != 1 => default,
-            _ when Mean(curve, tau).Variance * (convention == ByEvents ? Events(tau) / (Events(tau) - 1) : 1) is var variance =>
-                column == "rmst_std_err" ? Error(1, variance, convention) : limits.Plain(Mean(curve, tau).Mean, variance.Sqrt(), Side(column)),
+            _ when conventions.Has(ByEvents) && (Events(tau) - 1).Sign != 1 => default,
+            _ when Mean(curve, tau).Variance * (conventions.Has(ByEvents) ? Events(tau) / (Events(tau) - 1) : 1) is var variance =>
+                column == "rmst_std_err" ? Error(1, variance, conventions) : limits.Plain(Mean(curve, tau).Mean, variance.Sqrt(), Side(column)),
             _ => default,
         };
     }
@@ -73,16 +89,16 @@ internal sealed class SummaryKey(RiskTable table, Func<int, double> tauOf, Prove
     private (Real Mean, Real Variance) Mean(ProvedCurve curve, double tau) =>
         (lastMean = lastMean is { } known && known.Limit == tau && known.Curve == curve ? known : (tau, curve, curve.RestrictedMean(tau))).Value.Found;
 
-    private ProvedCurve FollowUp(string convention) => convention switch
+    private ProvedCurve FollowUp(ConventionSet conventions) => conventions.Among(PlainReversal, ObservedTimes) switch
     {
-        PlainReversal or ReversalToLastTime => Curve(PlainReversal, (counts, row) => (counts.Losses(row), counts.Staying(row) + counts.Deaths(row))),
+        PlainReversal => Curve(PlainReversal, (counts, row) => (counts.Losses(row), counts.Staying(row) + counts.Deaths(row))),
         ObservedTimes => Curve(ObservedTimes, (counts, row) => (counts.Losses(row) + counts.Deaths(row), counts.Staying(row))),
         _ => Curve("censorings", (counts, row) => (counts.Losses(row), counts.Staying(row))),
     };
 
     private Real TimeAtRisk() => Real.Sum(table.Rows, item => table.Number(item.Observation.Weight) * (table.Number(item.Observation.Time) - table.Number(item.Observation.Entry)));
 
-    private Answer Median(ProvedCurve curve, string convention)
+    private Answer Median(ProvedCurve curve, ConventionSet conventions)
     {
         if (curve.MedianRow() is not var (row, isFlat))
         {
@@ -90,16 +106,16 @@ internal sealed class SummaryKey(RiskTable table, Func<int, double> tauOf, Prove
         }
 
         var next = isFlat ? curve.DeathRows(row + 1).Select(later => (double?)table.Times[later]).FirstOrDefault() : table.Times[row];
-        var (start, end) = (table.Number(table.Times[row]), table.Number(next ?? table.Times[convention is ToLastTime or ReversalToLastTime ? ^1 : row]));
-        return convention == Lowest ? start : convention != Highest ? (start + end) / 2 : next is null ? default(Answer) : end;
+        var (start, end) = (table.Number(table.Times[row]), table.Number(next ?? table.Times[conventions.Has(ToLastTime) ? ^1 : row]));
+        return conventions.Has(Lowest) ? start : !conventions.Has(Highest) ? (start + end) / 2 : next is null ? default(Answer) : end;
     }
 
     // Brookmeyer and Crowley: the first event time at which a pointwise limit is one half or less.
-    private Answer FirstAtOrBelowHalf(ProvedCurve curve, int from, int side, string convention)
+    private Answer FirstAtOrBelowHalf(ProvedCurve curve, int from, int side, ConventionSet conventions)
     {
         foreach (var row in curve.DeathRows(from).TakeWhile(row => !curve.Survival(row).IsZero))
         {
-            if (((2 * limits.OfProbability(curve.Survival(row), curve.Variance(row).Sqrt(), side, ScaleOf(convention, limits))) - 1).Sign is not 1 and var found)
+            if (((2 * limits.OfProbability(curve.Survival(row), curve.Variance(row).Sqrt(), side, ScaleOf(conventions, limits))) - 1).Sign is not 1 and var found)
             {
                 return found is null ? Real.Unknown : table.Number(table.Times[row]);
             }
@@ -109,15 +125,15 @@ internal sealed class SummaryKey(RiskTable table, Func<int, double> tauOf, Prove
     }
 
     // Garwood's limits are the means under which so many events, or so few, have the tail's probability.
-    private Answer Rate(Real events, string column, string convention)
+    private Answer Rate(Real events, string column, ConventionSet conventions)
     {
         var (time, side) = (TimeAtRisk(), Side(column));
-        if (time.IsZero || column == "event_rate" || (events.IsZero && (side < 0 || convention == LogRate)))
+        if (time.IsZero || column == "event_rate" || (events.IsZero && (side < 0 || conventions.Has(LogRate))))
         {
             return time.IsZero ? default(Answer) : events / time;
         }
 
-        if (convention == LogRate)
+        if (conventions.Has(LogRate))
         {
             return events / time * limits.Plain(0, 1 / events.Sqrt(), side).Exp();
         }

@@ -9,8 +9,8 @@ internal readonly record struct Answer(Real? Value)
     /// <summary>Whether the formula divides 0 by 0 here, so that both an empty cell and its limit, the value, are right.</summary>
     public bool MayBeEmpty { get; init; }
 
-    /// <summary>How much more than the tolerance it may be off, as a ratio whose logarithm is within the tolerance.</summary>
-    public double Leeway { get; init; }
+    /// <summary>The size of the value; 0 if it is undefined.</summary>
+    public double Size => Math.Abs(Value?.Enclosure.High ?? 0);
 
     /// <summary>The value written exactly, where that is short.</summary>
     public string? Text => Square is { } square ? (square.ShortText() is { } text and not "0" ? $"sqrt({text})" : square.ShortText()) : Value?.Fraction?.ShortText();
@@ -26,7 +26,7 @@ internal readonly record struct Answer(Real? Value)
     public static Answer Root(Real square) => new(square.Sqrt()) { Square = square.Fraction };
 
     /// <summary>Whether a cell is within an allowance of this; <c>null</c> if the enclosure is too wide to tell.</summary>
-    public bool? Accepts(double actual, double tolerance, double relative)
+    public bool? Accepts(double actual, double allowed)
     {
         // What a double cannot hold is printed as undefined.
         if (Value is not { } value || double.IsInfinity(value.Nearest))
@@ -40,7 +40,6 @@ internal readonly record struct Answer(Real? Value)
         }
 
         var gap = value.Enclosure - actual;
-        var allowed = (tolerance * (1 + Leeway)) + (relative * Math.Abs(value.Enclosure.High));
         return gap.Magnitude <= allowed ? true : ((gap.High < 0 ? -gap : gap) - allowed).Sign is { } side ? side <= 0 : null;
     }
 }

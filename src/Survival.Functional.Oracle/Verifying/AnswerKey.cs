@@ -11,40 +11,33 @@ internal abstract class AnswerKey
     /// <summary>The conventions to try, in order of preference where two explain the same cells.</summary>
     public abstract IEnumerable<string> KnownConventions { get; }
 
+    /// <summary>The conventions that come together.</summary>
+    public virtual IEnumerable<string[]> UsualPairs => [];
+
     /// <summary>The rows that must be there.</summary>
     public abstract IEnumerable<Place> Required { get; }
 
     /// <summary>What the row is about, with its time as the data have it.</summary>
     public abstract Place PlaceOf(int row);
 
-    /// <summary>What the row should say under a convention; <c>null</c> if there should be no such row.</summary>
-    public abstract Figures? At(int row, string convention);
+    /// <summary>What the row should say under some conventions; <c>null</c> if there should be no such row.</summary>
+    public abstract Figures? At(int row, ConventionSet conventions);
 
     /// <summary>Whether the data have this time, so that a row at it is no rounded one.</summary>
     public virtual bool IsObserved(double time) => false;
 
     /// <summary>Why the answers cannot be proved, if that is known.</summary>
     public virtual string? Obstacle => null;
-}
 
-/// <summary>What every key is given.</summary>
-internal sealed record Question(ClaimedTable Claimed, VerifySettings Settings)
-{
-    public ProvedLimits Limits { get; } = new(Settings.Confidence);
+    /// <summary>What tells the row from others at its place, if there may be others.</summary>
+    public virtual string? VariantOf(int row) => null;
 
-    public double[] Times(string column)
-    {
-        var times = Claimed.Numbers(column) ?? throw Lacking(column);
-        return Array.FindIndex(times, time => !Require.IsNonNegative(time)) is >= 0 and var row
-            ? throw Require.Refusal($"The table's line {Claimed.Line(row)}, column \"{column}\": the time is missing or negative.")
-            : times;
-    }
+    /// <summary>What the row should say in one of the <see cref="Form.Labels"/>; <c>null</c> if its label is right.</summary>
+    public virtual string? LabelInstead(int row, string column, string label) => null;
 
-    public string[] Labels(string column) => Claimed.Labels(column) ?? throw Lacking(column);
-
-    public bool Has(string column) => Claimed.Names.Contains(column);
-
-    private static InvalidInputException Lacking(string column) => Require.Refusal($"The table cannot be compared: it has no column \"{column}\".");
+    /// <summary>The first of some names, unless the label is one of them.</summary>
+    protected static string? Unless(string label, params string[] names) =>
+        names.Any(name => Spelling.Plain(name) == Spelling.Plain(label)) ? null : names[0];
 }
 
 /// <summary>How one form of table is laid out and answered.</summary>
@@ -56,6 +49,9 @@ internal sealed record Form(ValueList<string> Keys, ValueList<string> Columns, F
     /// <summary>Whether each group has rows of its own, where otherwise the groups are compared.</summary>
     public bool IsByGroup { get; init; } = true;
 
-    /// <summary>What is allowed beyond the tolerance, as a share of the value, for 15 printed digits and the rounding of long sums.</summary>
+    /// <summary>The columns of text that say what was computed, and so can be wrong.</summary>
+    public ValueList<string> Labels { get; init; } = [];
+
+    /// <summary>The share of a value that is allowed beyond a tolerance which 15 digits of it cannot show.</summary>
     public double Relative { get; init; } = 1e-12;
 }

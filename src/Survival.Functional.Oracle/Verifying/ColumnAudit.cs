@@ -3,75 +3,96 @@ namespace Survival.Functional.Oracle;
 /// <summary>A claimed row with the key that answers it.</summary>
 internal readonly record struct KeyedRow(int Row, string Group, AnswerKey Key);
 
-/// <summary>Judges one column over the whole table, and looks for a convention that explains its mismatches.</summary>
-internal sealed class ColumnAudit(string column, ClaimedTable claimed, double tolerance, double relative)
+/// <summary>Judges one column over the whole table.</summary>
+internal sealed class ColumnAudit
 {
-    // In a long table a convention is first tried on this many of the wrong cells.
-    private const int Trial = 200;
+    // Fifteen printed digits cannot show a difference below this share of a number.
+    private const double Resolution = 1e-14;
+    private const double LastBits = 1e-15;
+    private const double LongSums = 1e-12;
 
-    private readonly double[] actual = claimed.Numbers(column)!;
-    private readonly List<KeyedRow> wrong = [];
+    private readonly double[] actual;
+    private readonly double tolerance;
+    private readonly double relative;
+    private readonly bool isPrinted;
 
-    public string Column => column;
+    public ColumnAudit(string column, Question question, double relative)
+    {
+        Cells = question.Claimed.Find(column)!;
+        actual = question.Claimed.Numbers(column)!;
+        tolerance = question.Settings.Tolerance;
+        isPrinted = question.IsPrinted;
+        this.relative = relative;
+        if (!isPrinted && Cells.Bounds.Count > 0 && Cells.Bounds.Keys.Min() is var row)
+        {
+            var place = Invariant($"The table's line {question.Claimed.Line(row)}, column \"{Cells.Heading}\"");
+            throw Require.Refusal($"{place}: \"{Cells.Text(row)}\" is a bound, which only the printed tolerance checks (--tolerance printed).");
+        }
+    }
 
-    public (long Exact, long Enclosed, long Open) Cells { get; private set; }
+    public ClaimedColumn Cells { get; }
 
-    /// <summary>The first row whose enclosure was too wide for a verdict.</summary>
-    public KeyedRow? Undecided { get; private set; }
+    public string Column => Cells.Name;
+
+    public List<KeyedRow> Wrong { get; } = [];
+
+    /// <summary>The rows whose enclosures were too wide for a verdict.</summary>
+    public List<KeyedRow> Undecided { get; } = [];
+
+    public long Exact { get; private set; }
+
+    public long Enclosed { get; private set; }
+
+    /// <summary>The empty cells that passed because the formula divides 0 by 0.</summary>
+    public long Open { get; private set; }
+
+    public double? LargestDifference { get; private set; }
 
     public void Judge(KeyedRow row, Figures figures)
     {
-        var answer = figures(column);
-        var verdict = answer.Accepts(actual[row.Row], tolerance, relative);
-        var isOpen = answer.MayBeEmpty && !double.IsFinite(actual[row.Row]);
-        Cells = (Cells.Exact + (answer.IsFraction ? 1 : 0), Cells.Enclosed + (answer is { Value: not null, IsFraction: false } ? 1 : 0), Cells.Open + (isOpen ? 1 : 0));
-        Undecided ??= verdict is null ? row : null;
-        if (verdict == false)
+        var answer = figures(Column);
+        var verdict = Accepts(answer, row.Row);
+        Exact += answer.IsFraction ? 1 : 0;
+        Enclosed += answer is { Value: not null, IsFraction: false } ? 1 : 0;
+        Open += answer.MayBeEmpty && !double.IsFinite(actual[row.Row]) ? 1 : 0;
+        (verdict switch { null => Undecided, false => Wrong, true => null })?.Add(row);
+        if (verdict is not null && Distance(answer, row.Row) is { } distance && !(distance <= LargestDifference))
         {
-            wrong.Add(row);
+            LargestDifference = distance;
         }
     }
 
-    public IEnumerable<Mismatch> Mismatches(IReadOnlyList<KeyedRow> all)
+    public bool? Accepts(Answer answer, int row)
     {
-        var explanation = wrong.Count > 0 ? BestExplanation(all) : null;
-        return wrong.Select(row =>
+        if (Cells.Bounds.Count > 0 && Cells.Bounds.TryGetValue(row, out var side))
         {
-            var (answer, value) = (row.Key.At(row.Row, Conventions.None)!(column), Limits.Finite(actual[row.Row]));
-            var expected = Limits.Finite(answer.Value?.Nearest);
-            return new Mismatch(row.Group, row.Key.PlaceOf(row.Row), column, expected is null ? "should be undefined" : value is null ? "undefined" : "differs")
-            {
-                Expected = expected,
-                Exact = answer.Text,
-                Actual = value,
-                Line = claimed.Line(row.Row),
-                Convention = explanation?.Fits(row) == true ? explanation.Name : null,
-            };
-        });
-    }
-
-    // Small fractions often coincide. So a convention is named only if it fits every cell that is right and most that are wrong.
-    private Explanation? BestExplanation(IReadOnlyList<KeyedRow> all)
-    {
-        var (precision, isWrong) = (PrintedPrecision.Of(actual.Where(double.IsFinite)), wrong.Select(row => row.Row).ToHashSet());
-        bool Fits(KeyedRow row, string convention, double more) => row.Key.At(row.Row, convention)?.Invoke(column).Accepts(actual[row.Row], tolerance + more, relative) == true;
-        Explanation Plain(string convention) => new(convention, row => Fits(row, convention, 0));
-        Explanation Rounded(string convention) => new(
-            convention == Conventions.None ? Conventions.Rounding : $"{convention} and {Conventions.Rounding}", row => Fits(row, convention, precision.ErrorIn(Limits.Finite(actual[row.Row]))));
-
-        var (known, trial) = (wrong[0].Key.KnownConventions.ToArray(), wrong.Where((_, index) => index % (1 + (wrong.Count / Trial)) == 0).ToArray());
-        var (best, most) = (default(Explanation), wrong.Count / 2);
-        Explanation[] candidates = [.. known.Select(Plain), Rounded(Conventions.None), .. known.Select(Rounded)];
-        foreach (var candidate in candidates.TakeWhile(_ => most < wrong.Count).Where(candidate => 4 * trial.Count(candidate.Fits) > trial.Length))
-        {
-            if (all.Where(row => !isWrong.Contains(row.Row)).All(candidate.Fits) && wrong.Count(candidate.Fits) is var explained && explained > most)
-            {
-                (best, most) = (candidate, explained);
-            }
+            return answer.Value is not { } value ? false : (value - (Enclosure)actual[row]).Sign is { } sign ? sign != -side : null;
         }
 
-        return best;
+        var size = answer.Size;
+        return answer.Accepts(actual[row], isPrinted
+            ? Cells.Rounding(row) + (LongSums * size)
+            : tolerance + ((Resolution * size > tolerance ? relative : LastBits) * size));
     }
 
-    private sealed record Explanation(string Name, Func<KeyedRow, bool> Fits);
+    /// <summary>Whether a cell is the answer, rounded as the rest of its column is.</summary>
+    public bool IsRounded(Answer answer, int row) =>
+        answer.Accepts(actual[row], Cells.Precision.ErrorIn(Limits.Finite(actual[row])) + (LongSums * answer.Size)) == true;
+
+    /// <summary>How far a cell is from an answer, if both are numbers.</summary>
+    public double? Distance(Answer answer, int row) => answer.Value is { } value && (Cells.Bounds.Count == 0 || !Cells.Bounds.ContainsKey(row))
+        ? Limits.Finite(Math.Abs(value.Enclosure.High - actual[row]))
+        : null;
+
+    public Mismatch MismatchOf(KeyedRow row, ConventionSet conventions, long line)
+    {
+        var answer = row.Key.At(row.Row, conventions)!(Column);
+        var value = Limits.Finite(actual[row.Row]);
+        var expected = Limits.Finite(answer.Value?.Nearest);
+        var problem = expected is null ? "should be undefined"
+            : value is null ? "undefined"
+            : Cells.Bounds.ContainsKey(row.Row) ? "outside the bound"
+            : "differs";
+        return new(row.Group, row.Key.PlaceOf(row.Row), Column, problem) { Expected = expected, Exact = answer.Text, Actual = value, Line = line };
+    }
 }

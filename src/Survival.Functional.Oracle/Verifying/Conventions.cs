@@ -23,7 +23,10 @@ internal static class Conventions
 
     public static IEnumerable<string> Scales => ScalesByName.Keys;
 
-    public static LimitScale ScaleOf(string convention, ProvedLimits limits) => ScalesByName.GetValueOrDefault(convention, limits.Confidence.Scale);
+    public static LimitScale ScaleOf(ConventionSet conventions, ProvedLimits limits) =>
+        ScalesByName.GetValueOrDefault(conventions.Among(Scales), limits.Confidence.Scale);
+
+    public static string NameOf(LimitScale scale) => ScalesByName.First(named => named.Value == scale).Key;
 
     /// <summary>The deaths and survivors under a rule for ties.</summary>
     public static Contest ContestOf(string convention) => convention switch
@@ -34,13 +37,14 @@ internal static class Conventions
     };
 
     /// <summary>The standard error of a probability, which is 0 or undefined where that is 0.</summary>
-    public static Answer Error(Real probability, Real variance, string convention) =>
-        (convention == VarianceForError ? variance : Answer.Root(variance)) with { MayBeEmpty = probability.IsZero };
+    public static Answer Error(Real probability, Real variance, ConventionSet conventions) =>
+        (conventions.Has(VarianceForError) ? variance : Answer.Root(variance)) with { MayBeEmpty = probability.IsZero };
 
     /// <summary>A limit of a probability, which at 0 and at 1 is the probability itself or undefined.</summary>
-    public static Answer Limit(Real probability, Real variance, string column, string convention, ProvedLimits limits) => probability.IsZero || (1 - probability).IsZero
+    public static Answer Limit(Real probability, Real variance, string column, ConventionSet conventions, ProvedLimits limits) =>
+        probability.IsZero || (1 - probability).IsZero
         ? new Answer(probability) { MayBeEmpty = true }
-        : limits.OfProbability(probability, variance.Sqrt(), Side(column), ScaleOf(convention, limits));
+        : limits.OfProbability(probability, variance.Sqrt(), Side(column), ScaleOf(conventions, limits));
 
     public static int Side(string column) => column.EndsWith("lower", StringComparison.Ordinal) ? -1 : 1;
 }

@@ -7,81 +7,73 @@ internal sealed class TableAudit
     private const int FewInOne = 40;
     private const int FewInAll = 2000;
 
+    // A table that is right in these alone has shown nothing of its estimator.
+    private static readonly string[] NoEstimates =
+    [
+        "at_risk", "events", "censored", "entered", "n", "records", "most_at_risk", "first_at_risk", "observed", "df", "parameters",
+        "end", "tau", "time", "extrapolated", "null_value",
+    ];
+
     private readonly Question question;
     private readonly Form form;
     private readonly ILookup<string, int> claims;
-    private readonly ColumnAudit[] audits;
     private readonly List<Notice> notices = [];
 
     public TableAudit(Question question, Form form)
     {
-        var (claimed, tolerance) = (question.Claimed, Require.NonNegative(question.Settings.Tolerance, "tolerance"));
-        (this.question, this.form) = (question, form);
-        audits = [.. form.Columns.Where(question.Has).Select(column => new ColumnAudit(column, claimed, tolerance, form.Relative))];
-        if (audits.All(audit => audit.Column == "end"))
-        {
-            throw Require.Refusal($"The table has no column to compare; name at least one of them {string.Join(", ", form.Columns)}.");
-        }
-
-        var (cases, groups) = (claimed.Labels("case"), claimed.Labels("group"));
-        claims = Enumerable.Range(0, claimed.Count).ToLookup(row => NameOf(cases?[row], groups?[row]));
-        if (claimed.Names.Except([.. form.Keys, .. form.Columns, "case", "group", "test"]).ToArray() is { Length: > 0 } others)
-        {
-            notices.Add(new("unchecked-columns", $"Columns not checked: {string.Join(", ", others)}."));
-        }
+        this.question = question;
+        this.form = form;
+        var cases = question.Claimed.Labels("case");
+        var groups = question.Claimed.Labels("group");
+        claims = Enumerable.Range(0, question.Claimed.Count).ToLookup(row => NameOf(cases?[row], groups?[row]));
     }
 
-    public Verification Of(IEnumerable<SampleRow> data)
+    public Verification Of(IEnumerable<SampleRow> data) => Of(Keys(data));
+
+    /// <summary>The key of each case or group.</summary>
+    public IEnumerable<(string Name, AnswerKey Key)> Keys(IEnumerable<SampleRow> data)
     {
-        var units = data.Select((row, index) => Checked(row, index)).GroupBy(row => NameOf(row.Case, row.Group)).ToArray();
+        var units = data.Select(Checked).GroupBy(row => NameOf(row.Case, row.Group)).ToArray();
         var total = units.Sum(unit => unit.Count());
-        return Of(units.Select(unit =>
+        foreach (var unit in units)
         {
             SampleRow[] rows = [.. unit.Where(row => ExactSample.IsEverAtRisk(row.Observation))];
             if (unit.Count(row => row.Observation.Weight > 0) - rows.Length is > 0 and var leftOut)
             {
-                notices.Add(new("never-at-risk", Invariant($"{(units.Length > 1 ? unit.Key + ": " : "")}Rows left out, never at risk because the entry equals the time: {leftOut}.")));
+                var prefix = units.Length > 1 ? unit.Key + ": " : "";
+                notices.Add(new("never-at-risk", Invariant($"{prefix}Rows left out, never at risk because the entry equals the time: {leftOut}.")));
             }
 
-            return rows.Length > 0
+            yield return rows.Length > 0
                 ? (unit.Key, form.KeyOf(rows, rows.Length <= FewInOne || total <= FewInAll, [.. claims[unit.Key]]))
                 : throw Require.Refusal($"Group {unit.Key}: no observation with a weight above 0 was ever at risk.");
-        }));
+        }
     }
 
-    public Verification Of(IEnumerable<(string Name, AnswerKey Key)> units)
+    public Verification Of(IEnumerable<(string Name, AnswerKey Key)> keys)
     {
-        var (rows, absent, order) = (new List<KeyedRow>(), new List<Mismatch>(), new Dictionary<string, int>());
-        foreach (var (name, key) in units.ToArray())
+        if (!form.Columns.Any(column => column != "end" && question.Has(column)))
         {
-            order[name] = order.Count;
-            foreach (var row in claims[name].Select(row => new KeyedRow(row, name, key)))
-            {
-                if (key.At(row.Row, Conventions.None) is not { } figures)
-                {
-                    absent.Add(new(name, key.PlaceOf(row.Row), form.Keys is [var first, ..] ? first : "group", "unknown row") { Line = question.Claimed.Line(row.Row) });
-                    continue;
-                }
-
-                rows.Add(row);
-                foreach (var audit in audits)
-                {
-                    audit.Judge(row, figures);
-                }
-            }
-
-            absent.AddRange(Missing(name, key));
+            throw Lacking("The table has no column to compare");
         }
 
-        var unknown = claims.Where(group => !order.ContainsKey(group.Key)).Select(group =>
-            new Mismatch(group.Key, new(question.Claimed.Numbers("time")?[group.First()]), "group", "unknown group") { Line = question.Claimed.Line(group.First()) });
-        Mismatch[] mismatches = order.Count > 0 ? [.. unknown, .. absent, .. audits.SelectMany(audit => audit.Mismatches(rows))] : throw ExactSample.Emptiness();
-        AddDoubts(mismatches.Length, rows.Count, order.Keys.Count(name => !claims.Contains(name)));
+        var units = keys.ToArray() is { Length: > 0 } some ? some : throw ExactSample.Emptiness();
+        var order = units.Index().ToDictionary(unit => unit.Item.Name, unit => unit.Index);
+        var judgement = Judge(units);
+        var rows = new RowAudit(question, form);
+        Mismatch[] mismatches =
+        [
+            .. claims.Where(group => !order.ContainsKey(group.Key)).Select(UnknownGroup),
+            .. judgement.Unknown.Select(row => rows.Fault(row, "unknown row")),
+            .. units.SelectMany(unit => rows.Of(unit.Name, unit.Key, claims[unit.Name])),
+            .. judgement.Mismatches(),
+        ];
+        AddDoubts(judgement, mismatches.Length, order.Keys.Count(name => !claims.Contains(name)));
         return new(
+            question,
+            judgement,
             [.. mismatches.OrderBy(mismatch => order.GetValueOrDefault(mismatch.Group, -1)).ThenBy(mismatch => mismatch.Place.Time)],
-            rows.Count,
-            [.. audits.Select(audit => audit.Column)],
-            (audits.Sum(audit => audit.Cells.Exact), audits.Sum(audit => audit.Cells.Enclosed)),
+            [.. question.Claimed.Cells.Select(column => CheckOf(column, judgement, mismatches))],
             notices);
     }
 
@@ -91,6 +83,38 @@ internal sealed class TableAudit
         return row;
     }
 
+    // The whole table must follow one choice of the accepted conventions: a column cannot take one that the next leaves.
+    private Judgement Judge((string Name, AnswerKey Key)[] units)
+    {
+        var rows = units.SelectMany(unit => claims[unit.Name].Select(row => new KeyedRow(row, unit.Name, unit.Key)));
+        var accepted = AcceptedConventions.Named(question.Settings.Accepted, [.. units[0].Key.KnownConventions, Conventions.Rounding]);
+        Judgement? best = null;
+        foreach (var choice in AcceptedConventions.Choices([.. accepted.Except([Conventions.Rounding])]).TakeWhile(_ => best?.Faults != 0))
+        {
+            var tried = new Judgement(question, form, rows, choice);
+            best = best is null || tried.Faults < best.Faults ? tried : best;
+        }
+
+        return best!;
+    }
+
+    private Mismatch UnknownGroup(IGrouping<string, int> rows) =>
+        new(rows.Key, new(question.Claimed.Numbers("time")?[rows.First()]), "group", "unknown group") { Line = question.Claimed.Line(rows.First()) };
+
+    private ColumnCheck CheckOf(ClaimedColumn column, Judgement judgement, Mismatch[] mismatches)
+    {
+        var audit = Array.Find(judgement.Audits, audit => audit.Column == column.Name);
+        var isLabel = column.Name == "case" || (column.Name == "group" && form.IsByGroup) || form.Keys.Concat(form.Labels).Contains(column.Name);
+        if (audit is null && !isLabel)
+        {
+            return new(column.Heading, null, Checked: 0, Unchecked: column.Count, Mismatches: 0, LargestDifference: null);
+        }
+
+        var compared = audit is null ? column.Count : judgement.Rows.Count - audit.Undecided.Count;
+        var wrong = mismatches.Count(mismatch => mismatch.Column == column.Name);
+        return new(column.Heading, column.Name, compared, column.Count - compared, wrong, audit?.LargestDifference);
+    }
+
     private string NameOf(string? @case, string? group) => (@case, form.IsByGroup ? group : null) switch
     {
         (null, var only) => only ?? Grouped.Everyone,
@@ -98,50 +122,41 @@ internal sealed class TableAudit
         var (first, second) => $"{first}, {second}",
     };
 
-    private IEnumerable<Mismatch> Missing(string name, AnswerKey key)
-    {
-        var listed = claims[name].Select(key.PlaceOf).ToHashSet();
-        if (key.Required.Where(place => !listed.Contains(place)).ToArray() is not { Length: > 0 } missing)
-        {
-            return [];
-        }
-
-        var precision = PrintedPrecision.Of(listed.Select(place => place.Time).OfType<double>());
-        double[] strays = [.. listed.Except(key.Required).Select(place => place.Time).OfType<double>().Where(time => !key.IsObserved(time)).Order()];
-        bool WasRounded(double time) =>
-            Search.First(strays.Length, index => strays[index] + precision.ErrorIn(strays[index]) >= time) is var stray
-            && stray < strays.Length && strays[stray] - precision.ErrorIn(strays[stray]) <= time;
-
-        return missing.Select(place => new Mismatch(name, place, form.Keys is [var first, ..] ? first : "group", "missing row")
-        {
-            Expected = place.Time,
-            Convention = place.Time is { } time && WasRounded(time) ? Conventions.Rounding : null,
-        });
-    }
+    private InvalidInputException Lacking(string what) => Require.Refusal(
+        $"{what}; name or map (--column THEIRS=OURS) at least one of its columns as {string.Join(", ", form.Columns.Except(NoEstimates))}.");
 
     // A table fails on any proved mismatch, but passes only if every cell was proved right.
-    private void AddDoubts(int mismatches, int rows, int absentGroups)
+    private void AddDoubts(Judgement judgement, int mismatches, int absentGroups)
     {
-        if (audits.FirstOrDefault(audit => audit.Undecided is not null) is { Undecided: { } row } open)
+        if (Array.Find(judgement.Audits, audit => audit.Undecided.Count > 0) is { Undecided: [var row, ..] } open)
         {
-            var doubt = Invariant($"line {question.Claimed.Line(row.Row)}, column \"{open.Column}\": ")
+            var doubt = Invariant($"line {question.Claimed.Line(row.Row)}, column \"{open.Cells.Heading}\": ")
                 + (row.Key.Obstacle ?? "the enclosure of the right value is too wide for a verdict at this tolerance");
-            notices.Add(mismatches > 0 ? new("undecided", $"Some cells have no verdict, as on {doubt}.") : throw new InvalidInputException($"The table cannot be compared on {doubt}."));
+            notices.Add(mismatches > 0
+                ? new("undecided", $"Some cells have no verdict, as on {doubt}.")
+                : throw new InvalidInputException($"The table cannot be compared on {doubt}."));
         }
 
-        if (mismatches == 0 && rows == 0)
+        if (mismatches == 0 && judgement.Rows.Count == 0)
         {
             throw new InvalidInputException("There is nothing to compare: the table has no rows.");
         }
 
-        if (absentGroups > 0)
+        if (mismatches == 0 && judgement.Audits.All(audit => NoEstimates.Contains(audit.Column)))
         {
-            notices.Add(new("group-without-rows", Invariant($"Groups with no row in the table: {absentGroups}. That is a mismatch only if they need one.")));
+            throw Lacking("The table's counts are right, but it has no estimate to compare");
         }
 
-        if (audits.Sum(audit => audit.Cells.Open) is > 0 and var empty)
+        Count("group-without-rows", absentGroups, "Groups with no row in the table: {0}. That is a mismatch only if they need one.");
+        Count("undefined-accepted", judgement.Audits.Sum(audit => audit.Open), "Empty cells accepted because the formula divides 0 by 0 there, as where S is 0 or 1: {0}.");
+        Count("bounds", judgement.Audits.Sum(audit => audit.Cells.Bounds.Count), "Cells that give only a bound, and were checked as that: {0}.");
+    }
+
+    private void Count(string code, long count, string message)
+    {
+        if (count > 0)
         {
-            notices.Add(new("undefined-accepted", Invariant($"Empty cells accepted because the formula divides 0 by 0 there, as where S is 0 or 1: {empty}.")));
+            notices.Add(new(code, message.Replace("{0}", Invariant($"{count}"), StringComparison.Ordinal)));
         }
     }
 }
