@@ -41,8 +41,9 @@ internal sealed class HeaderSearch(DataSource source, RowCursor cursor)
 
             if (HasValue(row) && Filled(row) >= usual)
             {
-                // numpy writes its header as a comment.
-                return At(best >= 0 ? best : index > 0 && Top[index - 1].IsComment && Top[index - 1].CellCount == row.CellCount ? index - 1 : index);
+                // numpy writes its header as a comment. R and pandas leave the first name empty, and others may look like values, as 0.95LCL.
+                var isUnder = index > 0 && Top[index - 1].CellCount == row.CellCount && (Top[index - 1].IsComment || NamesAllButFirst(Top[index - 1]));
+                return At(best >= 0 ? best : isUnder ? index - 1 : index);
             }
 
             best = !HasValue(row) && (best < 0 || Filled(row) > Filled(Top[best])) ? index : best;
@@ -109,6 +110,9 @@ internal sealed class HeaderSearch(DataSource source, RowCursor cursor)
     private static int Filled(KeptRow row) => row.Cells.Count(cell => cell.Length > 0);
 
     private static bool HasValue(KeptRow row) => Array.Exists(row.Cells, CellText.LooksLikeValue);
+
+    private static bool NamesAllButFirst(KeptRow row) =>
+        row.Cells is ["", var second, ..] && !CellText.LooksLikeValue(second) && Filled(row) == row.CellCount - 1;
 
     private static bool HasValueAt(KeptRow row, int column) => !IsRemark(row) && column < row.CellCount && CellText.LooksLikeValue(row.Cells[column]);
 

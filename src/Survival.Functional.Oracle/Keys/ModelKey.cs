@@ -53,9 +53,12 @@ internal abstract class ModelKey : AnswerKey
             : question.Has("distribution") && question.Has("aic_rank") ? ModelTable.Ranking
             : question.Has("time") ? ModelTable.Curves
             : ModelTable.Fit);
-        if (table is ModelTable.HazardRatios or ModelTable.Summary or ModelTable.Ranking && kind != ProvedParametric.Kind)
+        var owner = table is ModelTable.HazardRatios or ModelTable.Summary or ModelTable.Ranking ? ProvedParametric.Kind
+            : table == ModelTable.Adjusted ? ProvedCox.Kind
+            : kind;
+        if (owner != kind)
         {
-            throw Require.Refusal($"The table cannot be compared: only a parametric model has the table {table}.");
+            throw Require.Refusal($"The table cannot be compared: only a {owner.Name} model has the table {table}.");
         }
 
         if (table == ModelTable.Fit && question.Has("term"))
@@ -73,6 +76,7 @@ internal abstract class ModelKey : AnswerKey
             ModelTable.Fit => Of([], FitKey.Columns, study => new FitKey(study)),
             ModelTable.Terms => Of(["term"], GrayKey.Columns, study => new TermTestKey(study)),
             ModelTable.Curves => Of(PredictionKey.Keys(question), PredictionKey.Columns(question, kind), study => new PredictionKey(study)),
+            ModelTable.Adjusted => Of(["time", "group"], PredictionKey.OfSurvival, study => new AdjustedKey(study)),
             ModelTable.Summary => Of(["quantity"], DistributionKey.Columns, study => new DistributionKey(study)),
             ModelTable.Ranking => Of(["distribution"], RankingKey.Columns, study => new RankingKey(study)),
             _ => Of(["term"], CoefficientKey.Columns, study => new CoefficientKey(study, table == ModelTable.HazardRatios)),

@@ -28,7 +28,6 @@ internal static class KnownLayouts
             rmean → rmst; *rmean → rmst; se(rmean) → rmst_std_err; *se(rmean) → rmst_std_err;
             median → median; {level}LCL → median_lower; {level}UCL → median_upper
             """) { Scale = LimitScale.Log, NamesGroups = true, Conventions = [SummaryKey.ToLongest, Conventions.Carried] },
-        new("broom", [TableKind.Comparison], "{row} → nothing; statistic → statistic; df → df; p.value → p_value"),
         new("r", [TableKind.Cox, TableKind.FineGray], """
             {row} → term; coef → estimate; exp(coef) → ratio; exp(-coef) → inverse_ratio; se(coef) → std_err; z → z;
             Pr(>|z|) → p_value; p → p_value; p-value → p_value; lower {level} → lower; upper {level} → upper

@@ -68,7 +68,7 @@ internal static class LayoutSearch
     // The layout that knows the main figure and the most headings. A rival has another main figure, or as many headings and another sense.
     private static LayoutMatch Best(LayoutMatch[] matches, ClaimedTable table, bool hasMain)
     {
-        static int Known(LayoutMatch match) => match.Names.Count(name => name.Value != Layout.Ignored && name.Key != "");
+        static int Known(LayoutMatch match) => match.Names.Count(name => name.Value is not (Layout.Ignored or "case" or "group") && name.Key != "");
         var candidates = matches.Any(match => match.Main.Any()) && !hasMain ? Array.FindAll(matches, match => match.Main.Any()) : matches;
         var tied = Array.FindAll(candidates, match => Known(match) == candidates.Max(Known));
         if (tied[0].Layout.Name == Layout.OwnName)

@@ -33,26 +33,38 @@ internal sealed class ProvedCox(SampleRow[] rows, ModelDesign design, TieRule ti
     public override Estimated? Concordance() =>
         ProvedConcordance.Of(Rows, Best!, HasWholeWeights, Design.IsCut) is var (value, variance) ? new(value, variance) : null;
 
-    // The error of H e^η has the baseline's own part, and the coefficients' through x H − ∫ x̄ dH.
-    public override Estimated? Hazard(IReadOnlyList<double> covariates, string? stratum, double time)
+    public override Estimated? Hazard(IReadOnlyList<double> covariates, string? stratum, double time) =>
+        Parts(covariates, stratum, time) is { } own ? new(own.Hazard, (own.Risk.Squared() * own.BaselineVariance) + Matrices.Along(Covariance, own.Gradient)) : null;
+
+    /// <summary>The weighted mean of some rows' survival, with their values taken as fixed; <c>null</c> past the data of any of their strata.</summary>
+    public Estimated? MeanSurvival(SampleRow[] subjects, double time)
     {
-        var name = stratum ?? Grouped.Everyone;
-        if (!baselines.TryGetValue(name, out var baseline))
+        var total = Real.Sum(subjects, row => (Enclosure)row.Observation.Weight);
+        var gradient = Matrices.Zeros(Best!.Terms.Length);
+        Real survival = 0;
+        Real variance = 0;
+        foreach (var stratum in subjects.GroupBy(row => row.Stratum))
         {
-            baseline = baselines[name] = Strata.Contains(name)
-                ? StepHazard.OfCox([.. Strata[name]], Centred, Best!.Parameters, ties, RepeatsRows)
-                : throw Require.Refusal($"The data have no stratum \"{name}\".");
+            Real slope = 0;
+            Real baselineVariance = 0;
+            foreach (var row in stratum)
+            {
+                if (Parts(row.Covariates!, row.Stratum, time) is not { } own)
+                {
+                    return null;
+                }
+
+                var share = (Enclosure)row.Observation.Weight * (-own.Hazard).Exp();
+                survival += share;
+                slope += share * own.Risk;
+                gradient = RiskMoments.Added(gradient, share, own.Gradient);
+                baselineVariance = own.BaselineVariance;
+            }
+
+            variance += slope.Squared() * baselineVariance;
         }
 
-        if (time > baseline.LastTime || baseline.At(time) is not { } step)
-        {
-            return time > baseline.LastTime ? null : new(0, 0);
-        }
-
-        var x = Centred.Of(covariates);
-        var risk = Matrices.Dot(Best!.Parameters, x).Exp();
-        var gradient = RiskMoments.Added(step.Slope, -step.Hazard, x);
-        return new(risk * step.Hazard, risk.Squared() * (step.Variance + Matrices.Along(Covariance, gradient)));
+        return new(survival / total, (variance + Matrices.Along(Covariance, gradient)) / total.Squared());
     }
 
     protected override ProvedMaximum? Maximise(int[] terms) => CoxMaximum.Of(Rows, terms, ties, RepeatsRows, hint);
@@ -81,4 +93,24 @@ internal sealed class ProvedCox(SampleRow[] rows, ModelDesign design, TieRule ti
         var rows = conventions.Has(Conventions.EntrantsFirst) ? Array.ConvertAll(input.Rows, EnteringEarlier) : input.Rows;
         return new(rows, input.Design, ties, countsRows: conventions.Has(MeanWeights), input.Hint);
     }
+
+    // The error of H e^η has the baseline's own part, and the coefficients' through x H − ∫ x̄ dH.
+    private SubjectHazard? Parts(IReadOnlyList<double> covariates, string? stratum, double time)
+    {
+        var name = stratum ?? Grouped.Everyone;
+        if (!baselines.TryGetValue(name, out var baseline))
+        {
+            baseline = baselines[name] = Strata.Contains(name)
+                ? StepHazard.OfCox([.. Strata[name]], Centred, Best!.Parameters, ties, RepeatsRows)
+                : throw Require.Refusal($"The data have no stratum \"{name}\".");
+        }
+
+        var x = Centred.Of(covariates);
+        var risk = Matrices.Dot(Best!.Parameters, x).Exp();
+        var step = baseline.At(time) ?? new(time, 0, 0, Matrices.Zeros(x.Length));
+        var gradient = Array.ConvertAll(RiskMoments.Added(step.Slope, -step.Hazard, x), slope => risk * slope);
+        return time > baseline.LastTime ? null : new(risk * step.Hazard, risk, step.Variance, gradient);
+    }
+
+    private sealed record SubjectHazard(Real Hazard, Real Risk, Real BaselineVariance, Real[] Gradient);
 }

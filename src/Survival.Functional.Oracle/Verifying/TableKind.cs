@@ -69,6 +69,9 @@ public sealed partial record TableKind
 
     internal ModelKind? Model { get; }
 
+    /// <summary>Whether its data are rows of the sort that are drawn as cases.</summary>
+    internal bool CanBeDrawn { get; private init; } = true;
+
     /// <summary>Whether drawn cases have groups.</summary>
     internal bool HasGroups { get; private init; }
 

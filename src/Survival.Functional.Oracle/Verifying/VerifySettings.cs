@@ -45,6 +45,9 @@ public enum ModelTable
 
     /// <summary>The parametric families, ranked by AIC and BIC.</summary>
     Ranking,
+
+    /// <summary>A Cox model's curve for each level of <see cref="VerifySettings.Adjusted"/>, averaged over the rows.</summary>
+    Adjusted,
 }
 
 /// <summary>How far a cell may be from its right value.</summary>
@@ -122,6 +125,9 @@ public sealed record VerifySettings
 
     /// <summary>The test of each covariate. By default the likelihood ratio, or Wald's in a Fine–Gray model.</summary>
     public TestMethod? Test { get; init; }
+
+    /// <summary>The category of adjusted curves. By default the first covariate.</summary>
+    public string? Adjusted { get; init; }
 
     /// <summary>The subjects that a prediction's column <c>row</c> counts, from 1. By default the rows of the data.</summary>
     public ValueList<Subject>? Subjects { get; init; }

@@ -20,7 +20,7 @@ public class ProvedLifeTables
         LifeTable Fit(SampleRow[] rows) => LifeTable.Fit(rows.Table(), asked.Breaks, asked.Rule);
 
         Proved.Passes(TableKind.LifeTable, asked, rows => Fit(rows).ToTable(), Proved.Unusual | SampleFeatures.HugeWeights, 40);
-        Proved.Passes(TableKind.LifeTable, asked, rows => Fit(rows).ToDiagnosticsTable(), Proved.Unusual | SampleFeatures.HugeWeights, 20, ["sampling_variance", "range", "grouping_variance", "range_ratio", "variance_ratio"]);
+        Proved.Passes(TableKind.LifeTable, asked, rows => Fit(rows).ToDiagnosticsTable(), Proved.Unusual | SampleFeatures.HugeWeights, 20);
     }
 
     // Small samples have no interval in which only a few in a hundred die.

@@ -43,6 +43,19 @@ public class TableCheckerTests
     }
 
     [Fact]
+    public void A_column_that_is_not_known_makes_a_pass_partial()
+    {
+        static ClaimedTable Extended(SampleRow[] rows) =>
+            ClaimedTable.From(KaplanMeier.Fit(rows.Table()).Summary(rows.Table().LastTime!.Value).ToTable()).WithNumbers("mode", [1]);
+        var outcome = Checker.CheckTable(TableKind.Summary, Extended, new(), new() { Samples = 5 });
+
+        Assert.Equal((Verdict.PassedInPart, "summary passed in part on 5 samples; not checked: mode"), (outcome.Verdict, outcome.ToHeadline()));
+        Assert.Equal("unchecked-columns", Assert.Single(outcome.Notices).Code);
+        Refused.With("no estimate", () => Checker.CheckTable(
+            TableKind.Summary, rows => ClaimedTable.Empty.WithNumbers("n", [rows.Length]).WithNumbers("mid", [1]), new(), new() { Samples = 5 }));
+    }
+
+    [Fact]
     public void An_exception_is_a_failure_and_a_table_that_is_never_comparable_is_refused()
     {
         var outcome = Checker.CheckTable(TableKind.Summary, _ => throw new DivideByZeroException(), new(), new() { Samples = 5 });

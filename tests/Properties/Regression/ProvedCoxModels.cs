@@ -13,9 +13,7 @@ public class ProvedCoxModels
         var excluded = ties == TieRule.Exact ? SampleFeatures.FractionalWeights : SampleFeatures.None;
         CoxModel Fit(SampleRow[] rows) => Cox.Fit(rows.Regression(), RegressionOptions.Default.WithTies(ties));
 
-        Proved.Passes(TableKind.Cox, new() { Ties = ties }, rows => Fit(rows).ToTable(), excluded, 12);
-        Proved.Passes(TableKind.Cox, new() { Ties = ties }, rows => Fit(rows).ToFitTable(), excluded, 6, [
-            "concordance", "concordance_std_err", "likelihood_ratio_p_value", "wald_p_value", "score_p_value", "robust_score", "robust_score_p_value", "bic",
-        ]);
+        Proved.Passes(TableKind.Cox, new() { Ties = ties }, rows => Fit(rows).ToTable().OnLogScale(), excluded, 12);
+        Proved.Passes(TableKind.Cox, new() { Ties = ties }, rows => Fit(rows).ToFitTable(), excluded, 12);
     }
 }

@@ -111,9 +111,46 @@ public class VerifyCommandTests
         Assert.Contains("Columns not checked: n.risk.", Check("time,event\n1,1\n", "time,survival,n.risk\n1,0,5\n").Error, StringComparison.Ordinal);
 
     [Fact]
+    public void A_pass_in_part_says_so_and_is_refused_when_strict()
+    {
+        using var folder = new ScratchFolder();
+        string[] options = ["--against", folder.With("theirs.csv", "time,survival,hazard\n1,0,5\n")];
+        var lenient = ToolRun.On("time,event\n1,1\n", "verify", options);
+        var strict = ToolRun.On("time,event\n1,1\n", "verify", [.. options, "--strict"]);
+
+        Assert.Equal((0, "Passed in part. Rows compared: 1, in the columns survival. Not checked: hazard.\n"), (lenient.ExitCode, lenient.Output));
+        Assert.Equal((2, lenient.Output), (strict.ExitCode, strict.Output));
+    }
+
+    [Fact]
+    public void The_main_column_is_checked_and_right_counts_alone_are_no_pass()
+    {
+        const string Reversed = "time,n.risk,surv\n1,6,0.444444444444444\n2,5,0.666666666666667\n3,3,0.833333333333333\n";
+        Assert.Equal(["survival", "survival"], Mismatches(Data, Reversed).Select(row => row["column"]));
+        Check(Data, Reversed.Replace("surv", "S", StringComparison.Ordinal)).IsRefused("no estimate", "--column");
+    }
+
+    [Theory]
+    [InlineData("Survival by day\n\nTime;At Risk;Survival\n1;6;0,8333\n2;5;0,667\n3;3;0,44\n", 0)]
+    [InlineData("\"time\" \"surv\"\n\"1\" 1 0.8333\n\"2\" 2 0.667\n\"3\" 3 0.44\n", 0)]
+    [InlineData("time,survival\n1,0.8333\n2,0.6667\n3,0.4444\n9,NR\n", 0)]
+    [InlineData("time,survival\n1,0.8333\n2,0.6666\n3,0.4444\n", 1)]
+    [InlineData("time,survival\n1,1\n2,0.6667\n3,0.4444\n", 1)]
+    [InlineData("time,survival\n1,1\n2,1\n3,0\n", 1)]
+    public void A_printed_table_is_held_to_its_own_digits(string theirs, int code) =>
+        Assert.Equal(code, Check(Data, theirs, "--tolerance", "printed", "--strict").ExitCode);
+
+    [Fact]
+    public void A_printed_time_may_be_rounded_and_a_bound_needs_the_printed_tolerance()
+    {
+        Assert.Empty(Check("time,event\n1.2345,1\n2,0\n", "time,survival\n1.23,0.500\n", "--tolerance", "printed").Csv());
+        Check("time,event\n1,1\n", "time,survival\n1,<0.001\n").IsRefused("line 2", "bound", "--tolerance printed");
+    }
+
+    [Fact]
     public void A_comparison_of_nothing_is_refused()
     {
-        Check(Data, "time,surv\n1,0.8\n").IsRefused("no column to compare", "survival");
+        Check(Data, "time,S\n1,0.8\n").IsRefused("no column to compare", "survival");
         Check(Data, "t,survival\n1,0.8\n").IsRefused("\"time\"");
         Check(Data, "time,survival\n1,high\n").IsRefused("line 2", "high");
         Check("time,event\n1,0\n", "time,survival\n").IsRefused("nothing to compare");

@@ -90,8 +90,10 @@ public class VerifyKindsTests
         string Joined(int count) => $"case,{tables[0][0]}\n" + string.Concat(tables.Take(count).SelectMany((lines, index) => lines.Skip(1).Select(line => $"{index + 1},{line}\n")));
 
         Assert.StartsWith(header + "\n", cases, StringComparison.Ordinal);
-        Assert.Empty(Check(cases, Joined(4), ["--of", kind, .. kind == "lifetable" ? options : []]).Csv());
-        Assert.All(Mismatches(cases, Joined(1), ["--of", kind, .. options]), row => Assert.Equal("missing row", row["problem"]));
+        // The first Cox case has an upper limit of 314,998, of which this is ten digits.
+        string[] asked = kind switch { "lifetable" => options, "cox" => ["--tolerance", "1e-4"], _ => [] };
+        Assert.Empty(Check(cases, Joined(4), ["--of", kind, .. asked]).Csv());
+        Assert.All(Mismatches(cases, Joined(1), ["--of", kind, .. options.Union(asked)]), row => Assert.Equal("missing row", row["problem"]));
     }
 
     [Theory]

@@ -11,6 +11,7 @@ internal sealed class ClaimedModelOptions
     private readonly Option<string[]> categorical = Options.Repeated("--categorical", "COLUMN,…", "Models: the covariates whose numbers are levels.");
     private readonly Option<string?> cause = Options.Text("--cause", "K", "Models: the cause that is modelled.");
     private readonly Option<ValueList<double>?> split = Options.Numbers("--split-at", "T,…", "cox: the times at which rows are cut.");
+    private readonly Option<string?> adjust = Options.Text("--adjust", "COLUMN", "cox: the category of --show adjusted. Default: the first covariate.");
     private readonly Option<string?> left = Options.Text("--left", "COLUMN", "parametric: the left ends of intervals.");
     private readonly Option<string?> right = Options.Text("--right", "COLUMN", "parametric: their right ends.");
 
@@ -36,6 +37,7 @@ internal sealed class ClaimedModelOptions
         ("terms", ModelTable.Terms),
         ("baseline", ModelTable.Curves),
         ("curve", ModelTable.Curves),
+        ("adjusted", ModelTable.Adjusted),
         ("hazard-ratios", ModelTable.HazardRatios),
         ("summary", ModelTable.Summary));
 
@@ -56,7 +58,7 @@ internal sealed class ClaimedModelOptions
         Array.ForEach(Own, command.Add);
     }
 
-    public Option[] Own => [covariates, categorical, cause, split, ties, distribution, left, right, show, subjects];
+    public Option[] Own => [covariates, categorical, cause, split, ties, adjust, distribution, left, right, show, subjects];
 
     public string? Right(ParseResult parsed) => parsed.GetValue(right);
 
@@ -64,7 +66,7 @@ internal sealed class ClaimedModelOptions
 
     public Option[] UsedBy(TableKind kind)
     {
-        Option[] special = kind == TableKind.Cox ? [strata, split, ties] : kind == TableKind.Parametric ? [distribution, left, right] : [];
+        Option[] special = kind == TableKind.Cox ? [strata, split, ties, adjust] : kind == TableKind.Parametric ? [distribution, left, right] : [];
         return [at, test, reference, covariates, categorical, cause, show, subjects, .. special];
     }
 
@@ -73,6 +75,7 @@ internal sealed class ClaimedModelOptions
         Ties = ties.Read(parsed),
         Family = distribution.Read(parsed) ?? usual.Family,
         ModelTable = distribution.Read(parsed) is null ? ModelTable.Ranking : show.ReadIfGiven(parsed),
+        Adjusted = parsed.GetValue(adjust),
         Times = parsed.GetValue(at),
         Subjects = Subjects(parsed) is { } path ? ClaimedTableReader.Subjects(terminal.Source(path)) : null,
         Test = parsed.GetValue(test) switch
