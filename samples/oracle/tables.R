@@ -41,7 +41,8 @@ tables <- list(
   },
   efron = function(rows) coefficients(cox(rows, "efron")),
   breslow = function(rows) coefficients(cox(rows, "breslow")),
-  exact = function(rows) coefficients(cox(rows, "exact"))
+  exact = function(rows) coefficients(cox(rows, "exact")),
+  crr = function(rows) with(cmprsk::crr(rows$time, rows$event, rows[c("x1", "x2")], gtol = 1e-12, maxiter = 100), data.frame(term = names(coef), estimate = coef, std_err = sqrt(diag(var))))
 )
 
 arguments <- commandArgs(trailingOnly = TRUE)
