@@ -25,7 +25,7 @@ internal static class Examples
         "tally" => ["leukemia.csv --group arm --out site-1.json", "site-1.json --group-order placebo --out all.json"],
         "report" => ["leukemia.csv --group arm --subjects patients --time-unit weeks --out report.html", "simulated-relapse.csv --group arm --causes --out report.html"],
         "cases" => ["--count 20", "--late-entry --weights --seed 2"],
-        "verify" => ["leukemia.csv --group arm --against theirs.csv", "leukemia.csv --group arm --against theirs.csv --tolerance 1e-6"],
+        "verify" => ["leukemia.csv --group arm --against theirs.csv", "leukemia.csv --group arm --against theirs.csv --tolerance printed --record record.html"],
         "completion" => ["bash", "fish"],
         _ => [],
     };

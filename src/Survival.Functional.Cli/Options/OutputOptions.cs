@@ -26,8 +26,6 @@ internal sealed class OutputOptions
         Markdown,
     }
 
-    public bool IsForPeople(ParseResult parsed) => format.Read(parsed) == Format.Table;
-
     public void Print(ParseResult parsed, SurvivalResult result) => Print(parsed, result, result.ToTable());
 
     /// <summary>Whether the output is rounded for people, and so may have rows that a script would not expect.</summary>

@@ -33,7 +33,7 @@ internal sealed class LifeTableKey : AnswerKey
     [
         "end", "at_risk", "events", "censored", "survival", "std_err", "lower", "upper", "hazard", "hazard_std_err", "density", "density_std_err",
         "median_residual", "median_residual_std_err", "effective_at_risk", "conditional_survival", "lower_bound", "upper_bound", "entered",
-        .. Diagnostics,
+        .. Diagnostics, "person_time", "rate", "rate_lower", "rate_upper",
     ];
 
     public override IEnumerable<string> KnownConventions => [AtStart, OtherSide, OtherVariance, .. Rules.Keys, VarianceForError, .. Scales];
@@ -76,6 +76,7 @@ internal sealed class LifeTableKey : AnswerKey
                 : column == "survival" ? table.Survival(shown)
                 : column == "std_err" ? Error(table.Survival(shown), table.Variance(shown), conventions)
                 : Limit(table.Survival(shown), table.Variance(shown), column, conventions, question.Limits),
+            "person_time" or "rate" or "rate_lower" or "rate_upper" => Rate(at, column),
             _ when Diagnostics.Contains(column) => Grouping(at, column),
             _ when index >= table.Count => default,
             "effective_at_risk" => table.Factor(index).Effective,
@@ -107,6 +108,20 @@ internal sealed class LifeTableKey : AnswerKey
             "range_ratio" => at.Deaths * at.Losses.Squared() / square,
             _ => at.Losses * exits / (3 * square),
         };
+    }
+
+    private Answer Rate(ProvedInterval at, string column)
+    {
+        if (at is not { DeathAges: { } deaths, LossAges: { } losses, EntryAges: { } entries })
+        {
+            return default;
+        }
+
+        var time = at.Width * (at.Remaining + deaths + losses - entries);
+        return column == "person_time" ? time
+            : time.IsZero ? default(Answer)
+            : column == "rate" ? at.Deaths / time
+            : PoissonRate.Limit(at.Deaths, time, Side(column), question.Limits);
     }
 
     // A break may be printed with 15 digits.

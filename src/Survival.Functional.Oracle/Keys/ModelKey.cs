@@ -88,7 +88,7 @@ internal abstract class ModelKey : AnswerKey
         : _ => Real.Unknown;
 
     /// <summary>e to a power; undefined if a double cannot hold it.</summary>
-    protected static Answer Exp(Real power) => power.Nearest > 710 ? default : new Answer(power.Exp());
+    protected static Answer Exp(Real power) => power.Nearest > 710 ? default : new Answer(power.Exp()) { IsRatio = true };
 
     /// <summary>Whether there should be such a row.</summary>
     protected virtual bool IsKnown(int row) => true;

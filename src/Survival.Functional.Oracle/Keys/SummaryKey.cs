@@ -124,22 +124,13 @@ internal sealed class SummaryKey(RiskTable table, Func<int, ConventionSet, doubl
         return default;
     }
 
-    // Garwood's limits are the means under which so many events, or so few, have the tail's probability.
     private Answer Rate(Real events, string column, ConventionSet conventions)
     {
-        var (time, side) = (TimeAtRisk(), Side(column));
-        if (time.IsZero || column == "event_rate" || (events.IsZero && (side < 0 || conventions.Has(LogRate))))
-        {
-            return time.IsZero ? default(Answer) : events / time;
-        }
-
-        if (conventions.Has(LogRate))
-        {
-            return events / time * limits.Plain(0, 1 / events.Sqrt(), side).Exp();
-        }
-
-        var (shape, z) = ((events + (side < 0 ? 0 : 1)).Enclosure, side * limits.Z.Nearest);
-        var guess = shape.High < 10 ? shape.High : shape.High + (z * Math.Sqrt(shape.High)) + (((z * z) - 1) / 3) + (z * ((z * z) - 7) / (36 * Math.Sqrt(shape.High)));
-        return (Real)Distributions.GammaQuantile(shape, ((1 + (side * Real.Of(limits.Confidence.Level, isSmallSample: true))) / 2).Enclosure, Math.Max(guess, shape.High / 100)) / time;
+        var time = TimeAtRisk();
+        return time.IsZero ? default(Answer)
+            : column == "event_rate" ? events / time
+            : !conventions.Has(LogRate) ? PoissonRate.Limit(events, time, Side(column), limits)
+            : events.IsZero ? events
+            : events / time * limits.Plain(0, 1 / events.Sqrt(), Side(column)).Exp();
     }
 }

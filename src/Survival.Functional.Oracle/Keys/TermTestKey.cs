@@ -9,12 +9,11 @@ internal sealed class TermTestKey(ModelStudy study) : ModelKey(study)
 
     public override Place PlaceOf(int row) => new(null, names[row]);
 
-    protected override bool IsKnown(int row) => Input.Design.Covariates.Contains(names[row]);
+    protected override bool IsKnown(int row) => Input.Design.TermsTestedAs(names[row]).Length > 0;
 
     protected override Figures Answers(int row, ProvedModel model, ConventionSet conventions)
     {
-        var covariates = Input.Design.Covariates.ToArray();
-        var tested = Array.FindAll(model.Best!.Terms, term => covariates[term] == names[row]);
+        int[] tested = [.. model.Best!.Terms.Intersect(Input.Design.TermsTestedAs(names[row]))];
         var method = Question.Settings.Test ?? (model.IsRobust ? TestMethod.Wald : TestMethod.LikelihoodRatio);
         (Real, int?)? test = model.Best.Unbounded.Length > 0 ? (Real.Unknown, null)
             : tested.Length > 0 ? (model.Test(tested, method), tested.Length)

@@ -17,7 +17,10 @@ internal static partial class Spelling
     public static string Plain(string name) => string.Concat(name.Where(letter => char.IsLetterOrDigit(letter) || letter is ',' or '.')).ToUpperInvariant();
 
     /// <summary>The column inside <c>factor(x)</c> or <c>C(x)</c>, without R's backticks.</summary>
-    public static string Unwrapped(string text) => Wrapper().Replace(text.Replace("`", "", StringComparison.Ordinal), "${column}");
+    /// <remarks>A formula is left as we write it: <c>I(age / 10)</c> is <c>age/10</c>, and <c>np.log(x)</c> is <c>log(x)</c>.</remarks>
+    public static string Unwrapped(string text) => text is ['I', '(', .. var formula, ')']
+        ? formula.Replace(" ", "", StringComparison.Ordinal).Replace("**", "^", StringComparison.Ordinal)
+        : Wrapper().Replace(text.Replace("`", "", StringComparison.Ordinal), "${column}").Replace("np.log", "log", StringComparison.Ordinal);
 
     /// <summary>What one factor of a term may mean, the likeliest first: <c>age</c>, <c>arm=b</c>, <c>arm[T.b]</c>, <c>arm_b</c> or <c>armb</c>.</summary>
     public static IEnumerable<TermFactor> Readings(string text, IEnumerable<string> columns)
@@ -25,6 +28,7 @@ internal static partial class Spelling
         var wrapper = Wrapper().Match(text.Replace("`", "", StringComparison.Ordinal));
         var bare = Unwrapped(text);
         return columns.Where(column => column != "" && bare.StartsWith(column, StringComparison.Ordinal))
+            .Where(column => bare[column.Length..] is not ['/' or '^' or '*' or '(' or '\'', ..])
             .Where(column => !wrapper.Success || column == wrapper.Groups["column"].Value)
             .OrderByDescending(column => column.Length)
             .Select(column => new TermFactor(column, bare[column.Length..] switch

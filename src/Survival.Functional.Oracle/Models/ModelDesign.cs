@@ -16,7 +16,9 @@ internal sealed record ModelDesign(ValueList<string> Terms)
     public IEnumerable<string> Covariates => Source?.Coding.Terms.Select(term => term.Covariate) ?? Terms;
 
     /// <summary>The columns for which a subject needs a value.</summary>
-    public IEnumerable<string> Columns => Source?.Sample is { } sample ? sample.Covariates.SelectMany(columns => columns).Union(sample.Strata) : Terms;
+    public IEnumerable<string> Columns => Source?.Sample is { } sample
+        ? sample.Covariates.SelectMany(columns => columns).Concat(sample.Strata).SelectMany(column => sample.InputsOf(column)).Distinct()
+        : Terms;
 
     /// <summary>A sample's design. Another program's reference level is the one level for which its table has no term.</summary>
     public static ModelDesign Of(SampleContents sample, ClaimedTable claimed)
@@ -29,6 +31,13 @@ internal sealed record ModelDesign(ValueList<string> Terms)
             levels.Except(factors[column].OfType<string>().Select(level => Spelling.Among(levels, level))).ToArray() is [var only] ? only : null;
         var coding = new TermCoding(sample, claimed.Reading!.IsOurs ? (_, _) => null : Reference);
         return new([.. coding.Terms.Select(term => term.Name)]) { Source = (sample, coding) };
+    }
+
+    /// <summary>The terms that a row of the tests is about: a covariate's, or with " nonlinear" after it those that bend its splines.</summary>
+    public int[] TermsTestedAs(string name)
+    {
+        bool Bends(int term) => Source?.Coding.Terms[term].Factors.Any(factor => factor.Spline is not null) == true;
+        return [.. Covariates.Index().Where(term => name == term.Item || (name == term.Item + " nonlinear" && Bends(term.Index))).Select(term => term.Index)];
     }
 
     public int IndexOf(string term) => places.GetValueOrDefault(term, -1);
@@ -46,13 +55,14 @@ internal sealed record ModelDesign(ValueList<string> Terms)
             return text;
         }
 
+        var coded = coding.Terms.SelectMany(term => term.Factors).Select(factor => factor.Column).Distinct();
         TermFactor? InData(TermFactor factor) => (coding.LevelsOf(factor.Column), factor.Level) switch
         {
             (null, null) => factor,
             ({ } levels, { } level) when Spelling.Among(levels, level) is { } known => factor with { Level = known },
             _ => null,
         };
-        TermFactor? Factor(string part) => Spelling.Readings(part, Columns).Select(InData).FirstOrDefault(factor => factor is not null);
+        TermFactor? Factor(string part) => Spelling.Readings(part, coded).Select(InData).FirstOrDefault(factor => factor is not null);
         TermFactor?[] factors = Factor(text) is { } whole ? [whole] : Array.ConvertAll(text.Split(':'), Factor);
         return coding.Terms.FirstOrDefault(term => term.Factors.Count == factors.Length && term.Factors.All(factors.Contains))?.Name ?? text;
     }
@@ -73,6 +83,11 @@ internal sealed record ModelDesign(ValueList<string> Terms)
     /// <summary>A subject's value as the data would have it.</summary>
     public Cell CellOf(Subject subject, string column)
     {
+        if (Source?.Sample.ComputedFor(subject, column) is { } computed)
+        {
+            return computed;
+        }
+
         var text = subject[column].ToString();
         if (Source?.Sample.IsCategory(column) != true)
         {

@@ -34,6 +34,32 @@ internal sealed class SampleContents
 
     public bool IsCategory(string column) => Column(column).Numbers is null;
 
+    /// <summary>What a column's terms are named after.</summary>
+    public string StemOf(string column) => TermOf(column)?.Stem ?? column;
+
+    /// <summary>The columns of the user's data from which a column is made.</summary>
+    public ValueList<string> InputsOf(string column) => TermOf(column)?.Columns ?? [column];
+
+    /// <summary>A subject's value of a formula, of a cut or of what a spline is made of; <c>null</c> for a plain column.</summary>
+    public Cell? ComputedFor(Subject subject, string column) => TermOf(column) is { } term ? term.At(subject) : default(Cell?);
+
+    /// <summary>A spline's knots; none for any other column.</summary>
+    public ValueList<double> KnotsOf(string column)
+    {
+        if (TermOf(column) is not SplineTerm spline || spline.Knots.Count > 0)
+        {
+            return TermOf(column)?.Basis?.Knots ?? [];
+        }
+
+        var rows = Enumerable.Range(0, Count).Where(row => ExactSample.IsEverAtRisk(Outcome(row).Observation))
+            .Select(row => (this[column, row].Number!.Value, Outcome(row).Observation.Weight))
+            .ToArray();
+        var count = (int)GroupNames.NumberIn(spline.Definition.Split(',')[^1].TrimEnd(')'));
+        return IsCut || !rows.All(row => double.IsInteger(row.Weight))
+            ? throw Require.Refusal($"The table cannot be compared: with cut rows or fractional weights the oracle needs the knots of {column}, as 1|2|5.")
+            : RestrictedSpline.KnotsOf(rows, count);
+    }
+
     /// <summary>The levels that the user put first.</summary>
     public ValueList<string> Leading(string column) => Column(column).Leading;
 
@@ -51,6 +77,8 @@ internal sealed class SampleContents
             Group = outcomes.Origins is { } origins ? Invariant($"{origins[row]}") : null,
         };
     }
+
+    private Term? TermOf(string column) => sample.Roles.IsComputed(column) ? sample.Roles.TermNamed(column) : null;
 
     private Variable Column(string name) => columns.GetValueOrDefault(name) ?? throw Require.Refusal($"The sample has no column \"{name}\".");
 }

@@ -3,7 +3,13 @@ namespace Survival.Functional.Oracle;
 /// <summary>A column's number or, with a level, 1 at that level and 0 at the others.</summary>
 internal sealed record TermFactor(string Column, string? Level)
 {
-    public override string ToString() => Level is null ? Column : $"{Column}={Level}";
+    /// <summary>What it is named after: the column, or what a spline or a cut is made of.</summary>
+    public string Stem { get; init; } = Column;
+
+    /// <summary>The function of the number, for a nonlinear column of a spline.</summary>
+    public RestrictedSpline? Spline { get; init; }
+
+    public override string ToString() => Level is null ? Stem + new string('\'', Spline?.Order ?? 0) : $"{Stem}={Level}";
 }
 
 /// <summary>One coefficient of a covariate. Its value is the product of its factors.</summary>
@@ -13,7 +19,7 @@ internal sealed record CodedTerm(string Covariate, ValueList<TermFactor> Factors
 
     public double ValueOf(Func<string, Cell> cellOf) => Factors.Aggregate(1.0, (product, factor) => product * factor.Level switch
     {
-        null => cellOf(factor.Column).Number.GetValueOrDefault(),
+        null when cellOf(factor.Column).Number.GetValueOrDefault() is var number => factor.Spline?.At(number) ?? number,
         var level => cellOf(factor.Column).Text == level ? 1 : 0,
     });
 }
@@ -92,12 +98,14 @@ internal sealed class TermCoding
     {
         if (LevelsOf(column) is not { } all)
         {
-            return [new(column, null)];
+            var line = new TermFactor(column, null) { Stem = sample.StemOf(column) };
+            var knots = sample.KnotsOf(column);
+            return [line, .. Enumerable.Range(1, Math.Max(0, knots.Count - 2)).Select(order => line with { Spline = new(knots, order) })];
         }
 
         var rest = covariate.Where(other => other != column).ToArray();
         var isInBaseline = rest.All(other => other == sample.Period || sample.Strata.Contains(other));
         var isCovariate = sample.Covariates.Any(other => other.Count == rest.Length && rest.All(other.Contains));
-        return all.Skip(all.Length > 1 && (isInBaseline || isCovariate) ? 1 : 0).Select(level => new TermFactor(column, level));
+        return all.Skip(all.Length > 1 && (isInBaseline || isCovariate) ? 1 : 0).Select(level => new TermFactor(column, level) { Stem = sample.StemOf(column) });
     }
 }

@@ -9,6 +9,9 @@ internal readonly record struct Answer(Real? Value)
     /// <summary>Whether the formula divides 0 by 0 here, so that both an empty cell and its limit, the value, are right.</summary>
     public bool MayBeEmpty { get; init; }
 
+    /// <summary>Whether it is e to a fitted power, so that its last digits are as sure as that power is.</summary>
+    public bool IsRatio { get; init; }
+
     /// <summary>The size of the value; 0 if it is undefined.</summary>
     public double Size => Math.Abs(Value?.Enclosure.High ?? 0);
 

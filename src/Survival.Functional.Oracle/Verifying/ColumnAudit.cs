@@ -70,9 +70,10 @@ internal sealed class ColumnAudit
         }
 
         var size = answer.Size;
+        var share = Resolution * size <= tolerance ? LastBits : answer.IsRatio ? Math.Max(relative, tolerance) : relative;
         return answer.Accepts(actual[row], isPrinted
             ? Cells.Rounding(row) + (LongSums * size)
-            : tolerance + ((Resolution * size > tolerance ? relative : LastBits) * size));
+            : tolerance + (share * size));
     }
 
     /// <summary>Whether a cell is the answer, rounded as the rest of its column is.</summary>

@@ -11,7 +11,7 @@ internal sealed class TableAudit
     private static readonly string[] NoEstimates =
     [
         "at_risk", "events", "censored", "entered", "n", "records", "most_at_risk", "first_at_risk", "observed", "df", "parameters",
-        "end", "tau", "time", "extrapolated", "null_value",
+        "end", "tau", "time", "extrapolated", "null_value", "person_time",
     ];
 
     private readonly Question question;

@@ -42,13 +42,13 @@ public static partial class Verifier
         ArgumentNullException.ThrowIfNull(claimed);
         ValueList<string> columns = [.. dataColumns];
         TermFactor Factor(string text) => Spelling.Readings(text, columns).FirstOrDefault()
-            ?? (text.Split('=', 2) is [var column, var level] ? new(column, level) : new(text, null));
+            ?? (text.Split('=', 2) is [var column, var level] ? new(column, level) : new(Spelling.Unwrapped(text), null));
         var terms = claimed.DistinctLabels("term")
             .Where(term => !ProvedParametric.IsOwnTerm(term))
             .Select(term => Array.ConvertAll(term.Split(':'), Factor))
             .ToArray();
         return new(
             [.. terms.Select(factors => string.Join(':', factors.Select(factor => factor.Column))).Distinct()],
-            [.. terms.SelectMany(factors => factors).Where(factor => factor.Level is not null).Select(factor => factor.Column).Distinct()]);
+            [.. terms.SelectMany(factors => factors).Where(factor => factor.Level is not null).Select(factor => factor.Column).Intersect(columns)]);
     }
 }

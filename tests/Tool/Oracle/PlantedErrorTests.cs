@@ -11,11 +11,12 @@ public class PlantedErrorTests
 
     private static readonly string[] Calls =
     [
-        "km --group arm", "km --at 1,2.5", "summary --group arm --tau 5", "lifetable --width 3", "lifetable --width 3 --diagnostics",
+        "km --group arm", "km --at 1,2.5", "summary --group arm --tau 5", "lifetable --width 3", "lifetable --breaks 1,3", "lifetable --width 3 --diagnostics",
         "compare --group arm", "compare --group arm --counts", "compare --group arm --pairwise", "compare --group arm --scores 0,1,3",
         "compare --group arm --tau 5", "compare --group arm --at 3", "incidence --event cause", "incidence --event cause --group arm --test gray",
         "cox" + Model, "cox --show fit" + Model, "cox --show terms" + Model, "cox --show baseline --strata site" + Model,
         "cox --show adjusted --strata site" + Model, "cox --show terms --test score" + Model,
+        "cox --covariates spline(age,4),cut(age,0),log(site):arm", "cox --show terms --covariates spline(age,-1|0|1),arm*site",
         Competing, Competing + " --show fit", Competing + " --show terms", Competing + " --show baseline",
         "parametric" + Model, "parametric --group site", "parametric --show fit --distribution log-normal" + Model,
         "parametric --show terms" + Model, "parametric --show hazard-ratios" + Model, "parametric --show summary",
@@ -57,6 +58,7 @@ public class PlantedErrorTests
 
     [Theory]
     [InlineData("cox")]
+    [InlineData("cox --covariates spline(age^2,3)")]
     [InlineData("parametric")]
     [InlineData("fine-gray --event cause --cause 1")]
     public void Predictions_are_checked_by_row_or_by_their_values(string command)

@@ -7,7 +7,7 @@ namespace Survival.Functional.Cli;
 /// <summary>The options that say which regression a claimed table is of.</summary>
 internal sealed class ClaimedModelOptions
 {
-    private readonly Option<string[]> covariates = Options.Repeated("--covariates", "COLUMN,…", "Models: the covariates. Default: those of the table's terms.");
+    private readonly Option<string[]> covariates = Options.Repeated("--covariates", "TERM,…", "Models: the covariates. Default: those of the table's terms.");
     private readonly Option<string[]> categorical = Options.Repeated("--categorical", "COLUMN,…", "Models: the covariates whose numbers are levels.");
     private readonly Option<string?> cause = Options.Text("--cause", "K", "Models: the cause that is modelled.");
     private readonly Option<ValueList<double>?> split = Options.Numbers("--split-at", "T,…", "cox: the times at which rows are cut.");

@@ -89,8 +89,8 @@ internal sealed class VerifyCommand
         var outcome = program.Check(parsed, kind, asked.Settings(parsed, kind, reading.Read(parsed)), asked, terminal);
         record.Write(parsed, outcome.ToRecord, [], Piped);
 
-        // Only the form for people has a headline.
-        terminal.Report(outcome.Passed || output.IsForPeople(parsed) ? [] : [new("failure", outcome.ToHeadline())]);
+        // Only the default format has a headline.
+        terminal.Report(outcome.Passed || !parsed.IsGiven("--format") ? [] : [new("failure", outcome.ToHeadline())]);
         output.Print(parsed, outcome, outcome.ToSampleTable());
         return outcome.Verdict;
     }
