@@ -69,16 +69,12 @@ internal sealed class ColumnAudit
             return answer.Value is not { } value ? false : (value - (Enclosure)actual[row]).Sign is { } sign ? sign != -side : null;
         }
 
-        var size = answer.Size;
-        var share = Resolution * size <= tolerance ? LastBits : answer.IsRatio ? Math.Max(relative, tolerance) : relative;
-        return answer.Accepts(actual[row], isPrinted
-            ? Cells.Rounding(row) + (LongSums * size)
-            : tolerance + (share * size));
+        return answer.Accepts(actual[row], Allowance(answer, row));
     }
 
     /// <summary>Whether a cell is the answer, rounded as the rest of its column is.</summary>
     public bool IsRounded(Answer answer, int row) =>
-        answer.Accepts(actual[row], Cells.Precision.ErrorIn(Limits.Finite(actual[row])) + (LongSums * answer.Size)) == true;
+        answer.Accepts(actual[row], Cells.Precision.ErrorIn(Limits.Finite(actual[row])) + (LastBits * answer.Size)) == true;
 
     /// <summary>How far a cell is from an answer, if both are numbers.</summary>
     public double? Distance(Answer answer, int row) => answer.Value is { } value && (Cells.Bounds.Count == 0 || !Cells.Bounds.ContainsKey(row))
@@ -95,5 +91,14 @@ internal sealed class ColumnAudit
             : Cells.Bounds.ContainsKey(row.Row) ? "outside the bound"
             : "differs";
         return new(row.Group, row.Key.PlaceOf(row.Row), Column, problem) { Expected = expected, Exact = answer.Text, Actual = value, Line = line };
+    }
+
+    // The tolerance itself, wherever floating point can be asked to meet it.
+    private double Allowance(Answer answer, int row)
+    {
+        var size = answer.Size;
+        return isPrinted ? Cells.Rounding(row) + (LongSums * size)
+            : Resolution * size > tolerance ? tolerance + (size * (answer.IsRatio ? Math.Max(relative, tolerance) : relative))
+            : Math.Max(tolerance + (LastBits * size), answer.IsRatio ? LongSums * size : 0);
     }
 }

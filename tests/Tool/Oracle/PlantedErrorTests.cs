@@ -16,7 +16,7 @@ public class PlantedErrorTests
         "compare --group arm --tau 5", "compare --group arm --at 3", "incidence --event cause", "incidence --event cause --group arm --test gray",
         "cox" + Model, "cox --show fit" + Model, "cox --show terms" + Model, "cox --show baseline --strata site" + Model,
         "cox --show adjusted --strata site" + Model, "cox --show terms --test score" + Model,
-        "cox --covariates spline(age,4),cut(age,0),log(site):arm", "cox --show terms --covariates spline(age,-1|0|1),arm*site",
+        "cox --covariates spline(age,3),cut(age,1),log(site):arm", "cox --show terms --covariates spline(age,-1|0|1),arm*site",
         Competing, Competing + " --show fit", Competing + " --show terms", Competing + " --show baseline",
         "parametric" + Model, "parametric --group site", "parametric --show fit --distribution log-normal" + Model,
         "parametric --show terms" + Model, "parametric --show hazard-ratios" + Model, "parametric --show summary",
