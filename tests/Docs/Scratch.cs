@@ -8,10 +8,11 @@ internal sealed class Scratch : IDisposable
 {
     public Scratch()
     {
-        var samples = Directory.CreateDirectory(Path.Combine(Folder, "samples"));
-        foreach (var file in new DirectoryInfo(Samples.Path("samples")).EnumerateFiles())
+        foreach (var file in Directory.EnumerateFiles(Samples.Path("samples"), "*", SearchOption.AllDirectories))
         {
-            file.CopyTo(Path.Combine(samples.FullName, file.Name));
+            var copy = Path.Combine(Folder, Path.GetRelativePath(Samples.Path(""), file));
+            Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
+            File.Copy(file, copy);
         }
     }
 

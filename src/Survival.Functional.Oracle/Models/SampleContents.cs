@@ -14,6 +14,11 @@ internal sealed class SampleContents
         {
             throw new InvalidInputException("The table cannot be compared: the oracle has no model with sampling weights, clusters or an offset.");
         }
+
+        if (sample.Outcomes.Histories?.NeedsClusters(sample.Outcomes) == true)
+        {
+            throw new InvalidInputException("The table cannot be compared: repeated events need a robust variance, which the oracle has not.");
+        }
     }
 
     public int Count => sample.Count;

@@ -47,7 +47,7 @@ public class TableCheckerTests
     {
         static ClaimedTable Extended(SampleRow[] rows) =>
             ClaimedTable.From(KaplanMeier.Fit(rows.Table()).Summary(rows.Table().LastTime!.Value).ToTable()).WithNumbers("mode", [1]);
-        var outcome = Checker.CheckTable(TableKind.Summary, Extended, new(), new() { Samples = 5 });
+        var outcome = Checker.CheckTable(TableKind.Summary, Extended, new(), new() { Samples = 5, Excluded = SampleFeatures.LateEntry | SampleFeatures.Weights | Proved.Unusual });
 
         Assert.Equal((Verdict.PassedInPart, "summary passed in part on 5 samples; not checked: mode"), (outcome.Verdict, outcome.ToHeadline()));
         Assert.Equal("unchecked-columns", Assert.Single(outcome.Notices).Code);

@@ -108,6 +108,11 @@ public class VerifyKindsTests
     public void A_table_that_cannot_be_compared_is_refused_with_the_reason(string theirs, string call, string reason) =>
         Check(MakeStudy(50), theirs, ["--of", .. call.Split(' ')]).IsRefused(reason);
 
+    [Fact]
+    public void A_model_of_repeated_events_is_refused_by_name() => Check(
+        File.ReadAllText(Samples.Path("samples/cgd.csv")), "term,estimate\narm=placebo,1\n", "--of", "cox", "--id", "id", "--entry", "start")
+        .IsRefused("repeated events");
+
     // The likelihood rises for ever along a + b, but along neither alone.
     [Fact]
     public void A_maximum_that_cannot_be_proved_is_no_pass() => Check(
