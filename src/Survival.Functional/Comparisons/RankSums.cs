@@ -76,14 +76,14 @@ internal sealed class RankSums
     }
 
     /// <summary>The fold over one stratum, which adds each event time's terms to the sums.</summary>
-    private sealed class StratumSums(RankSums sums, RankWeights weights, double item) : IStreamFold<StratumSums>
+    private struct StratumSums(RankSums sums, RankWeights weights, double item) : IStreamFold<StratumSums>
     {
         public NearTieWatch NearTies = new();
 
         private readonly double[] shares = new double[sums.scores.Length];
         private double survival = 1;
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public StratumSums Step(Moment at)
         {
             NearTies.See(at.Time);
@@ -102,17 +102,16 @@ internal sealed class RankSums
             var spread = events >= atRisk ? 0 : events <= 1 ? events : events * ((atRisk - events) / (atRisk - 1));
             var weight = weights.Next(atRisk, events, item, ref survival);
             var variance = weight * weight * spread;
+            Span<double> shares = this.shares;
+            var expected = sums.expected.AsSpan(0, shares.Length);
+            var scores = sums.scores.AsSpan(0, shares.Length);
             for (var group = 0; group < shares.Length; group++)
             {
                 var own = at[group];
                 var share = shares[group] = own.AtRisk / atRisk;
-                sums.expected[group] += events * share;
-                sums.scores[group] += weight * (own.Events - (events * share));
-                var row = sums.links[group];
-                for (var other = 0; other < row.Length; other++)
-                {
-                    row[other] += variance * share * shares[other];
-                }
+                expected[group] += events * share;
+                scores[group] += weight * (own.Events - (events * share));
+                sums.links[group].AsSpan().Add(variance * share, shares);
             }
 
             return this;

@@ -46,7 +46,7 @@ internal readonly record struct Incidence(double Value, double Variance, double 
 }
 
 /// <summary>The fold of all causes at once, which keeps each one's incidence after each of its own times.</summary>
-internal sealed class Incidences(EventTable[] causes) : IStreamFold<Incidences>
+internal struct Incidences(EventTable[] causes) : IStreamFold<Incidences>
 {
     private readonly int[] taken = new int[causes.Length];
     private ProductLimit survival = ProductLimit.Start;
@@ -54,7 +54,7 @@ internal sealed class Incidences(EventTable[] causes) : IStreamFold<Incidences>
 
     public Incidence[][] Steps { get; } = Array.ConvertAll(causes, own => LargeArray.Of<Incidence>(own.Count));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Incidences Step(Moment at)
     {
         var all = at[0];

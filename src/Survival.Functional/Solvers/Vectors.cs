@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace Survival.Functional;
 
 /// <summary>Arithmetic on arrays. A matrix is an array of its rows.</summary>
@@ -32,9 +35,16 @@ internal static class Vectors
     }
 
     /// <summary>Adds a multiple of a vector in place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Add(this Span<double> sum, double factor, ReadOnlySpan<double> vector)
     {
-        for (var index = 0; index < sum.Length; index++)
+        var index = 0;
+        for (; index + Vector<double>.Count <= sum.Length; index += Vector<double>.Count)
+        {
+            (new Vector<double>(sum[index..]) + (factor * new Vector<double>(vector[index..]))).CopyTo(sum[index..]);
+        }
+
+        for (; index < sum.Length; index++)
         {
             sum[index] += factor * vector[index];
         }

@@ -48,7 +48,7 @@ internal sealed class AreaJackknife(Occupancy fit)
         }
 
         Array.ForEach(fit.Stays.Starters, stay => AddShared(stay, +1));
-        fit.Start.AddInfluences((unit, state, influence) => FlowProducts.AddScaled(Of(unit), remaining[state], influence));
+        fit.Start.AddInfluences((unit, state, influence) => Of(unit).Add(influence, remaining[state]));
         var variances = new double[size];
         for (var index = 0; index < influences.Length; index++)
         {
@@ -62,7 +62,7 @@ internal sealed class AreaJackknife(Occupancy fit)
 
     private double PerEvent(int row, int state) => fit.Probability(row - 1, state) / fit.AtRisk(row, state);
 
-    private void AddShared(in Stay stay, int sign) => FlowProducts.AddScaled(Of(stay.Unit), shared[stay.Origin], sign * stay.Scale);
+    private void AddShared(in Stay stay, int sign) => Of(stay.Unit).Add(sign * stay.Scale, shared[stay.Origin]);
 
     private void AddExit(in Stay stay, int row)
     {
@@ -70,8 +70,8 @@ internal sealed class AreaJackknife(Occupancy fit)
         if (stay.IsEvent)
         {
             var term = stay.Scale * PerEvent(row, stay.Origin);
-            FlowProducts.AddScaled(Of(stay.Unit), remaining[stay.Destination], term);
-            FlowProducts.AddScaled(Of(stay.Unit), remaining[stay.Origin], -term);
+            Of(stay.Unit).Add(term, remaining[stay.Destination]);
+            Of(stay.Unit).Add(-term, remaining[stay.Origin]);
         }
     }
 

@@ -18,9 +18,10 @@ internal sealed class CauseColumn
         for (var cause = 0; cause < tallies.Length; cause++)
         {
             var own = tallies[cause];
-            for (int step = 0, row = 0; step < own.Count; step++)
+            var rows = RowsOf(all, own);
+            for (var step = 0; step < rows.Length; step++)
             {
-                row = RowOf(all, own.Times[step], row);
+                var row = rows[step];
                 if (!isTaken[row])
                 {
                     Codes[row] = cause;
@@ -53,12 +54,23 @@ internal sealed class CauseColumn
         return place < tied.Count && tied[place].Cause == cause ? tied[place].Count : 0;
     }
 
-    // A common cause's next time is a few rows on, and a rare one's is found by bisection.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int RowOf(Tally all, double time, int from)
+    // A rare cause's times are found by bisection, and a common one's by a merge without branches.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[] RowsOf(Tally all, Tally own)
     {
-        const int Near = 32;
-        var next = all.Times.AsSpan(from, Math.Min(Near, all.Count - from)).IndexOf(time);
-        return next >= 0 ? from + next : all.Find(time);
+        const int RowsToEachRareEvent = 32;
+        if (own.Count < all.Count / RowsToEachRareEvent)
+        {
+            return [.. own.Times.Take(own.Count).Select(all.Find)];
+        }
+
+        var rows = new int[own.Count];
+        for (int row = 0, step = 0; step < rows.Length; row++)
+        {
+            rows[step] = row;
+            step += OriginRow.OneIf(own.Times[step] <= all.Times[row]);
+        }
+
+        return rows;
     }
 }

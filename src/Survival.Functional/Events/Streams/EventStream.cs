@@ -32,7 +32,11 @@ public sealed class EventStream
         where TState : IStreamFold<TState>
     {
         var state = start;
-        for (var walk = this.start(); walk.MoveNext();)
+        var walk = this.start();
+
+        // Naming the commonest walk lets its step be compiled into this loop.
+        var tables = walk as TableMerge;
+        while (tables?.MoveNext() ?? walk.MoveNext())
         {
             state = state.Step(new(walk));
         }

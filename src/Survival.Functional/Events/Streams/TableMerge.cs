@@ -8,6 +8,11 @@ internal sealed class TableMerge : StreamWalk
 {
     private readonly Source[] sources;
     private readonly List<Transition> transitions = [];
+    private Transition only;
+
+    // The first origin with a row at the current time, and how many have one.
+    private int holder;
+    private int holders;
 
     /// <param name="tables">The tables.</param>
     /// <param name="causes">Where each table's events lead, if not all to one place.</param>
@@ -18,22 +23,34 @@ internal sealed class TableMerge : StreamWalk
         Array.Fill(Origins, new() { Time = Time });
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override bool MoveNext()
     {
         var origins = Origins;
-        var next = double.PositiveInfinity;
-        for (var origin = 0; origin < origins.Length; origin++)
+        if (holders == 1)
         {
-            ref var row = ref origins[origin];
-            if (row.Time == Time)
-            {
-                sources[origin].Advance(ref row);
-            }
-
-            next = double.MinNative(next, row.Time);
+            sources[holder].Advance(ref origins[holder]);
+        }
+        else
+        {
+            AdvanceTied();
         }
 
+        // Products, not branches: which origin holds the next time is unpredictable.
+        var next = double.PositiveInfinity;
+        var first = 0;
+        var count = 0;
+        for (var origin = 0; origin < origins.Length; origin++)
+        {
+            var time = origins[origin].Time;
+            var isEarlier = OriginRow.OneIf(time < next);
+            first += isEarlier * (origin - first);
+            count += OriginRow.OneIf(time <= next) - (isEarlier * count);
+            next = double.MinNative(next, time);
+        }
+
+        holder = first;
+        holders = count;
         Time = next;
         return next < double.PositiveInfinity;
     }
@@ -41,6 +58,13 @@ internal sealed class TableMerge : StreamWalk
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override ReadOnlySpan<Transition> Transitions()
     {
+        // The commonest case by far needs no list.
+        if (holders == 1 && Origins[holder] is { Destination: >= 0, Events: > 0 } alone)
+        {
+            only = new(holder, alone.Destination, alone.Events);
+            return new(in only);
+        }
+
         transitions.Clear();
         for (var origin = 0; origin < Origins.Length; origin++)
         {
@@ -67,6 +91,18 @@ internal sealed class TableMerge : StreamWalk
 
     public override double Count(int from, int to) =>
         Origins[from].Time == Time ? sources[from].Causes!.Count(Origins[from].Destination, to) : 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AdvanceTied()
+    {
+        for (var origin = 0; origin < Origins.Length; origin++)
+        {
+            if (Origins[origin].Time == Time)
+            {
+                sources[origin].Advance(ref Origins[origin]);
+            }
+        }
+    }
 
     private struct Source(EventTable table, CauseColumn? causes)
     {

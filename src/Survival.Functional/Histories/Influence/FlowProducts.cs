@@ -19,22 +19,6 @@ internal sealed class FlowProducts(int size)
 
     public ReadOnlySpan<Flow> this[int step] => CollectionsMarshal.AsSpan(flows)[starts[step]..starts[step + 1]];
 
-    /// <summary>target += factor × source.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void AddScaled(Span<double> target, ReadOnlySpan<double> source, double factor)
-    {
-        var index = 0;
-        for (; index + Vector<double>.Count <= target.Length; index += Vector<double>.Count)
-        {
-            (new Vector<double>(target[index..]) + (new Vector<double>(source[index..]) * factor)).CopyTo(target[index..]);
-        }
-
-        for (; index < target.Length; index++)
-        {
-            target[index] += source[index] * factor;
-        }
-    }
-
     public void Add(ReadOnlySpan<Flow> step)
     {
         flows.AddRange(step);
@@ -119,7 +103,7 @@ internal sealed class FlowProducts(int size)
         {
             if (scratch[row] != 0)
             {
-                AddScaled(vector, matrix.Slice(row * size, size), scratch[row]);
+                vector.Add(scratch[row], matrix.Slice(row * size, size));
             }
         }
     }

@@ -157,7 +157,7 @@ internal sealed class RunningJackknife
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Shift(int unit, int origin, double change)
     {
-        FlowProducts.AddScaled(Row(weightedSums, origin), Influence(unit), change);
+        Row(weightedSums, origin).Add(change, Influence(unit));
         AddCross(scaleProducts, origin, Scales(unit), change, change * change);
         Scales(unit)[origin] += change;
     }
@@ -188,7 +188,7 @@ internal sealed class RunningJackknife
         {
             if (scales[origin] != 0)
             {
-                FlowProducts.AddScaled(Influence(unit), Row(shared, origin), sign * scales[origin]);
+                Influence(unit).Add(sign * scales[origin], Row(shared, origin));
             }
         }
     }
@@ -197,7 +197,7 @@ internal sealed class RunningJackknife
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddCross(double[] matrix, int place, ReadOnlySpan<double> vector, double factor, double square)
     {
-        FlowProducts.AddScaled(Row(matrix, place), vector, factor);
+        Row(matrix, place).Add(factor, vector);
         AddToColumn(matrix, place, vector, factor);
         Row(matrix, place)[place] += square;
     }
