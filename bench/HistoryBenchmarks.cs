@@ -14,14 +14,27 @@ internal static class HistoryBenchmarks
         var few = Write(peers, "histories.csv", Subjects);
         var many = Write(peers, "many-histories.csv", 10 * Subjects);
         string[] curve = [peers.Tool, "km", few, "--entry", "start", "--event-value", "ill,dead", "--format", "csv"];
-        Table("Histories, from a file to the last row written", "Job", "300,000 subjects", "Against `km`", "Peak memory", "Ten times the subjects", "Their peak memory");
+        Table(
+            "Histories, from a file to the last row written",
+            "Job",
+            "300,000 subjects",
+            "Against `km`",
+            "Peak memory",
+            "Ten times the subjects",
+            "Their peak memory");
         foreach (var job in new[] { "states", "states --tau 500", "recurrent --terminal dead" })
         {
             string[] Command(string file) => [peers.Tool, .. job.Split(' '), file, "--id", "id", "--entry", "start", "--format", "csv"];
             var (ours, plain) = Timing.InTurn(rounds: 3, () => Run(peers, Command(few)).Seconds, () => Run(peers, curve).Seconds);
             var bytes = Run(peers, Command(few)).Bytes;
             var large = Run(peers, Command(many));
-            Row($"`{job}`", Time(ours), Ratio(ours / plain), Megabytes(bytes), Beside(large.Seconds, ours), $"{Megabytes(large.Bytes)} ({Ratio(large.Bytes / bytes)})");
+            Row(
+                $"`{job}`",
+                Time(ours),
+                Ratio(ours / plain),
+                Megabytes(bytes),
+                Beside(large.Seconds, ours),
+                $"{Megabytes(large.Bytes)} ({Ratio(large.Bytes / bytes)})");
         }
     }
 
@@ -39,9 +52,19 @@ internal static class HistoryBenchmarks
         var rows = IllnessAndDeath(subjects).ToArray();
         double? Fit() => MultiState.Fit(Histories.From(rows))["ill"].EstimateAt(500)?.StandardError;
         var ours = Timing.Median(() => Fit());
-        var tool = Timing.Median(() => Run(peers, [peers.Tool, "states", peers.Scratch("states.csv"), "--id", "id", "--entry", "start", "--format", "csv"]));
-        Table("States, at a size that takes R between half a minute and a minute", "Subjects", "Ours", "R survfit", "The tool, from the file");
-        Row(Invariant($"{subjects:N0}"), Time(ours), Beside(theirs.SecondsIfAgrees(Fit()), ours), $"{Time(tool)} (R is {Ratio(theirs.Seconds / tool)})");
+        var tool = Timing.Median(
+            () => Run(peers, [peers.Tool, "states", peers.Scratch("states.csv"), "--id", "id", "--entry", "start", "--format", "csv"]));
+        Table(
+            "States, at a size that takes R between half a minute and a minute",
+            "Subjects",
+            "Ours",
+            "R survfit",
+            "The tool, from the file");
+        Row(
+            Invariant($"{subjects:N0}"),
+            Time(ours),
+            Beside(theirs.SecondsIfAgrees(Fit()), ours),
+            $"{Time(tool)} (R is {Ratio(theirs.Seconds / tool)})");
     }
 
     private static PeerResult InR(Peers peers, int subjects)
@@ -77,7 +100,8 @@ internal static class HistoryBenchmarks
     private static Cost Run(Peers peers, string[] command)
     {
         var report = "";
-        var seconds = Timing.Once(() => report = WholeJobBenchmarks.RunInto(peers.Scratch("ours"), ["/usr/bin/time", "--format", "%M", .. command]));
+        var seconds = Timing.Once(
+            () => report = WholeJobBenchmarks.RunInto(peers.Scratch("ours"), ["/usr/bin/time", "--format", "%M", .. command]));
         File.Delete(peers.Scratch("ours"));
         return new(seconds, 1024 * double.Parse(report.Split('\n')[^1], CultureInfo.InvariantCulture));
     }

@@ -12,7 +12,31 @@ internal static class SurvivalTool
     public const int BadInput = 2;
     public const int Interrupted = 130;
 
-    private static readonly string[] Commands = ["km", "summary", "lifetable", "milestone", "compare", "incidence", "states", "recurrent", "interval", "cox", "fine-gray", "parametric", "predict", "hazard", "pseudo", "reduced-sample", "design", "tally", "report", "cases", "verify", "completion"];
+    private static readonly string[] Commands =
+    [
+        "km",
+        "summary",
+        "lifetable",
+        "milestone",
+        "compare",
+        "incidence",
+        "states",
+        "recurrent",
+        "interval",
+        "cox",
+        "fine-gray",
+        "parametric",
+        "predict",
+        "hazard",
+        "pseudo",
+        "reduced-sample",
+        "design",
+        "tally",
+        "report",
+        "cases",
+        "verify",
+        "completion",
+    ];
 
     public static int Run(string[] arguments, Terminal terminal)
     {

@@ -8,16 +8,24 @@ public sealed partial record DataSource
     internal ValueList<JoinedTable> Joined { get; init; } = [];
 
     /// <summary>Adds the columns of a source that has one row for each subject. A column that both have is taken from this one.</summary>
-    /// <remarks>Name the subjects with <see cref="WithSubject(string)"/>, and on the other source too if its column has another name.</remarks>
+    /// <remarks>
+    /// Name the subjects with <see cref="WithSubject(string)"/>, and on the other source too if its column has another name.
+    /// </remarks>
     public DataSource Join(DataSource subjects) => With(new(subjects ?? throw new ArgumentNullException(nameof(subjects)), Time: null));
 
-    /// <summary>Adds the columns of a source of measurements over time, and cuts each row into spells where a value in use changes.</summary>
+    /// <summary>
+    /// Adds the columns of a source of measurements over time, and cuts each row into spells where a value in use changes.
+    /// </summary>
     /// <remarks>
     /// A value measured at t holds on (t, next], and a missing one carries the last forward. Time before a first value is missing.
     /// A column that both sources have is taken from the measurements, unless it holds the outcome.
     /// </remarks>
-    public DataSource JoinOverTime(DataSource measurements, string time) =>
-        With(new(measurements ?? throw new ArgumentNullException(nameof(measurements)), time ?? throw new ArgumentNullException(nameof(time))));
+    public DataSource JoinOverTime(DataSource measurements, string time)
+    {
+        ArgumentNullException.ThrowIfNull(measurements);
+        ArgumentNullException.ThrowIfNull(time);
+        return With(new(measurements, time));
+    }
 
     private DataSource With(Join join) => join.Source.Joins.Count == 0
         ? this with { Joins = [.. Joins, join] }

@@ -69,7 +69,9 @@ public sealed partial record DataSource
     /// <summary>Only the rows that pass this test, and all earlier ones.</summary>
     public DataSource Where(RowFilter filter) => this with { Filters = [.. Filters, filter ?? throw new ArgumentNullException(nameof(filter))] };
 
-    /// <summary>Takes the rows of each subject as one history. Spells that overlap are refused, and one that is continued is no censoring.</summary>
+    /// <summary>
+    /// Takes the rows of each subject as one history. Spells that overlap are refused, and one that is continued is no censoring.
+    /// </summary>
     public DataSource WithSubject(string column) => WithSubject(column, RepeatedRows.Refuse);
 
     /// <summary>Checks every row's subject, and treats a repeat as the rule says. Memory follows the number of subjects.</summary>

@@ -16,7 +16,8 @@ internal sealed partial class RowReader
 
     /// <summary>The cell as it stands in the source.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<char> Raw(int column) => IsJoined(column) ? Joined!.Text(column) : column + offset < Row.CellCount ? Row.Text(column + offset) : default;
+    public ReadOnlySpan<char> Raw(int column) =>
+        IsJoined(column) ? Joined!.Text(column) : column + offset < Row.CellCount ? Row.Text(column + offset) : default;
 
     /// <summary>The cell as a label: trimmed, and with its accents composed so that equal-looking labels are equal.</summary>
     public string Text(int column) => CellText.Label(Span(column).ToString());

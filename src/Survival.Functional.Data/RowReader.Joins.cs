@@ -40,7 +40,8 @@ internal sealed partial class RowReader
         {
             var name = ColumnNames[filtered?.Column ?? KeptColumns.Where(IsMeasured).Min()];
             var use = filtered is null ? "here a row has one value" : $"{Source.Settings.Where} chooses whole rows";
-            throw Source.Refusal($"the joined column \"{name}\" changes over time, but {use}; join one row for each subject, without {Source.Settings.JoinTime}");
+            throw Source.Refusal(
+                $"the joined column \"{name}\" changes over time, but {use}; join one row for each subject, without {Source.Settings.JoinTime}");
         }
     }
 }

@@ -30,7 +30,8 @@ internal sealed class SettingNames(Func<string, string> rename)
     public string JoinTime => this["DataSource.JoinOverTime"];
 
     /// <summary>The names for a source that is joined, which may have settings of its own.</summary>
-    public SettingNames OfJoined => new(name => name is "DataSource.Where" or "DataSource.WithSubject" or "ReadOptions.Sheet" ? this["the joined " + name] : this[name]);
+    public SettingNames OfJoined => new(name =>
+        name is "DataSource.Where" or "DataSource.WithSubject" or "ReadOptions.Sheet" ? this["the joined " + name] : this[name]);
 
     public string CountOnce => this["RepeatedRows.CountOnce"];
 

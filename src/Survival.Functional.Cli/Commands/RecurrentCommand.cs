@@ -6,9 +6,11 @@ namespace Survival.Functional.Cli;
 /// <summary><c>survival recurrent</c>.</summary>
 internal sealed class RecurrentCommand
 {
-    private readonly Option<string[]> terminalEvent = Options.Repeated("--terminal", "VALUE,…", "The value of --event after which no event can happen, such as death. May be repeated.");
+    private readonly Option<string[]> terminalEvent = Options.Repeated(
+        "--terminal", "VALUE,…", "The value of --event after which no event can happen, such as death. May be repeated.");
     private readonly Option<ValueList<double>?> at = Options.Numbers("--at", "T,…", "Print the mean at these times only.");
-    private readonly Option<bool> test = Options.Flag("--test", "Print the robust score test that the groups have the same mean, in place of the curves.");
+    private readonly Option<bool> test = Options.Flag(
+        "--test", "Print the robust score test that the groups have the same mean, in place of the curves.");
     private readonly Option<double?> level = ConfidenceOptions.LevelOption();
     private readonly ObservationOptions input;
     private readonly OutputOptions output;
@@ -25,7 +27,8 @@ internal sealed class RecurrentCommand
 
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("recurrent", "The mean number of repeated events by each time. --id names the subject; without --entry the rows are a log.");
+        var command = new Command(
+            "recurrent", "The mean number of repeated events by each time. --id names the subject; without --entry the rows are a log.");
         command.SetAction(new RecurrentCommand(command, terminal).Run);
         return command;
     }
@@ -46,9 +49,13 @@ internal sealed class RecurrentCommand
 
         var columns = isTest ? CompareCommand.RequireGroups(input.Columns(parsed)) : input.Columns(parsed);
         var terminal = parsed.GetValue(terminalEvent) ?? [];
-        var histories = input.Source.Read(parsed, Shape.Histories(columns.EventLists.Count > 0 ? columns with { EventLists = [.. columns.EventLists, .. terminal] } : columns));
+        var histories = input.Source.Read(
+            parsed,
+            Shape.Histories(columns.EventLists.Count > 0 ? columns with { EventLists = [.. columns.EventLists, .. terminal] } : columns));
         var events = histories.Groups[0].Value.Events;
-        var options = RecurrentOptions.Default.WithConfidence(limits).WithTerminal(Values(terminal, events)).WithCounted(Values(columns.EventLists, events));
+        var options = RecurrentOptions.Default.WithConfidence(limits)
+            .WithTerminal(Values(terminal, events))
+            .WithCounted(Values(columns.EventLists, events));
 
         var curves = new Lazy<Grouped<MeanCountCurve>>(() => Recurrent.Fit(histories, options));
         SurvivalResult result = isTest ? Recurrent.Test(histories, options) : curves.Value;

@@ -9,9 +9,11 @@ internal sealed class StatesCommand
     private readonly Option<string?> from = ObservationOptions.FromOption();
     private readonly Option<ValueList<double>?> at = Options.Numbers("--at", "T,…", "Print the probabilities at these times only.");
     private readonly Option<double?> given = Options.Number("--given", "T", "Start afresh at this landmark, with those then followed.");
-    private readonly Option<string?> fromState = Options.Text("--from-state", "STATE", "With --given, follow only those who are in this state at the landmark.");
+    private readonly Option<string?> fromState = Options.Text(
+        "--from-state", "STATE", "With --given, follow only those who are in this state at the landmark.");
     private readonly Option<double?> tau = Options.Number("--tau", "T", "Print the mean time in each state up to this limit.");
-    private readonly Choice<Shown> show = Options.Choice("--show", "What to print.", ("probabilities", Shown.Probabilities), ("transitions", Shown.Transitions));
+    private readonly Choice<Shown> show = Options.Choice(
+        "--show", "What to print.", ("probabilities", Shown.Probabilities), ("transitions", Shown.Transitions));
     private readonly ObservationOptions input;
     private readonly ConfidenceOptions confidence;
     private readonly OutputOptions output;
@@ -34,7 +36,8 @@ internal sealed class StatesCommand
 
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("states", "The probability of each state over time. --id names the subject, and --event the state entered, or 0.");
+        var command = new Command(
+            "states", "The probability of each state over time. --id names the subject, and --event the state entered, or 0.");
         command.SetAction(new StatesCommand(command, terminal).Run);
         return command;
     }
@@ -67,7 +70,8 @@ internal sealed class StatesCommand
         }
 
         var columns = input.Columns(parsed);
-        var all = input.Source.Read(parsed, parsed.GetValue(from) is { } column ? Shape.Histories(columns, column) : Shape.Histories(columns));
+        var all = input.Source.Read(
+            parsed, parsed.GetValue(from) is { } column ? Shape.Histories(columns, column) : Shape.Histories(columns));
         return landmark is { } time ? all.Map(group => state is null ? group.After(time) : group.After(time, state)) : all;
     }
 }

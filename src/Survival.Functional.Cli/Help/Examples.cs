@@ -11,7 +11,11 @@ internal static class Examples
         "milestone" => ["menarche.csv --plot menarche.svg", "menarche.csv --method probit --quantiles 0.1,0.5,0.9"],
         "compare" => ["leukemia.csv --group arm", "leukemia.csv --group arm --test rmst --reference placebo"],
         "incidence" => ["simulated-relapse.csv --group arm --at 12,24", "simulated-relapse.csv --group arm --test gray"],
-        "states" => ["colon-states.csv --id id --entry start --group arm --at 730", "colon-states.csv --id id --entry start --tau 730 --plot states.svg"],
+        "states" =>
+        [
+            "colon-states.csv --id id --entry start --group arm --at 730",
+            "colon-states.csv --id id --entry start --tau 730 --plot states.svg",
+        ],
         "recurrent" => ["valve-seats.csv --id engine --time days --at 400,600", "cgd.csv --id id --entry start --group arm --test"],
         "interval" => ["simulated-visits.csv --group arm --plot visits.svg", "simulated-visits.csv --group arm --test log-rank"],
         "hazard" => ["leukemia.csv", "leukemia.csv --group arm --plot hazard.svg"],

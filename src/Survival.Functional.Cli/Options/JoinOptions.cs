@@ -26,11 +26,14 @@ internal sealed class JoinOptions
         Description = "Add the columns of a table with one row for each --id. May be repeated, each followed by its own options.",
     };
 
-    private readonly Option<string[]> time = Options.Repeated("--join-time", "COLUMN", "The joined rows are measurements at these times or dates. Each holds until the next.");
-    private readonly Option<string[]> subject = Options.Repeated("--join-id", "COLUMN", "The subject in the joined table. Default: as --id.");
+    private readonly Option<string[]> time = Options.Repeated(
+        "--join-time", "COLUMN", "The joined rows are measurements at these times or dates. Each holds until the next.");
+    private readonly Option<string[]> subject = Options.Repeated(
+        "--join-id", "COLUMN", "The subject in the joined table. Default: as --id.");
     private readonly Option<string[]> where = Options.Repeated("--join-where", "TEST", "Take only joined rows that pass, as with --where.");
     private readonly Option<string[]> sheet = Options.Repeated("--join-sheet", "NAME", "The joined workbook's sheet.");
-    private readonly Option<string[]> table = Options.Repeated("--join-table", "NAME", "The joined table or view, when SOURCE is a PostgreSQL address.");
+    private readonly Option<string[]> table = Options.Repeated(
+        "--join-table", "NAME", "The joined table or view, when SOURCE is a PostgreSQL address.");
 
     public JoinOptions(Command command) => command.AddUnder(Heading.Join, source, time, subject, where, sheet, table);
 
@@ -55,7 +58,9 @@ internal sealed class JoinOptions
 
     private JoinChoice With(JoinChoice join, Option option, string value)
     {
-        string Once(string? earlier) => earlier is null ? value : throw Refusal.Of($"{option.Name} is given twice for {source.Name} {Shown(join)}; put each after its own {source.Name}.");
+        string Once(string? earlier) => earlier is null
+            ? value
+            : throw Refusal.Of($"{option.Name} is given twice for {source.Name} {Shown(join)}; put each after its own {source.Name}.");
         return option == time ? join with { Time = Once(join.Time) }
             : option == subject ? join with { Subject = Once(join.Subject) }
             : option == sheet ? join with { Sheet = Once(join.Sheet) }

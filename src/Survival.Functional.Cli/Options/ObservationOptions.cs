@@ -57,7 +57,8 @@ internal sealed class ObservationOptions
 
     public static Option<string?> ClusterOption() => Options.Text("--cluster", "COLUMN,…", "The family, site or subject within which rows are not independent. Variances are then robust.");
 
-    public static Option<string?> FromOption() => Options.Text("--from", "COLUMN", "The state during each spell. Default: the last one entered, and at first (start).");
+    public static Option<string?> FromOption() =>
+        Options.Text("--from", "COLUMN", "The state during each spell. Default: the last one entered, and at first (start).");
 
     public static Option<string?> StrataOption() => Options.Text("--strata", "COLUMN,…", "Compare only within the strata that these columns form.");
 

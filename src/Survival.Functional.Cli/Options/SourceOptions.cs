@@ -14,7 +14,8 @@ internal sealed class SourceOptions
     private readonly FormatOptions format;
     private readonly JoinOptions joins;
     private readonly Option<string[]> where = Options.Repeated("--where", "TEST", "Take only rows that pass, as PARAMCD=OS, \"arm!=A|B\" or \"age>=50\". If repeated, all must hold.");
-    private readonly Option<string?> subject = Options.Text("--id", "COLUMN", "The subject of each row. Its rows are one history, whose spells must not overlap.");
+    private readonly Option<string?> subject = Options.Text(
+        "--id", "COLUMN", "The subject of each row. Its rows are one history, whose spells must not overlap.");
     private readonly Option<bool> distinct = Options.Flag("--distinct", "Count a subject's repeated rows once, if they agree in the columns in use.");
     private readonly Option<string?> table = Options.Text("--table", "NAME", "The table or view, when FILE is a PostgreSQL address.");
     private readonly Option<string?> schema = Options.Text("--schema", "NAME", "The table's schema. Default: the search path.");
@@ -103,8 +104,10 @@ internal sealed class SourceOptions
 
         T UseOther(DataSource other)
         {
-            other = other.WithOptions(format.Read(parsed) with { Sheet = join.Sheet, Separator = null, HeaderLine = null, Header = HeaderRow.Detect });
-            other = join.Filters.Aggregate(join.Subject is null ? other : other.WithSubject(join.Subject), (sofar, filter) => sofar.Where(filter));
+            other = other.WithOptions(
+                format.Read(parsed) with { Sheet = join.Sheet, Separator = null, HeaderLine = null, Header = HeaderRow.Detect });
+            other = join.Filters.Aggregate(
+                join.Subject is null ? other : other.WithSubject(join.Subject), (sofar, filter) => sofar.Where(filter));
             return UsingJoins(parsed, join.Time is null ? source.Join(other) : source.JoinOverTime(other, join.Time), rest, use);
         }
 
@@ -113,15 +116,18 @@ internal sealed class SourceOptions
             return UseOther(terminal.Source(join.Path));
         }
 
-        var named = new SqlTable(join.Table ?? throw Refusal.Of($"Name the joined table or view with --join-table.")) { Schema = parsed.GetValue(schema) };
+        var named = new SqlTable(
+            join.Table ?? throw Refusal.Of($"Name the joined table or view with --join-table."))
+        { Schema = parsed.GetValue(schema) };
         return UsingDatabase(join.Path, named, UseOther);
     }
 
-    private SqlTable NamedTable(ParseResult parsed) => new(parsed.GetValue(table) ?? throw Refusal.Of($"Name the database's table or view with {table.Name}."))
-    {
-        Schema = parsed.GetValue(schema),
-        PartitionKey = [.. parsed.GetValue(partitionKey)?.Split(',') ?? []],
-    };
+    private SqlTable NamedTable(ParseResult parsed) =>
+        new(parsed.GetValue(table) ?? throw Refusal.Of($"Name the database's table or view with {table.Name}."))
+        {
+            Schema = parsed.GetValue(schema),
+            PartitionKey = [.. parsed.GetValue(partitionKey)?.Split(',') ?? []],
+        };
 
     private T UsingDatabase<T>(string address, SqlTable named, Func<DataSource, T> use) =>
         new PostgresServer(PostgresAddress.Parse(address, Environment.GetEnvironmentVariable), terminal)

@@ -15,7 +15,10 @@ internal static class Passwords
     {
         for (var index = 0; index < arguments.Length; index++)
         {
-            var (text, isOptionValue) = (arguments[index], arguments[index].Split('=')[0] is "--where" or "--join-where" or "--title" || (index > 0 && arguments[index - 1] is "--where" or "--join-where" or "--title"));
+            var (text, isOptionValue) = (
+                arguments[index],
+                arguments[index].Split('=')[0] is "--where" or "--join-where" or "--title"
+                    || (index > 0 && arguments[index - 1] is "--where" or "--join-where" or "--title"));
             if ((text.Contains('@') && IsInAddress(text)) || (text.Contains('=') && HasKey(text, PasswordKeys) && (!isOptionValue || HasKey(text, ServerKeys) || text.Contains(":/", StringComparison.Ordinal))))
             {
                 return true;

@@ -19,7 +19,9 @@ internal sealed class JoinedColumns
         Names = [.. ownNames, .. source.Joined.SelectMany(table => table.Names)];
 
         string SourceOf(int column) => column < first ? source.Name : columns[column - first].Match.Table.Source.Name;
-        var named = Enumerable.Range(0, Names.Length).Where(column => Names[column].Length > 0).GroupBy(column => Names[column], StringComparer.OrdinalIgnoreCase);
+        var named = Enumerable.Range(0, Names.Length)
+            .Where(column => Names[column].Length > 0)
+            .GroupBy(column => Names[column], StringComparer.OrdinalIgnoreCase);
         foreach (var same in named.ToArray())
         {
             // Measurements are newer than a baseline of the same name. Otherwise the earlier source counts.
@@ -100,9 +102,11 @@ internal sealed class JoinedColumns
         return answer;
     }
 
-    public ReadOnlySpan<char> Text(int column) => columns[column - first] is { Row: not JoinedRows.None and var row } own ? own.Cells.Text(row) : default;
+    public ReadOnlySpan<char> Text(int column) =>
+        columns[column - first] is { Row: not JoinedRows.None and var row } own ? own.Cells.Text(row) : default;
 
-    public object? Value(int column) => columns[column - first] is { Row: not JoinedRows.None and var row } own ? own.Cells.Value(row) : null;
+    public object? Value(int column) =>
+        columns[column - first] is { Row: not JoinedRows.None and var row } own ? own.Cells.Value(row) : null;
 
     public char? Separator(int column) => columns[column - first].Match.Table.Separator;
 
@@ -152,7 +156,8 @@ internal sealed class JoinedColumns
 
         if (match.Absent.Count > 0)
         {
-            yield return source.Notice("unmatched-subjects", $"{other} has no row for {Some(match.Absent)}, whose joined values are missing");
+            yield return source.Notice(
+                "unmatched-subjects", $"{other} has no row for {Some(match.Absent)}, whose joined values are missing");
         }
 
         if (unused.Length > 0)
@@ -188,7 +193,8 @@ internal sealed class JoinedColumns
         /// <summary>Its place among the columns that are read.</summary>
         public int Place { get; set; } = JoinedRows.None;
 
-        public int Row => Place == JoinedRows.None || match.Version == JoinedRows.None ? JoinedRows.None : match.Rows.RowOf(match.Version, Place);
+        public int Row =>
+            Place == JoinedRows.None || match.Version == JoinedRows.None ? JoinedRows.None : match.Rows.RowOf(match.Version, Place);
 
         public StoredCells Cells => match.Rows.Cells[Place];
     }

@@ -50,7 +50,8 @@ internal sealed class JoinedRows(RowReader reader, int key, int? time, int[] col
             if (keys.Count == limits.JoinedRows || characters > limits.Held / sizeof(char))
             {
                 var limit = keys.Count == limits.JoinedRows ? Invariant($"{limits.JoinedRows} rows") : Invariant($"{limits.Held} bytes");
-                throw reader.Source.Refusal($"a joined table is held in memory, and this one passes the limit of {limit}; choose rows with {reader.Source.Settings.Where}");
+                throw reader.Source.Refusal(
+                    $"a joined table is held in memory, and this one passes the limit of {limit}; choose rows with {reader.Source.Settings.Where}");
             }
 
             ref var subject = ref CollectionsMarshal.GetValueRefOrAddDefault(subjects, reader.Text(key), out var isKnown);
@@ -81,7 +82,8 @@ internal sealed class JoinedRows(RowReader reader, int key, int? time, int[] col
         reader.DatesAdvice = $"; dates of measurements need {reader.Source.Settings.Dates}";
         return () =>
         {
-            var isNumber = reader.Typed(column) is not null || (reader.Stored(column) is null && StatusWords.Code(reader.Span(column)) is not null);
+            var isNumber = reader.Typed(column) is not null
+                || (reader.Stored(column) is null && StatusWords.Code(reader.Span(column)) is not null);
             HasDates |= lines.Count == 0 && outcome?.Dates is not null && dates.IsDate(column);
             return HasDates ? dates.Read(column).Ticks : isNumber ? reader.Number(column) + 0.0 : durations.Read();
         };
@@ -109,8 +111,11 @@ internal sealed class JoinedRows(RowReader reader, int key, int? time, int[] col
             current.CopyTo(earlier, 0);
             for (var column = 0; column < columns.Length; column++)
             {
-                current[column] = Agreed(CollectionsMarshal.AsSpan(keys)[start..end], column) is not None and var row ? row : earlier[column];
-                hasChanged |= current[column] != earlier[column] && (earlier[column] == None || !Cells[column].Agree(earlier[column], current[column]));
+                current[column] = Agreed(CollectionsMarshal.AsSpan(keys)[start..end], column) is not None and var row
+                    ? row
+                    : earlier[column];
+                hasChanged |= current[column] != earlier[column]
+                    && (earlier[column] == None || !Cells[column].Agree(earlier[column], current[column]));
             }
 
             if (hasChanged)
@@ -143,10 +148,13 @@ internal sealed class JoinedRows(RowReader reader, int key, int? time, int[] col
     private InvalidInputException Disagreement(int subject, double when, int column, int first, int second)
     {
         var settings = reader.Source.Settings;
-        string Value(int row) => $"\"{CellText.Shortened(Cells[column].Text(row).ToString())}\"{(PlaceOf(row) is { } place ? " at " + place : "")}";
+        string Value(int row) =>
+            $"\"{CellText.Shortened(Cells[column].Text(row).ToString())}\"{(PlaceOf(row) is { } place ? " at " + place : "")}";
         var name = CellText.Shortened(subjects.First(pair => pair.Value == subject).Key);
         var moment = time is null ? "" : $" for {(HasDates ? GroupNames.Of(new DateTime((long)when)) : Invariant($"the time {when}"))}";
-        var remedy = time is null ? $"choose one row for each subject with {settings.Where}, or name the times of measurement with {settings.JoinTime}" : "keep one";
+        var remedy = time is null
+            ? $"choose one row for each subject with {settings.Where}, or name the times of measurement with {settings.JoinTime}"
+            : "keep one";
         return reader.Source.Refusal(
             $"subject \"{name}\" has two values of \"{reader.ColumnNames[columns[column]]}\"{moment} that disagree, {Value(first)} and {Value(second)}; {remedy}");
     }

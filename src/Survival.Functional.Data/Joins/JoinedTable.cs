@@ -1,6 +1,8 @@
 namespace Survival.Functional.Data;
 
-/// <summary>A second source, opened for a join. Its names are known at once, and its rows are read when it is known which columns are in use.</summary>
+/// <summary>
+/// A second source, opened for a join. Its names are known at once, and its rows are read when it is known which columns are in use.
+/// </summary>
 internal sealed class JoinedTable : IDisposable
 {
     private readonly string key;

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Survival.Functional.Data;
 
-/// <summary>One column's cells, held as they were read: what they mean is settled when they are used. A missing one is held as empty.</summary>
+/// <summary>
+/// One column's cells, held as they were read: what they mean is settled when they are used. A missing one is held as empty.
+/// </summary>
 internal sealed class StoredCells
 {
     private readonly List<char> characters = [];
@@ -38,5 +40,7 @@ internal sealed class StoredCells
 
     // Zeros in front may belong to a code, and three digits after a point may be thousands.
     private static double? Plain(ReadOnlySpan<char> text) =>
-        text.Length > 15 || text.Contains(',') || text is ['0', >= '0' and <= '9', ..] or [.., '.', _, _, _] ? null : StatusWords.Code(text);
+        text.Length > 15 || text.Contains(',') || text is ['0', >= '0' and <= '9', ..] or [.., '.', _, _, _]
+            ? null
+            : StatusWords.Code(text);
 }

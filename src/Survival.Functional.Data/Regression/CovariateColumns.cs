@@ -39,10 +39,15 @@ public sealed record CovariateColumns
     /// <summary>The cause to model. The event's column then holds causes, in which 0 and the words for it mean censored.</summary>
     public string? Cause { get; init; }
 
-    /// <summary>The state whose rows are modelled, for its transition to the <see cref="Cause"/>. The source must name its subjects.</summary>
+    /// <summary>
+    /// The state whose rows are modelled, for its transition to the <see cref="Cause"/>. The source must name its subjects.
+    /// </summary>
     public string? FromState { get; init; }
 
-    /// <summary>The column with the state during each row, for <see cref="FromState"/>. By default that is the last cause, and at first <c>(start)</c>.</summary>
+    /// <summary>
+    /// The column with the state during each row, for <see cref="FromState"/>. By default that is the last cause, and at first
+    /// <c>(start)</c>.
+    /// </summary>
     public string? From { get; init; }
 
     /// <summary>For intervals, in place of a time and a status: the last time seen free of the event; empty if never.</summary>

@@ -36,7 +36,8 @@ internal sealed class SubjectOutcomes
 
         if (settings.FromState is not null && (settings.Cause is null || reader.Source.Subject is null))
         {
-            throw Require.Refusal($"{names["CovariateColumns.FromState"]} needs {names.Subject}, and {names["CovariateColumns.Cause"]} for the state that is entered.");
+            throw Require.Refusal(
+                $"{names["CovariateColumns.FromState"]} needs {names.Subject}, and {names["CovariateColumns.Cause"]} for the state that is entered.");
         }
     }
 
@@ -62,7 +63,8 @@ internal sealed class SubjectOutcomes
         spells.Add(observation, cause ?? (observation.IsEvent ? HistoryRow.PlainEvent : null), Grouped.Everyone, from?.Read());
         if (Array.FindIndex(covariates, reader.IsMissing) is >= 0 and var lacking)
         {
-            incomplete[places.Count] = reader.Refusal(covariates[lacking], $"is a missing value; leave such rows out with {reader.Source.Settings.DropMissing}").Message;
+            incomplete[places.Count] = reader.Refusal(
+                covariates[lacking], $"is a missing value; leave such rows out with {reader.Source.Settings.DropMissing}").Message;
         }
 
         var isComplete = !incomplete.ContainsKey(places.Count);
@@ -80,7 +82,8 @@ internal sealed class SubjectOutcomes
         var complete = check.Spells.Where(spell => places[spell.Row] >= 0).Select(spell => spell with { Row = places[spell.Row] });
         if (state is null)
         {
-            return sample.WithSpells(columns.Dates is null ? complete : complete.Select(spell => OnItsOwnClock(spell, sample.Outcomes)), check);
+            return sample.WithSpells(
+                columns.Dates is null ? complete : complete.Select(spell => OnItsOwnClock(spell, sample.Outcomes)), check);
         }
 
         if (from is null)
@@ -88,16 +91,21 @@ internal sealed class SubjectOutcomes
             HistoryRows.NoteDroppedEvents(reader);
         }
 
-        int[] lost = [.. check.Spells.Where(spell => places[spell.Row] < 0 && check.States[spell.From] == state).Select(spell => spell.Row)];
+        int[] lost =
+        [
+            .. check.Spells.Where(spell => places[spell.Row] < 0 && check.States[spell.From] == state).Select(spell => spell.Row),
+        ];
         if (lost.Length > 0)
         {
             reader.Notices.Add(reader.Source.Options.Missing == MissingValues.Drop
-                ? reader.Source.Notice("dropped-missing", $"dropped {Rounded.Count(lost.Length, "row")} in the state \"{state}\" with a missing covariate")
+                ? reader.Source.Notice(
+                    "dropped-missing", $"dropped {Rounded.Count(lost.Length, "row")} in the state \"{state}\" with a missing covariate")
                 : throw new InvalidInputException(incomplete[lost.Min()]));
         }
 
         return sample.WithSpells(complete, check).FromState(state);
     }
 
-    private static Leg OnItsOwnClock(Leg spell, Outcomes own) => spell with { Entry = own.Entries?[spell.Row] ?? 0, Time = own.Times[spell.Row] };
+    private static Leg OnItsOwnClock(Leg spell, Outcomes own) =>
+        spell with { Entry = own.Entries?[spell.Row] ?? 0, Time = own.Times[spell.Row] };
 }

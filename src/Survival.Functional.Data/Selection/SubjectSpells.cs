@@ -13,7 +13,9 @@ internal enum Clock
     OnlyForOrder,
 }
 
-/// <summary>Gathers the rows of named subjects into histories. Make one when the reader's columns are bound, before its first row.</summary>
+/// <summary>
+/// Gathers the rows of named subjects into histories. Make one when the reader's columns are bound, before its first row.
+/// </summary>
 internal sealed class SubjectSpells
 {
     private readonly RowReader reader;
@@ -45,8 +47,11 @@ internal sealed class SubjectSpells
     public HistoryBuilder Builder { get; }
 
     /// <summary>The collector for a shape of times to one event; <c>null</c> if no subject can rightly have several rows.</summary>
-    public static SubjectSpells? IfSeveral(RowReader reader, ObservationRows rows, ObservationColumns columns, Clock clock = Clock.OfEachRow) =>
-        reader.Subjects is NamedSubjects && !rows.HasSeveralOutcomes && (columns.Entry is not null || columns.Dates is not null || reader.HasMeasurements)
+    public static SubjectSpells? IfSeveral(
+        RowReader reader, ObservationRows rows, ObservationColumns columns, Clock clock = Clock.OfEachRow) =>
+        reader.Subjects is NamedSubjects
+            && !rows.HasSeveralOutcomes
+            && (columns.Entry is not null || columns.Dates is not null || reader.HasMeasurements)
             ? new(reader, rows, columns, clock, mayBeLog: false)
             : null;
 
@@ -87,14 +92,18 @@ internal sealed class SubjectSpells
         var remedy = check.Faults.Exists(fault => fault.Code == "overlap")
             ? $"correct the rows, choose among them with {settings.Where}, or, if they are copies, count them once with {settings.CountOnce}"
             : "correct the rows";
-        return check.Faults.Count == 0 ? check : throw reader.Source.Refusal($"{HistoryNotices.Listed(check.Faults.Select(fault => fault.Message))}; {remedy}");
+        return check.Faults.Count == 0
+            ? check
+            : throw reader.Source.Refusal($"{HistoryNotices.Listed(check.Faults.Select(fault => fault.Message))}; {remedy}");
     }
 
     /// <summary>Each group's histories as another kind of sample, which cannot itself tell of gaps.</summary>
     public Grouped<T> Build<T>(Func<Histories, T> sampleOf)
         where T : SurvivalResult => Grouped.From(Checked().Build().Groups.Select(group => new Group<T>(group.Name, sampleOf(group.Value))));
 
-    /// <summary>The spells in the order of their last rows, with those that only continue each other joined. Rows never at risk stay as they are.</summary>
+    /// <summary>
+    /// The spells in the order of their last rows, with those that only continue each other joined. Rows never at risk stay as they are.
+    /// </summary>
     public Leg[] Spells() => [.. Checked().Spells.OrderBy(spell => spell.Row)];
 
     private HistoryCheck Checked()
@@ -124,7 +133,9 @@ internal sealed class SubjectSpells
         {
             var timing = clock == Clock.OfTheSubject ? "time runs from each subject's first"
                 : $"each start counted as an item, timed from it; to follow subjects on, give each one start date, and its spells' own with {reader.Source.Settings.Entry}";
-            reader.Notices.Add(reader.Source.Notice("several-start-dates", $"rows of {Rounded.Count(starts.Count, "subject")} have different start dates, and {timing}"));
+            reader.Notices.Add(
+                reader.Source.Notice(
+                    "several-start-dates", $"rows of {Rounded.Count(starts.Count, "subject")} have different start dates, and {timing}"));
         }
     }
 

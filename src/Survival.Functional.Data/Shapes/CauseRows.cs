@@ -81,7 +81,8 @@ internal sealed class CauseRows
         double[] times = [.. all.SelectMany(row => new[] { row.Item.Spell.Entry, row.Item.Spell.Time }).Distinct().Order()];
         var targets = NearTies.Targets(times);
         double Moved(double time) => targets[Array.BinarySearch(times, time)];
-        return all.Select(row => row with { Item = row.Item with { Spell = row.Item.Spell with { Time = Moved(row.Item.Spell.Time), Entry = Moved(row.Item.Spell.Entry) } } });
+        Spell Shifted(Spell spell) => spell with { Time = Moved(spell.Time), Entry = Moved(spell.Entry) };
+        return all.Select(row => row with { Item = row.Item with { Spell = Shifted(row.Item.Spell) } });
     }
 
     /// <summary>The observations, each under the name of its cell.</summary>
@@ -116,7 +117,10 @@ internal sealed class CauseRows
 
             (anyRow, anyCensored) = (true, anyCensored || (!rows.IsCut && (!item.IsEvent || cause is null)));
             var (sampled, hasCause) = (rows.Item, item.IsEvent && cause is not (null or "0"));
-            yield return new(cells.CellOf(rows.Group), new(sampled.Spell with { IsEvent = hasCause }, sampled.Cluster, hasCause ? cause : null), rows.People);
+            yield return new(
+                cells.CellOf(rows.Group),
+                new(sampled.Spell with { IsEvent = hasCause }, sampled.Cluster, hasCause ? cause : null),
+                rows.People);
         }
 
         GroupColumn.NoteSimilar(reader, seen, AreStates ? "events" : "causes");

@@ -2,9 +2,16 @@ namespace Survival.Functional.Data;
 
 public static partial class Shape
 {
-    /// <summary>Each group's checked histories, from a source <see cref="DataSource.WithSubject(string)"/>. The event's column names the event or the state entered, or 0.</summary>
-    /// <remarks>Without a column of entries the rows are a log. If it has no status either, each row is an event but a subject's last, which ends its follow-up.</remarks>
-    public static Shape<Grouped<Histories>> Histories(ObservationColumns columns) => new(reader => new HistoryRows(reader, columns, from: null).Read, Given(columns));
+    /// <summary>
+    /// Each group's checked histories, from a source <see cref="DataSource.WithSubject(string)"/>. The event's column names the event or
+    /// the state entered, or 0.
+    /// </summary>
+    /// <remarks>
+    /// Without a column of entries the rows are a log. If it has no status either, each row is an event but a subject's last, which ends
+    /// its follow-up.
+    /// </remarks>
+    public static Shape<Grouped<Histories>> Histories(ObservationColumns columns) =>
+        new(reader => new HistoryRows(reader, columns, from: null).Read, Given(columns));
 
     /// <summary>Each group's checked histories, with a column that names the state during each spell.</summary>
     public static Shape<Grouped<Histories>> Histories(ObservationColumns columns, string from)
@@ -34,11 +41,13 @@ internal sealed class HistoryRows
         reader.Find(reader.Source.Subject ?? throw Require.Refusal($"Histories need {settings.Subject}, which tells whose each row is."));
         if (columns.CensoredCount is not null || columns.GroupColumns.Count > 0)
         {
-            throw Require.Refusal($"A row of a history is one subject's, so {(columns.CensoredCount is null ? settings.GroupColumns : settings.CensoredCount)} does not apply.");
+            throw Require.Refusal(
+                $"A row of a history is one subject's, so {(columns.CensoredCount is null ? settings.GroupColumns : settings.CensoredCount)} does not apply.");
         }
 
         count = reader.ColumnIfNamed(columns.EventCount);
-        var hasNames = count is null && (columns.Event != ObservationColumns.Default.Event || columns.HasEventValues || reader.Find(columns.Event) is not null);
+        var hasNames = count is null
+            && (columns.Event != ObservationColumns.Default.Event || columns.HasEventValues || reader.Find(columns.Event) is not null);
         lacksStatus = !hasNames && count is null && columns is { Entry: null, NamesStatus: false, Status: StatusRule.Column };
         causes = hasNames ? new(reader, columns, strata: null) { AreStates = true } : null;
         rows = causes?.Rows ?? new(reader, columns with { EventCount = null }, readsStatus: count is null && !lacksStatus);
@@ -50,7 +59,9 @@ internal sealed class HistoryRows
     {
         if (reader.Dropped.Count > 0)
         {
-            reader.Notices.Add(reader.Source.Notice("events-dropped", $"an event in a row that was dropped is neither counted nor known to the subject's later spells"));
+            reader.Notices.Add(
+                reader.Source.Notice(
+                    "events-dropped", $"an event in a row that was dropped is neither counted nor known to the subject's later spells"));
         }
     }
 
@@ -58,7 +69,9 @@ internal sealed class HistoryRows
     {
         var spells = new SubjectSpells(reader, rows, columns, Clock.OfTheSubject, mayBeLog: true);
         var hasEnds = false;
-        foreach (var outcome in causes?.All().Select(row => row.Item.Cause) ?? rows.All().Select(row => row.Observation.IsEvent ? HistoryRow.PlainEvent : null))
+        var outcomes = causes?.All().Select(row => row.Item.Cause)
+            ?? rows.All().Select(row => row.Observation.IsEvent ? HistoryRow.PlainEvent : null);
+        foreach (var outcome in outcomes)
         {
             var events = count is { } column && outcome is not null ? EventsIn(column) : 1;
             hasEnds |= outcome is null && !rows.IsCut;
@@ -86,7 +99,8 @@ internal sealed class HistoryRows
         return rows.Groups.InOrder(spells.Check().Build().Groups);
     }
 
-    private int EventsIn(int column) => reader.NonNegative(column) is var events && double.IsInteger(events) && events <= ReadLimits.EventsInRow
+    private int EventsIn(int column) =>
+        reader.NonNegative(column) is var events && double.IsInteger(events) && events <= ReadLimits.EventsInRow
         ? (int)events
         : throw reader.Refusal(column, Invariant($"is not a number of events, which is whole and at most {ReadLimits.EventsInRow}"));
 }
@@ -94,7 +108,8 @@ internal sealed class HistoryRows
 /// <summary>Reads the state during each spell, named as the event that leads to it would be.</summary>
 internal sealed class StateColumn(RowReader reader, string name)
 {
-    private readonly GroupColumn labels = new(reader, reader.Column(name, $"; check {reader.Source.Settings["From"]}"), "state", WorkLimits.Causes);
+    private readonly GroupColumn labels = new(
+        reader, reader.Column(name, $"; check {reader.Source.Settings["From"]}"), "state", WorkLimits.Causes);
 
     public int Column => labels.Column;
 

@@ -3,7 +3,8 @@ namespace Survival.Functional.Data;
 /// <summary>Keeps each group's observations, for the estimators that need more than counts per time.</summary>
 internal static class ListedRows
 {
-    private const string LateEntry = "the item enters late, which an observation limit does not allow: the share alive is of items followed from time 0";
+    private const string LateEntry =
+        "the item enters late, which an observation limit does not allow: the share alive is of items followed from time 0";
 
     private static readonly RowLayout<Observation> Plain = new(["time", "event", "entry", "weight"], row => [row.Time, row.IsEvent ? 1 : 0, row.Entry, row.Weight]);
 
@@ -51,9 +52,17 @@ internal static class ListedRows
 
     public static List<T> RowsOf<T>(Dictionary<string, List<T>> groups, string name) => groups.TryGetValue(name, out var rows) ? rows : groups[name] = [];
 
-    /// <summary>The rows as they are read; or, of named subjects, the last row of each spell, with the whole spell as its observation.</summary>
+    /// <summary>
+    /// The rows as they are read; or, of named subjects, the last row of each spell, with the whole spell as its observation.
+    /// </summary>
     public static IEnumerable<T> Joined<T>(
-        RowReader reader, ObservationRows rows, ObservationColumns columns, IEnumerable<T> read, Func<T, string> cellOf, Func<T, Observation, T> withSpell, Func<T, string?>? causeOf = null)
+        RowReader reader,
+        ObservationRows rows,
+        ObservationColumns columns,
+        IEnumerable<T> read,
+        Func<T, string> cellOf,
+        Func<T, Observation, T> withSpell,
+        Func<T, string?>? causeOf = null)
     {
         if (SubjectSpells.IfSeveral(reader, rows, columns) is not { } spells)
         {
@@ -99,7 +108,8 @@ internal static class ListedRows
     {
         var groups = new Dictionary<string, List<T>>();
         var read = rows.All().Select(row => (row.Group, Item: current()));
-        foreach (var (group, item) in Joined(reader, rows, columns, read, row => row.Group, (row, spell) => row with { Item = withSpell(row.Item, spell) }))
+        var joined = Joined(reader, rows, columns, read, row => row.Group, (row, spell) => row with { Item = withSpell(row.Item, spell) });
+        foreach (var (group, item) in joined)
         {
             RowsOf(groups, group).Add(item);
         }

@@ -5,7 +5,9 @@ internal sealed partial class ObservationRows
     private int[]? measured;
     private Observation wholeRow;
 
-    /// <summary>Whether the current observation is a part of its row that ends where a measurement changes, before the row's own outcome.</summary>
+    /// <summary>
+    /// Whether the current observation is a part of its row that ends where a measurement changes, before the row's own outcome.
+    /// </summary>
     public bool IsCut { get; private set; }
 
     // Each spell needs its measurements, and the row as a whole its other values.

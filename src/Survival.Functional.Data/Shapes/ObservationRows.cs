@@ -149,7 +149,8 @@ internal sealed partial class ObservationRows
         }
 
         // Only times kept as text can have a + in place of a status. A database's lack of one is refused before the long query.
-        return needsPlusSign = times is NumberTimes && (reader.IsJoined(reader.UsedColumns[^1]) || reader.Row.MayHoldText(reader.UsedColumns[^1]));
+        return needsPlusSign = times is NumberTimes
+            && (reader.IsJoined(reader.UsedColumns[^1]) || reader.Row.MayHoldText(reader.UsedColumns[^1]));
     }
 
     // A file that merely calls its status something else must not be read as all events, so there has to be a sign of censoring.
@@ -186,7 +187,8 @@ internal sealed partial class ObservationRows
 
         // With several outcomes the times are read once, and censor them all only if the study ended first.
         var isEvent = outcomes.Count == 1 ? outcomes.Peek().IsEvent : null;
-        if (times.Read(isEvent) is not { } observation || !reader.Admits(times.Spell.From, times.Spell.To, Group = reader.HasMeasurements ? Group : Groups.Read()))
+        if (times.Read(isEvent) is not { } observation
+            || !reader.Admits(times.Spell.From, times.Spell.To, Group = reader.HasMeasurements ? Group : Groups.Read()))
         {
             outcomes.Clear();
             return;

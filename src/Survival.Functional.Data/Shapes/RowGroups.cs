@@ -82,9 +82,15 @@ internal sealed class RowGroups
     /// <remarks>A subject's value counts once, however many spells it has.</remarks>
     public void Count(double weight)
     {
-        if (median is not null && (reader.Subjects is not NamedSubjects subjects || !reader.CutsRows || counted.Add((subjects.Current, reader.Number(Columns[0])))))
+        if (median is null)
         {
-            median.Add(reader.Number(Columns[0]), weight);
+            return;
+        }
+
+        var value = reader.Number(Columns[0]);
+        if (reader.Subjects is not NamedSubjects subjects || !reader.CutsRows || counted.Add((subjects.Current, value)))
+        {
+            median.Add(value, weight);
         }
     }
 

@@ -37,7 +37,8 @@ internal static class SampleRows
                 Limit = limit?.Read(),
             });
             static string CellOf(SampleRow row) => GroupNames.Joined([row.Group!, row.Case ?? "", row.Stratum ?? ""]);
-            foreach (var row in ListedRows.Joined(reader, rows, columns, read, CellOf, (row, spell) => row with { Observation = spell }, causes is null ? null : row => row.Cause))
+            static SampleRow WithSpell(SampleRow row, Observation spell) => row with { Observation = spell };
+            foreach (var row in ListedRows.Joined(reader, rows, columns, read, CellOf, WithSpell, causes is null ? null : row => row.Cause))
             {
                 ListedRows.RowsOf(groups, row.Group!).Add(row);
             }

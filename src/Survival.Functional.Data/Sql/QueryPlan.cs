@@ -10,7 +10,11 @@ internal sealed class QueryPlan
         // The reader itself applies the filters on joined columns, which the database does not have.
         var tests = Array.FindAll(reader.Selection?.Tests ?? [], test => !reader.IsJoined(test.Column));
         var conditions = Array.ConvertAll(tests, test => SqlCondition.Of(test, columnAt(test.Column), missing));
-        int[] used = [.. reader.UsedColumns.Where(column => !reader.IsJoined(column)), .. tests.Where((_, index) => !conditions[index].IsExact).Select(test => test.Column)];
+        int[] used =
+        [
+            .. reader.UsedColumns.Where(column => !reader.IsJoined(column)),
+            .. tests.Where((_, index) => !conditions[index].IsExact).Select(test => test.Column),
+        ];
 
         // Each of a subject's rows has to be seen by itself.
         RepeatsRows = !reader.TakesTotals || reader.Source.Subject is not null;

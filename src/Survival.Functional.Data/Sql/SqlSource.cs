@@ -80,7 +80,10 @@ internal sealed class SqlSource(DbConnection connection, SqlTable table)
         if (source.Joined.Count == 0)
         {
             var query = new CountQuery(table, plan.FilteredColumns, [], null, NewParameters());
-            Run(source, Command(query), result => Shape.Cells([], []).Read(source with { Subject = null }, new CountedRows(result, query, repeatsRows: false)));
+            Run(
+                source,
+                Command(query),
+                result => Shape.Cells([], []).Read(source with { Subject = null }, new CountedRows(result, query, repeatsRows: false)));
         }
 
         return source.Refusal($"no row has {string.Join(" and ", source.Filters)}");

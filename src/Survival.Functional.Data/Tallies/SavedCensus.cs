@@ -17,8 +17,12 @@ internal static class SavedCensus
         var people = census.People is { } count ? Invariant($"\"people\": {count}, ") : "";
         var continued = (census.Continued?.Rows ?? []).Select(row => Invariant($"[{row.Time}, {row.Censored}]"));
         writer.Write($",\n      \"{Name}\": {{ {people}");
-        writer.Write(Invariant($"\"further_spells\": {census.FurtherSpells}, \"visitors\": {census.Visitors}, \"visitor_weight\": {census.VisitorWeight}, "));
-        writer.Write(Invariant($"\"returned\": {census.Returned}, \"cut_short\": {census.CutShort}, \"continued\": [{string.Join(", ", continued)}] }}"));
+        writer.Write(
+            Invariant(
+                $"\"further_spells\": {census.FurtherSpells}, \"visitors\": {census.Visitors}, \"visitor_weight\": {census.VisitorWeight}, "));
+        writer.Write(
+            Invariant(
+                $"\"returned\": {census.Returned}, \"cut_short\": {census.CutShort}, \"continued\": [{string.Join(", ", continued)}] }}"));
     }
 
     /// <summary>The census of a table; <c>null</c> if no sample could give it.</summary>
@@ -30,12 +34,20 @@ internal static class SavedCensus
         }
 
         double Count(string name) =>
-            saved.TryGetProperty(name, out var member) && member.ValueKind == JsonValueKind.Number && member.TryGetDouble(out var value) ? value : double.NaN;
+            saved.TryGetProperty(name, out var member) && member.ValueKind == JsonValueKind.Number && member.TryGetDouble(out var value)
+                ? value
+                : double.NaN;
         var hasPeople = saved.TryGetProperty("people", out _);
         var continued = EventTable.From(pairsIn(listed).Select(pair => new Observation(pair[0], false, weight: pair[1])));
-        bool IsAmongCensored(RiskSet row) => table.Tally.Find(row.Time) is >= 0 and var found && row.Censored <= table.Tally.Censored[found] * (1 + 1e-9);
-        string[] names = ["further_spells", "visitors", "visitor_weight", "returned", "cut_short", .. hasPeople ? (string[])["people"] : []];
-        var isPossible = names.Select(Count).All(Require.IsNonNegative) && Count("further_spells") <= table.Size && continued.Rows.All(IsAmongCensored);
+        bool IsAmongCensored(RiskSet row) =>
+            table.Tally.Find(row.Time) is >= 0 and var found && row.Censored <= table.Tally.Censored[found] * (1 + 1e-9);
+        string[] names =
+        [
+            "further_spells", "visitors", "visitor_weight", "returned", "cut_short", .. hasPeople ? (string[])["people"] : [],
+        ];
+        var isPossible = names.Select(Count).All(Require.IsNonNegative)
+            && Count("further_spells") <= table.Size
+            && continued.Rows.All(IsAmongCensored);
         return !isPossible ? null : new()
         {
             People = hasPeople ? Count("people") : null,

@@ -116,7 +116,9 @@ internal sealed class TallyReader(DataSource source, string group)
         }
 
         return element.TryGetProperty(SavedCensus.Name, out var subjects)
-            ? table.With(SavedCensus.Read(subjects, table, list => Rows(list, "continued spell", 2)) ?? throw Refusal($"\"{SavedCensus.Name}\" does not fit the rows"))
+            ? table.With(
+                SavedCensus.Read(subjects, table, list => Rows(list, "continued spell", 2))
+                    ?? throw Refusal($"\"{SavedCensus.Name}\" does not fit the rows"))
             : table;
     }
 

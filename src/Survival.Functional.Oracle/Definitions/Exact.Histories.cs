@@ -2,16 +2,21 @@ namespace Survival.Functional.Oracle;
 
 public static partial class Exact
 {
-    /// <summary>The Aalen–Johansen probability of a state at a time, with the infinitesimal jackknife's variance; <c>null</c> past the data.</summary>
+    /// <summary>
+    /// The Aalen–Johansen probability of a state at a time, with the infinitesimal jackknife's variance; <c>null</c> past the data.
+    /// </summary>
     public static ExactEstimate? StateProbability(IEnumerable<HistoryRow> rows, string state, double time)
     {
         ArgumentNullException.ThrowIfNull(state);
         var histories = new ExactHistories(rows);
         return !StatesReach(histories, time) ? null
-            : histories.Jackknifed(weigh => StatePath(histories, weigh).Last(step => step.Time <= time).Shares.GetValueOrDefault(state, Sloped.Zero));
+            : histories.Jackknifed(
+                weigh => StatePath(histories, weigh).Last(step => step.Time <= time).Shares.GetValueOrDefault(state, Sloped.Zero));
     }
 
-    /// <summary>The area under a state's probability from 0 to a limit, with the infinitesimal jackknife's variance; <c>null</c> past the data.</summary>
+    /// <summary>
+    /// The area under a state's probability from 0 to a limit, with the infinitesimal jackknife's variance; <c>null</c> past the data.
+    /// </summary>
     public static ExactEstimate? TimeInState(IEnumerable<HistoryRow> rows, string state, double limit)
     {
         ArgumentNullException.ThrowIfNull(state);
@@ -30,9 +35,12 @@ public static partial class Exact
         });
     }
 
-    /// <summary>The mean number Σ S(u−) d/n of the counted events by a time, with the infinitesimal jackknife's variance; <c>null</c> past the data.</summary>
+    /// <summary>
+    /// The mean number Σ S(u−) d/n of the counted events by a time, with the infinitesimal jackknife's variance; <c>null</c> past the data.
+    /// </summary>
     /// <remarks>S is the product-limit curve of the terminal events, of which there may be none.</remarks>
-    public static ExactEstimate? MeanCount(IEnumerable<HistoryRow> rows, IEnumerable<string> counted, IEnumerable<string> terminal, double time)
+    public static ExactEstimate? MeanCount(
+        IEnumerable<HistoryRow> rows, IEnumerable<string> counted, IEnumerable<string> terminal, double time)
     {
         Require.NonNegative(time, "time");
         var histories = new ExactHistories(rows);
@@ -63,22 +71,28 @@ public static partial class Exact
             .Aggregate(Sloped.Zero, (sum, share) => sum + share.Value)).Value.IsZero;
 
     // The shares at the start are those among all subjects if they begin together, and otherwise among those at risk at the first event.
-    private static IEnumerable<(double Time, Dictionary<string, Sloped> Shares)> StatePath(ExactHistories histories, ExactHistories.Weigher weigh)
+    private static IEnumerable<(double Time, Dictionary<string, Sloped> Shares)> StatePath(
+        ExactHistories histories, ExactHistories.Weigher weigh)
     {
         var beginnings = histories.Spells.GroupBy(spell => spell.Subject, (_, own) => own.Min(spell => spell.Entry)).Distinct().ToArray();
         var firstEvent = histories.EventTimes.DefaultIfEmpty(histories.LastTime).First();
         bool IsCounted(ExactSpell spell) => beginnings is [var together] ? spell.Entry == together : spell.IsAtRisk(firstEvent);
 
         var states = histories.Spells.SelectMany(spell => new[] { spell.From, spell.Event }).OfType<string>().Distinct();
-        var shares = states.ToDictionary(state => state, state => weigh(spell => IsCounted(spell) && spell.From == state) / weigh(IsCounted));
+        var shares = states.ToDictionary(
+            state => state, state => weigh(spell => IsCounted(spell) && spell.From == state) / weigh(IsCounted));
         yield return (0, shares);
         foreach (var time in histories.EventTimes)
         {
             var before = shares;
             shares = new(before);
-            foreach (var (from, to) in histories.Spells.Where(spell => spell.Time == time && spell.Event is not null).Select(spell => (spell.From, spell.Event!)).Distinct())
+            var moves = histories.Spells.Where(spell => spell.Time == time && spell.Event is not null);
+            foreach (var (from, to) in moves.Select(spell => (spell.From, spell.Event!)).Distinct())
             {
-                var hazard = weigh(spell => spell.Time == time && spell.From == from && spell.Event == to) / weigh(spell => spell.From == from && spell.IsAtRisk(time));
+                var hazard = weigh(
+                    spell =>
+                        spell.Time == time && spell.From == from && spell.Event == to) / weigh(spell =>
+                            spell.From == from && spell.IsAtRisk(time));
                 shares[from] -= before[from] * hazard;
                 shares[to] += before[from] * hazard;
             }

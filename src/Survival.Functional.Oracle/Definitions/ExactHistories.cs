@@ -88,7 +88,14 @@ internal sealed class ExactHistories
             state = row.From ?? state;
             if (entry < row.Time || entry == (reached ?? 0))
             {
-                yield return new(row.Subject, row.Cluster ?? row.Subject, reached is null && entry == 0 ? -1 : entry, row.Time, state, row.Event, Rational.AsWritten(row.Weight));
+                yield return new(
+                    row.Subject,
+                    row.Cluster ?? row.Subject,
+                    reached is null && entry == 0 ? -1 : entry,
+                    row.Time,
+                    state,
+                    row.Event,
+                    Rational.AsWritten(row.Weight));
             }
 
             state = row.Event ?? state;

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Survival.Functional;
 
-/// <summary>Finds the first two times of a stream that differ by no more than rounding. No one group's table can see those between groups.</summary>
+/// <summary>
+/// Finds the first two times of a stream that differ by no more than rounding. No one group's table can see those between groups.
+/// </summary>
 internal struct NearTieWatch()
 {
     private double previous = double.NegativeInfinity;

@@ -11,7 +11,8 @@ internal static class RankJackknife
         {
             ScoreTest.RequireRoom(stratum);
             var terms = EventStream.Of(stratum).Fold(new Terms(groups, weights, ItemWeight(stratum)));
-            var scores = Array.ConvertAll(terms.Jumps, jump => LinearStatistic.Of(jump.Count, row => (jump[row], 0, jump[row] * terms.Hazards[row])));
+            var scores = Array.ConvertAll(
+                terms.Jumps, jump => LinearStatistic.Of(jump.Count, row => (jump[row], 0, jump[row] * terms.Hazards[row])));
             double[] rows = [.. terms.Times];
             for (var group = 0; group < groups; group++)
             {

@@ -9,7 +9,9 @@ public sealed partial record CauseTable
     public static CauseTable From(IEnumerable<CauseObservation> observations, Weighting weighting)
     {
         ArgumentNullException.ThrowIfNull(observations);
-        return Require.Defined(weighting) == Weighting.Frequency ? From(observations) : FromSampled([.. observations.Select((row, index) => Item(row, null, index))]);
+        return Require.Defined(weighting) == Weighting.Frequency
+            ? From(observations)
+            : FromSampled([.. observations.Select((row, index) => Item(row, null, index))]);
     }
 
     /// <summary>Tallies each group's observations with the given meaning of their weights.</summary>

@@ -78,7 +78,10 @@ public sealed partial record CauseTable : SurvivalResult
         ArgumentNullException.ThrowIfNull(cause);
         if (AnyCause.Weighting == Weighting.Sampling)
         {
-            SampledItem[] items = [.. Items.Select(item => new SampledItem(item.Spell with { IsEvent = item.Cause == cause }, item.Cluster))];
+            SampledItem[] items =
+            [
+                .. Items.Select(item => new SampledItem(item.Spell with { IsEvent = item.Cause == cause }, item.Cluster)),
+            ];
             return EventTable.FromItems(items, AnyCause.NeverAtRisk).With(AnyCause.Census);
         }
 

@@ -21,7 +21,8 @@ public static partial class EventStreams
     internal static EventStream OfCauses(ValueList<string> names, CauseTable[] tables, ValueList<string> causes)
     {
         var anyCause = Array.ConvertAll(tables, table => table.AnyCause);
-        var columns = Array.ConvertAll(tables, table => new CauseColumn(table.AnyCause.Tally, causes.Select(cause => table.EventsOf(cause).Tally)));
+        var columns = Array.ConvertAll(
+            tables, table => new CauseColumn(table.AnyCause.Tally, causes.Select(cause => table.EventsOf(cause).Tally)));
         return new(names, causes, () => new TableMerge(anyCause, columns));
     }
 }

@@ -44,7 +44,9 @@ internal struct GrayGroup()
     }
 }
 
-/// <summary>Each group's curves in one stratum, and the incidence pooled under the null hypothesis. The folds of Gray's test carry these.</summary>
+/// <summary>
+/// Each group's curves in one stratum, and the incidence pooled under the null hypothesis. The folds of Gray's test carry these.
+/// </summary>
 internal sealed class GrayCurves(int groups, int cause, double rho)
 {
     private const double Negligible = 1e-12;

@@ -77,7 +77,9 @@ internal sealed class GraySums
             ref readonly var group = ref groups[source];
             ref var error = ref errors[source];
             scores[source] += curves.Weight * (group.Events - (group.Exposed * perExposed));
-            var ties = group.AtRisk == 0 ? 0 : curves.Events <= 1 ? 1 : TieFactor(curves.Events, group.AtRisk * (curves.Followed / group.Followed));
+            var ties = group.AtRisk == 0 ? 0
+                : curves.Events <= 1 ? 1
+                : TieFactor(curves.Events, group.AtRisk * (curves.Followed / group.Followed));
             HasNegativeTerm |= ties < -RankTolerance;
             var noise = ties == 0 ? 0 : ties * (curves.Events * perFollowed) / group.Followed;
             var kept = group.Survival > 0 ? 1 - (curves.Spared / group.Survival) : 1;
@@ -106,7 +108,8 @@ internal sealed class GraySums
     }
 
     /// <summary>The fold over one stratum, which adds each event time's terms to the sums.</summary>
-    private readonly record struct StratumSums(GraySums Sums, GrayCurves Curves, GroupError[] Errors, double[][] WithScores) : IStreamFold<StratumSums>
+    private readonly record struct StratumSums(
+        GraySums Sums, GrayCurves Curves, GroupError[] Errors, double[][] WithScores) : IStreamFold<StratumSums>
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public StratumSums Step(Moment at)

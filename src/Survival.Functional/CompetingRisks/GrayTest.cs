@@ -31,7 +31,11 @@ public sealed partial record GrayTest : SurvivalResult
         var causes = CauseTable.CausesIn(strata.Cells.Select(cell => cell.Value));
         WorkLimits.Check((long)causes.Count * groups.Count, WorkLimits.IncidenceCurves, "incidence curves (groups times causes)");
         var (tests, notices, nearTie) = (new List<CauseTest>(), strata.Notices.Where(notice => notice.Code != "few-clusters").Append(ScoreTest.FewClusters(tables)).OfType<Notice>().ToList(), default(Bounds));
-        GrayStratum[] layers = [.. strata.Aligned(groups, CauseTable.Empty).Select(layer => new GrayStratum(layer, EventStreams.OfCauses(groups, layer, causes)))];
+        GrayStratum[] layers =
+        [
+            .. strata.Aligned(groups, CauseTable.Empty)
+                .Select(layer => new GrayStratum(layer, EventStreams.OfCauses(groups, layer, causes))),
+        ];
         var workers = Workers.All.For((int)Math.Min(int.MaxValue, strata.Cells.Sum(cell => (long)cell.Value.AnyCause.Count * groups.Count)));
         foreach (var (test, doubts, near) in workers.Map(causes.Count, cause => Of(causes[cause], new(groups.Count, layers, cause, Rho, isRobust))))
         {

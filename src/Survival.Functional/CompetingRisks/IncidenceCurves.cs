@@ -8,7 +8,8 @@ public sealed partial record IncidenceCurves : SurvivalResult
         WorkLimits.Check(causes.Count, WorkLimits.Causes, "causes");
         var survival = KaplanMeier.Fit(table.AnyCause, confidence);
         var listedRows = survival.Rows.WithExits();
-        var steps = EventStreams.OfCauses([Grouped.Everyone], [table], causes).Fold(new Incidences([.. causes.Select(table.EventsOf)])).Steps;
+        var steps = EventStreams.OfCauses([Grouped.Everyone], [table], causes)
+            .Fold(new Incidences([.. causes.Select(table.EventsOf)])).Steps;
         CauseTable = table;
         Survival = survival;
         IncidenceCurve CurveOf(int cause) => new(table, causes[cause], survival, listedRows, steps[cause]);

@@ -61,7 +61,9 @@ public sealed record CurveSummary : SurvivalResult
         [this],
         [
             "n", "events", "median", "median_lower", "median_upper", "tau", "rmst", "rmst_std_err", "rmst_lower", "rmst_upper", "survival_at_tau",
-            "median_follow_up", "time_at_risk", "event_rate", "event_rate_lower", "event_rate_upper", .. IsWeighted ? (string[])["subjects"] : [],
+            "median_follow_up", "time_at_risk", "event_rate", "event_rate_lower", "event_rate_upper", .. IsWeighted
+                ? (string[])["subjects"]
+                : [],
         ],
         _ =>
         [

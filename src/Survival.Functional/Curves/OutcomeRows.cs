@@ -27,7 +27,9 @@ internal readonly record struct OutcomeRows(EventTable Table, Outcome Outcome)
     {
         var table = Table;
         bool HasExit(int row) => table.ShownRow(row) is var at && at.Events + at.Censored > 0;
-        return table.HasLateEntry || table.Census.Continued is not null ? ValueList.From(Enumerable.Range(0, Count).Where(HasExit)) : ValueList.Computed(Count, row => row);
+        return table.HasLateEntry || table.Census.Continued is not null
+            ? ValueList.From(Enumerable.Range(0, Count).Where(HasExit))
+            : ValueList.Computed(Count, row => row);
     }
 
     public TState[] Scan<TState>(TState start)

@@ -45,12 +45,14 @@ internal static class Rates
         var tail = (1 - confidence.Level) / 2;
         var lower = events > 0 ? GammaQuantile(events, tail, -confidence.Z) : 0;
         var upper = GammaQuantile(events + 1, 1 - tail, confidence.Z);
-        return new(rate, Limits.Finite(Math.Sqrt(events) / timeAtRisk), Limits.Finite(lower / timeAtRisk), Limits.Finite(upper / timeAtRisk));
+        return new(
+            rate, Limits.Finite(Math.Sqrt(events) / timeAtRisk), Limits.Finite(lower / timeAtRisk), Limits.Finite(upper / timeAtRisk));
     }
 
     /// <summary>The rate with the jackknife's limits, from what each sampled item adds to the events and to the time at risk.</summary>
     public static Estimate? Robust(
-        double events, double timeAtRisk, IEnumerable<SampledItem> items, Func<Spell, (double Events, double Time)> partOf, Confidence confidence)
+        double events, double timeAtRisk, IEnumerable<SampledItem> items, Func<Spell, (
+            double Events, double Time)> partOf, Confidence confidence)
     {
         if (RateOf(events, timeAtRisk) is not { } rate)
         {
@@ -62,7 +64,8 @@ internal static class Rates
         return events > 0 ? Limits.Positive(rate, Math.Sqrt(variance) / timeAtRisk, confidence) : new(0, 0, 0, null);
     }
 
-    private static double? RateOf(double events, double timeAtRisk) => double.IsFinite(timeAtRisk) ? Limits.Finite(events / timeAtRisk) : null;
+    private static double? RateOf(double events, double timeAtRisk) =>
+        double.IsFinite(timeAtRisk) ? Limits.Finite(events / timeAtRisk) : null;
 
     // By bisection. Past a million events the Cornish–Fisher series is right to every digit, and the incomplete gamma function is not.
     private static double GammaQuantile(double shape, double probability, double z)

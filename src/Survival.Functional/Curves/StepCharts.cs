@@ -13,7 +13,8 @@ internal static class StepCharts
     public static string Pointwise(Confidence confidence) => $"{confidence.Percent} pointwise confidence limits";
 
     public static ValueList<ChartCount> Counts(EventTable table) =>
-        ValueList.Computed(table.Count, row => table.ShownRow(row) is var at ? new ChartCount(at.Time, at.AtRisk, at.Censored, at.Events) : default);
+        ValueList.Computed(
+            table.Count, row => table.ShownRow(row) is var at ? new ChartCount(at.Time, at.AtRisk, at.Censored, at.Events) : default);
 
     private static ValueList<T> FromStart<T>(OutcomeRows rows, Func<int, double, T> itemIn)
     {

@@ -129,7 +129,8 @@ public sealed record Table
     }
 
     /// <summary>Where a part's columns stand among all, if it lacks some in the middle. Otherwise they go by position.</summary>
-    private static int[]? PlacesIn(ValueList<string> all, ValueList<string> own) => all.Take(own.Count).SequenceEqual(own) || !own.All(all.Contains)
+    private static int[]? PlacesIn(ValueList<string> all, ValueList<string> own) =>
+        all.Take(own.Count).SequenceEqual(own) || !own.All(all.Contains)
         ? null
         : [.. own.Select(name => all.TakeWhile(other => other != name).Count())];
 

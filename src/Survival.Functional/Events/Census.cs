@@ -25,7 +25,8 @@ internal readonly record struct Census
     public long CutShort { get; init; }
 
     /// <summary>The census of items that are one subject each.</summary>
-    public static Census Counting(IEnumerable<SampledItem> items) => new() { People = items.Count(item => item.Spell.ToObservation().Counts) };
+    public static Census Counting(IEnumerable<SampledItem> items) =>
+        new() { People = items.Count(item => item.Spell.ToObservation().Counts) };
 
     public static Census Of(EventTable first, EventTable second)
     {
@@ -36,7 +37,9 @@ internal readonly record struct Census
             FurtherSpells = left.FurtherSpells + right.FurtherSpells,
             Visitors = left.Visitors + right.Visitors,
             VisitorWeight = left.VisitorWeight + right.VisitorWeight,
-            Continued = left.Continued is null || right.Continued is null ? left.Continued ?? right.Continued : EventTable.Merge(left.Continued, right.Continued),
+            Continued = left.Continued is null || right.Continued is null
+                ? left.Continued ?? right.Continued
+                : EventTable.Merge(left.Continued, right.Continued),
             Returned = left.Returned + right.Returned,
             CutShort = left.CutShort + right.CutShort,
         };

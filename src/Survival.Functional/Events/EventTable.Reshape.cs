@@ -3,7 +3,8 @@ namespace Survival.Functional;
 public sealed partial record EventTable
 {
     /// <summary>The table of what happened after a landmark: earlier exits are gone, and those then at risk enter at it.</summary>
-    public EventTable After(double time) => LaterRows(time).With(new() { Continued = Census.Continued?.After(time), Returned = Census.Returned });
+    public EventTable After(double time) =>
+        LaterRows(time).With(new() { Continued = Census.Continued?.After(time), Returned = Census.Returned });
 
     /// <summary>Joins times that differ only by arithmetic noise: a relative 1e-12, and never two whole numbers.</summary>
     /// <remarks>Each cluster moves to its whole number if it has one, and otherwise to its smallest time.</remarks>
@@ -54,7 +55,12 @@ public sealed partial record EventTable
         var first = LastRowUpTo(time) + 1;
         if (Spells is not null)
         {
-            return FromItems([.. Items.Where(item => item.Spell.Time > time).Select(item => item with { Spell = item.Spell with { Entry = Math.Max(item.Spell.Entry, time) } })], NeverAtRisk);
+            return FromItems(
+                [
+                    .. Items.Where(item => item.Spell.Time > time)
+                        .Select(item => item with { Spell = item.Spell with { Entry = Math.Max(item.Spell.Entry, time) } }),
+                ],
+                NeverAtRisk);
         }
 
         var later = new TallyWriter(Count - first + 1);

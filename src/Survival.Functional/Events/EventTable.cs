@@ -24,7 +24,9 @@ public sealed partial record EventTable : SurvivalResult
     /// <summary>The rows: one for each time with an event, a censoring or a late entry.</summary>
     public ValueList<RiskSet> Rows => ValueList.Computed(Count, Row);
 
-    /// <summary>The number of items, which is the sum of their weights. Each spell is an item: <see cref="Subjects"/> counts people.</summary>
+    /// <summary>
+    /// The number of items, which is the sum of their weights. Each spell is an item: <see cref="Subjects"/> counts people.
+    /// </summary>
     public double Size => Tally.Events.Total + Tally.Censored.Total;
 
     /// <summary>The number of events.</summary>
@@ -91,11 +93,18 @@ public sealed partial record EventTable : SurvivalResult
 
     /// <inheritdoc/>
     public override Table ToTable() =>
-        Table.Of(ValueList.Computed(Count, ShownRow), ["time", "at_risk", "events", "censored", "entered"], row => [row.Time, row.AtRisk, row.Events, row.Censored, row.Entered]);
+        Table.Of(
+            ValueList.Computed(Count, ShownRow),
+            ["time", "at_risk", "events", "censored", "entered"],
+            row => [row.Time, row.AtRisk, row.Events, row.Censored, row.Entered]);
 
     /// <inheritdoc/>
     public bool Equals(EventTable? other) =>
-        other is not null && NeverAtRisk == other.NeverAtRisk && Rows == other.Rows && Spells.AsSpan().SequenceEqual(other.Spells) && Members.AsSpan().SequenceEqual(other.Members)
+        other is not null
+            && NeverAtRisk == other.NeverAtRisk
+            && Rows == other.Rows
+            && Spells.AsSpan().SequenceEqual(other.Spells)
+            && Members.AsSpan().SequenceEqual(other.Members)
         && Census with { People = null } == other.Census with { People = null };
 
     /// <inheritdoc/>

@@ -53,7 +53,9 @@ internal sealed class EventTableBuilder(Weighting weighting, int expectedRows = 
         if (weighting == Weighting.Sampling)
         {
             batch = new(batch.Tally, batch.NeverAtRisk, Spell.Of(columns, batch.Tally));
-            var people = entries is null && weights?.AsSpan(0, count).Contains(0) != true ? count : Enumerable.Range(0, count).Count(row => columns[row].Counts);
+            var people = entries is null && weights?.AsSpan(0, count).Contains(0) != true
+                ? count
+                : Enumerable.Range(0, count).Count(row => columns[row].Counts);
             batch = batch.With(new() { People = people });
         }
 

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Survival.Functional;
 
-/// <summary>The times of a stream with their counts, by which its estimates are looked up. Row 0 is the start, before anything has happened.</summary>
+/// <summary>
+/// The times of a stream with their counts, by which its estimates are looked up. Row 0 is the start, before anything has happened.
+/// </summary>
 internal sealed class Course(double start)
 {
     private readonly List<double> times = [start];
@@ -19,9 +21,7 @@ internal sealed class Course(double start)
     /// <summary>The rows with an event or a censoring, which are those that a curve lists.</summary>
     public IReadOnlyList<int> Listed => listed;
 
-    public IEnumerable<Notice> Notices => unwatched is { } time
-        ? [new("nobody-at-risk", Invariant($"Nobody is at risk just after {time}, though some are later, so the estimate misses what happens in between."))]
-        : [];
+    public IEnumerable<Notice> Notices => unwatched is { } time ? [NobodyAtRisk(time)] : [];
 
     public ValueList<ChartCount> ChartCounts => ValueList.Computed(Count - 1, index => counts[index + 1]);
 
@@ -52,5 +52,10 @@ internal sealed class Course(double start)
     }
 
     /// <summary>The row whose risk set holds at the time; <c>null</c> past the last.</summary>
-    public int? RiskRowAt(double time) => Search.First(Count - 1, index => times[index + 1] >= time) + 1 is var row && row < Count ? row : null;
+    public int? RiskRowAt(double time) =>
+        Search.First(Count - 1, index => times[index + 1] >= time) + 1 is var row && row < Count ? row : null;
+
+    private static Notice NobodyAtRisk(double time) => new(
+        "nobody-at-risk",
+        Invariant($"Nobody is at risk just after {time}, though some are later, so the estimate misses what happens in between."));
 }

@@ -5,20 +5,25 @@ public sealed partial record Histories
     // Under sampling weights a subject's spells are one draw, so several of them form a cluster.
     private bool HasUnits => Key.Clusters.Length > 0 || (Weighting == Weighting.Sampling && Key.HasSeveralSpells);
 
-    /// <summary>The table of all spells, with an event of any name as the event. It counts each subject once, and no continued spell as a censoring.</summary>
+    /// <summary>
+    /// The table of all spells, with an event of any name as the event. It counts each subject once, and no continued spell as a censoring.
+    /// </summary>
     public EventTable ToEventTable()
     {
         if (Legs.Where(leg => leg is { Entry: 0, FollowsEvent: true, HasLength: true }).ToArray() is { Length: > 0 } early && Origin == 0)
         {
             throw HistoryNotices.Refusal(
-                early.Select(leg => $"subject \"{Key.Subjects[leg.Subject]}\" has spells that overlap at time 0, where one ends in an event"),
+                early.Select(
+                    leg => $"subject \"{Key.Subjects[leg.Subject]}\" has spells that overlap at time 0, where one ends in an event"),
                 "leave out what follows such an event");
         }
 
         // A table has no place for a second event at one time.
         var spells = Array.FindAll(Legs, leg => leg.HasLength);
         var leftOut = NeverAtRisk + Legs.Where(leg => !leg.HasLength).Sum(leg => leg.Weight);
-        var table = HasUnits ? EventTable.FromItems(Array.ConvertAll(spells, ItemOf)) : EventTable.From(spells.Select(leg => leg.Observation), Weighting);
+        var table = HasUnits
+            ? EventTable.FromItems(Array.ConvertAll(spells, ItemOf))
+            : EventTable.From(spells.Select(leg => leg.Observation), Weighting);
         return table.With(CensusOf(spells) with { Returned = SubjectsAfterEvents() }).LeavingOut(leftOut);
     }
 
@@ -40,7 +45,8 @@ public sealed partial record Histories
 
     private Census CensusOf(Leg[] spells)
     {
-        var continued = EventTable.From(spells.Where(leg => leg.IsContinued && !leg.IsEvent).Select(leg => new Observation(leg.Time, false, weight: leg.Weight)));
+        var continued = EventTable.From(
+            spells.Where(leg => leg.IsContinued && !leg.IsEvent).Select(leg => new Observation(leg.Time, false, weight: leg.Weight)));
         var (census, weight) = Counted(spells);
         return census with { People = census.People ?? (HasUnits ? weight : null), Continued = continued.Count > 0 ? continued : null };
     }

@@ -25,7 +25,9 @@ public sealed partial record Histories : SurvivalResult
             .ThenBy(history => history.Subject, StringComparer.Ordinal),
     ];
 
-    /// <summary>The states of all groups: those in which subjects begin, then those that they pass through, then the absorbing ones.</summary>
+    /// <summary>
+    /// The states of all groups: those in which subjects begin, then those that they pass through, then the absorbing ones.
+    /// </summary>
     public ValueList<string> States => Key.States;
 
     /// <summary>The names of the events of all groups, in the order of <see cref="States"/>.</summary>
@@ -35,7 +37,8 @@ public sealed partial record Histories : SurvivalResult
     public Weighting Weighting => Key.Weighting;
 
     /// <inheritdoc/>
-    public override ValueList<Notice> Notices => [.. new[] { HistoryNotices.Gaps(Gaps), TableNotices.NeverAtRisk(NeverAtRisk) }.OfType<Notice>()];
+    public override ValueList<Notice> Notices =>
+        [.. new[] { HistoryNotices.Gaps(Gaps), TableNotices.NeverAtRisk(NeverAtRisk) }.OfType<Notice>()];
 
     internal HistoryKey Key { get; }
 
@@ -58,20 +61,25 @@ public sealed partial record Histories : SurvivalResult
     /// <summary>The subjects, for a headline.</summary>
     internal string SubjectsText => Census.Describe(Counted(Legs).Census.People ?? SubjectWeight, SubjectWeight, "subject");
 
-    internal override string Headline => $"Histories: {SubjectsText}, {CountText(Legs.Where(leg => leg.IsEvent).Sum(leg => leg.Weight), "event")}";
+    internal override string Headline =>
+        $"Histories: {SubjectsText}, {CountText(Legs.Where(leg => leg.IsEvent).Sum(leg => leg.Weight), "event")}";
 
     /// <summary>The history of the subject with this name.</summary>
     public History this[string subject] => Subjects.FirstOrDefault(history => history.Subject == subject)
         ?? throw Require.Refusal($"There is no subject \"{subject}\".");
 
-    /// <summary>Checks rows in any order. Overlaps and contradictions are refused, by subject. Weights are frequencies, and groups are pooled.</summary>
+    /// <summary>
+    /// Checks rows in any order. Overlaps and contradictions are refused, by subject. Weights are frequencies, and groups are pooled.
+    /// </summary>
     public static Histories From(IEnumerable<HistoryRow> rows) => From(rows, Weighting.Frequency);
 
     /// <summary>Checks rows in any order, with the given meaning of their weights.</summary>
     public static Histories From(IEnumerable<HistoryRow> rows, Weighting weighting) =>
         Grouped.RequireAny(HistoryBuilder.Of(rows, weighting, isGrouped: false).Check().Build()).Groups[0].Value;
 
-    /// <summary>Checks the rows of all groups together. A subject that changes its group enters the new one late, in the state that it had.</summary>
+    /// <summary>
+    /// Checks the rows of all groups together. A subject that changes its group enters the new one late, in the state that it had.
+    /// </summary>
     public static Grouped<Histories> ByGroup(IEnumerable<HistoryRow> rows) => ByGroup(rows, Weighting.Frequency);
 
     /// <summary>Checks the rows of all groups together, with the given meaning of their weights.</summary>
@@ -93,7 +101,9 @@ public sealed partial record Histories : SurvivalResult
     {
         var code = CodeOf(state);
         var chosen = Legs.Where(leg => leg.From == code && leg.Entry <= time && time < leg.Time).Select(leg => leg.Subject).ToHashSet();
-        return chosen.Count > 0 ? After(time, chosen.Contains) : throw Require.Refusal($"Nobody is followed in the state \"{state}\" just after {time}.");
+        return chosen.Count > 0
+            ? After(time, chosen.Contains)
+            : throw Require.Refusal($"Nobody is followed in the state \"{state}\" just after {time}.");
     }
 
     /// <summary>The stream whose origins and destinations are the states. A spell that is continued is no censoring in it.</summary>
@@ -106,8 +116,10 @@ public sealed partial record Histories : SurvivalResult
         spell => [spell.Subject, spell.Entry, spell.Time, spell.From, spell.Event, spell.Weight]);
 
     /// <inheritdoc/>
-    public bool Equals(Histories? other) => ReferenceEquals(this, other)
-        || (other is not null && (Weighting, Origin, NeverAtRisk) == (other.Weighting, other.Origin, other.NeverAtRisk) && States == other.States && Subjects == other.Subjects);
+    public bool Equals(Histories? other) => other is not null
+        && (Weighting, Origin, NeverAtRisk) == (other.Weighting, other.Origin, other.NeverAtRisk)
+        && States == other.States
+        && (ReferenceEquals(Legs, other.Legs) || Subjects == other.Subjects);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Legs.Length, States);
@@ -125,16 +137,20 @@ public sealed partial record Histories : SurvivalResult
     private Histories After(double time, Func<int, bool> keeps)
     {
         Require.NonNegative(time, "landmark");
-        Leg[] later = [.. Legs.Where(leg => leg.Time > time && keeps(leg.Subject)).Select(leg => leg with { Entry = Math.Max(leg.Entry, time) })];
+        Leg[] later =
+        [
+            .. Legs.Where(leg => leg.Time > time && keeps(leg.Subject)).Select(leg => leg with { Entry = Math.Max(leg.Entry, time) }),
+        ];
         return later.Length > 0
             ? new(Key, later, Array.FindAll(Gaps, gap => gap.To > time || gap.HidesState), NeverAtRisk) { Origin = Math.Max(Origin, time) }
             : throw Require.Refusal($"Nobody is observed after {time}; choose an earlier landmark.");
     }
 
-    private HistoryRow RowOf(Leg leg) => new(Key.Subjects[leg.Subject], Math.Max(0, leg.Entry), leg.Time, leg.IsEvent ? States[leg.Event] : null)
-    {
-        From = States[leg.From],
-        Cluster = leg.Cluster == Leg.None ? null : Key.Clusters[leg.Cluster],
-        Weight = leg.Weight,
-    };
+    private HistoryRow RowOf(Leg leg) =>
+        new(Key.Subjects[leg.Subject], Math.Max(0, leg.Entry), leg.Time, leg.IsEvent ? States[leg.Event] : null)
+        {
+            From = States[leg.From],
+            Cluster = leg.Cluster == Leg.None ? null : Key.Clusters[leg.Cluster],
+            Weight = leg.Weight,
+        };
 }

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Survival.Functional;
 
-/// <summary>Follows each subject through its rows: finds gaps, overlaps and contradictions, tells the states, and joins what was only cut.</summary>
+/// <summary>
+/// Follows each subject through its rows: finds gaps, overlaps and contradictions, tells the states, and joins what was only cut.
+/// </summary>
 internal sealed class HistoryCheck(HistoryKey key, string[] groups, int rowCount, Func<int, string?> placeOf, bool keepsRows)
 {
     private readonly Leg[] legs = LargeArray.Of<Leg>(rowCount);
@@ -17,7 +19,9 @@ internal sealed class HistoryCheck(HistoryKey key, string[] groups, int rowCount
 
     public List<Gap> Gaps { get; } = [];
 
-    /// <summary>The spells, and the rows that were never at risk. Their states are codes for <see cref="States"/> until the histories are built.</summary>
+    /// <summary>
+    /// The spells, and the rows that were never at risk. Their states are codes for <see cref="States"/> until the histories are built.
+    /// </summary>
     public IEnumerable<Leg> Spells => legs.Take(count).Concat(neverAtRisk);
 
     public ValueList<string> States => key.States;
@@ -46,7 +50,10 @@ internal sealed class HistoryCheck(HistoryKey key, string[] groups, int rowCount
             }
             else if (follows && row.From != Leg.None && row.From != state)
             {
-                Fault("contradiction", row, $"is in \"{key.States[state]}\" at {row.Entry}, but {Described(row)} starts from \"{key.States[row.From]}\"");
+                Fault(
+                    "contradiction",
+                    row,
+                    $"is in \"{key.States[state]}\" at {row.Entry}, but {Described(row)} starts from \"{key.States[row.From]}\"");
                 return;
             }
             else
@@ -107,8 +114,11 @@ internal sealed class HistoryCheck(HistoryKey key, string[] groups, int rowCount
         return row.From;
     }
 
-    private bool OnlyCuts(in Leg before, in Leg after) => !before.IsEvent
-        && (before.Time == 0 || (!keepsRows && before.Group == after.Group && before.Weight == after.Weight && before.Cluster == after.Cluster));
+    private bool OnlyCuts(in Leg before, in Leg after)
+    {
+        var isAlike = (before.Group, before.Weight, before.Cluster) == (after.Group, after.Weight, after.Cluster);
+        return !before.IsEvent && (before.Time == 0 || (isAlike && !keepsRows));
+    }
 
     // A row of no length has its event at the end of the spell before it. Without such a spell it was never at risk.
     private void AddInstant(in Leg row, int state, bool follows)
@@ -147,8 +157,12 @@ internal sealed class HistoryCheck(HistoryKey key, string[] groups, int rowCount
         }
     }
 
-    private string Described(in Leg row) =>
-        (double.IsNaN(row.Entry) ? Invariant($"{row.Time}") : Invariant($"({row.Entry},{row.Time}]")) + (placeOf(row.Row) is { } place ? " at " + place : "");
+    private string Described(in Leg row)
+    {
+        var span = double.IsNaN(row.Entry) ? Invariant($"{row.Time}") : Invariant($"({row.Entry},{row.Time}]");
+        return placeOf(row.Row) is { } place ? $"{span} at {place}" : span;
+    }
 
-    private void Fault(string code, in Leg row, FormattableString what) => Faults.Add(new(code, $"subject \"{key.Subjects[row.Subject]}\" {Invariant(what)}"));
+    private void Fault(string code, in Leg row, FormattableString what) =>
+        Faults.Add(new(code, $"subject \"{key.Subjects[row.Subject]}\" {Invariant(what)}"));
 }

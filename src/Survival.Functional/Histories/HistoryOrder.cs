@@ -5,7 +5,9 @@ namespace Survival.Functional;
 /// <summary>Puts checked states and subjects in an order that follows from the histories alone.</summary>
 internal static class HistoryOrder
 {
-    /// <summary>Recodes the states that occur: first those in which subjects begin, then those that they pass through, then the absorbing ones.</summary>
+    /// <summary>
+    /// Recodes the states that occur: first those in which subjects begin, then those that they pass through, then the absorbing ones.
+    /// </summary>
     public static HistoryKey WithStatesInOrder(HistoryKey key, Span<Leg> legs, List<Range> subjects)
     {
         var isFirst = new bool[key.States.Count];
@@ -25,7 +27,12 @@ internal static class HistoryOrder
             }
         }
 
-        int[] order = [.. Enumerable.Range(0, key.States.Count).Where(state => isHeld[state] || isEntered[state]).OrderBy(state => (!isFirst[state], !isHeld[state]))];
+        int[] order =
+        [
+            .. Enumerable.Range(0, key.States.Count)
+                .Where(state => isHeld[state] || isEntered[state])
+                .OrderBy(state => (!isFirst[state], !isHeld[state])),
+        ];
         var places = new int[key.States.Count];
         foreach (var (place, state) in order.Index())
         {
@@ -100,6 +107,8 @@ internal static class HistoryOrder
             }
         }
 
-        return first.Length != second.Length ? first.Length - second.Length : string.CompareOrdinal(names[first[0].Subject], names[second[0].Subject]);
+        return first.Length != second.Length
+            ? first.Length - second.Length
+            : string.CompareOrdinal(names[first[0].Subject], names[second[0].Subject]);
     }
 }

@@ -1,7 +1,9 @@
 namespace Survival.Functional;
 
 /// <summary>One of a subject's rows: a spell (entry, time] that ends in an event, a change of covariates or the end of follow-up.</summary>
-/// <remarks>A row without an entry, as in a repair log, starts where the subject's row before it ends. The default value is refused.</remarks>
+/// <remarks>
+/// A row without an entry, as in a repair log, starts where the subject's row before it ends. The default value is refused.
+/// </remarks>
 public readonly record struct HistoryRow
 {
     /// <summary>The name of an event that has none of its own.</summary>
@@ -44,7 +46,9 @@ public readonly record struct HistoryRow
     /// <summary>The event, or the state entered, at the spell's end; <c>null</c> if there is none.</summary>
     public string? Event { get; }
 
-    /// <summary>The state during the spell. If it is <c>null</c>, the last event tells it, or else it is <see cref="Histories.Start"/>.</summary>
+    /// <summary>
+    /// The state during the spell. If it is <c>null</c>, the last event tells it, or else it is <see cref="Histories.Start"/>.
+    /// </summary>
     public string? From { get; init; }
 
     /// <summary>The group during the spell, for <see cref="Histories.ByGroup(IEnumerable{HistoryRow})"/>.</summary>
@@ -62,5 +66,6 @@ public readonly record struct HistoryRow
 
 /// <summary>One subject's checked history. Spells that only continue each other are joined.</summary>
 /// <param name="Subject">The subject's name.</param>
-/// <param name="Spells">The spells in order, each with its entry and its state. One of no length is a further event at the same time.</param>
+/// <param name="Spells">The spells in order, each with its entry and its state. One of no length is a further event at the same
+/// time.</param>
 public sealed record History(string Subject, ValueList<HistoryRow> Spells);

@@ -43,7 +43,8 @@ internal static class HistoryStays
         }
 
         Array.Resize(ref stays, count);
-        return new(stays, named?.Names.Count ?? subjects) { HasOneCluster = groups[0].Key.Clusters.Length > 0 && named!.Names.Count == 1 };
+        var units = named?.Names.Count ?? subjects;
+        return new(stays, units) { HasOneUnit = units == 1 && !(CountsCopies(groups[0].Key) && stays[0].Weight > 1) };
     }
 
     /// <summary>Refuses histories whose jackknife is undefined, or that have nobody at risk.</summary>

@@ -16,7 +16,18 @@ public sealed partial record LifeTable
     {
         var hasRates = Array.Exists(intervals, at => at.MeanEventAge is not null || at.MeanCensoringAge is not null);
         return TableOf(
-            ["survival", "std_err", "lower", "upper", "hazard", "hazard_std_err", "density", "density_std_err", "median_residual", "median_residual_std_err"],
+            [
+                "survival",
+                "std_err",
+                "lower",
+                "upper",
+                "hazard",
+                "hazard_std_err",
+                "density",
+                "density_std_err",
+                "median_residual",
+                "median_residual_std_err",
+            ],
             row =>
             [
                 row.Survival?.Value, row.Survival?.StandardError, row.Survival?.Lower, row.Survival?.Upper,
@@ -55,7 +66,9 @@ public sealed partial record LifeTable
     private LifeTableRow RowWithRate(int index) => Row(index) with { Rate = RateIn(intervals[index]) };
 
     private Estimate? RateIn(IntervalCounts at) =>
-        at.PersonTime is not { } time ? null : robust is null ? Rates.Poisson(at.Events, time, Confidence) : robust.Rate(at, time, Confidence);
+        at.PersonTime is not { } time ? null
+            : robust is null ? Rates.Poisson(at.Events, time, Confidence)
+            : robust.Rate(at, time, Confidence);
 
     private LifeTableRow Row(int index)
     {

@@ -35,7 +35,9 @@ public sealed partial record LifeTable : SurvivalResult, ICurve
     public ValueList<IntervalCounts> Intervals => ValueList.Owning(intervals);
 
     /// <summary>Each interval with its estimates.</summary>
-    public ValueList<LifeTableRow> Rows => robust is null ? ValueList.Computed(intervals.Length, RowWithRate) : robustRows ??= [.. Enumerable.Range(0, intervals.Length).Select(RowWithRate)];
+    public ValueList<LifeTableRow> Rows => robust is null
+        ? ValueList.Computed(intervals.Length, RowWithRate)
+        : robustRows ??= [.. Enumerable.Range(0, intervals.Length).Select(RowWithRate)];
 
     /// <inheritdoc/>
     public override ValueList<Notice> Notices { get; }

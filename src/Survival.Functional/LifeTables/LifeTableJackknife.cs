@@ -55,7 +55,8 @@ internal sealed class LifeTableJackknife
     public Estimate? Rate(IntervalCounts at, double personTime, Confidence confidence)
     {
         var end = at.End ?? double.PositiveInfinity;
-        bool IsInside(double time) => breaks.IsWithin(end, time, isEvent: true) && (at.Start == 0 || !breaks.IsWithin(at.Start, time, isEvent: true));
+        bool IsInside(double time) =>
+            breaks.IsWithin(end, time, isEvent: true) && (at.Start == 0 || !breaks.IsWithin(at.Start, time, isEvent: true));
         (double, double) PartOf(Spell spell) => (
             spell.IsEvent && IsInside(spell.Time) ? 1 : 0,
             Math.Max(0, Math.Min(spell.Time, end) - Math.Max(spell.Entry, at.Start)));

@@ -32,8 +32,12 @@ internal sealed class EventRoles
         Notice?[] notices =
         [
             absent.Count > 0 ? new("event-absent", $"No subject has the event {absent}; the events are {events}.") : null,
-            options.Counted.Count == 0 && counted.Count > 1 ? new("several-events-counted", $"The events {counted} were all counted; name any that is terminal, or those to count.") : null,
-            options.Counted.Count == 0 && terminal.Count > 0 && terminal == counted ? new("terminal-counted", "Every event is terminal, so those were counted.") : null,
+            options.Counted.Count == 0 && counted.Count > 1
+                ? new("several-events-counted", $"The events {counted} were all counted; name any that is terminal, or those to count.")
+                : null,
+            options.Counted.Count == 0 && terminal.Count > 0 && terminal == counted
+                ? new("terminal-counted", "Every event is terminal, so those were counted.")
+                : null,
         ];
         Notices = [.. notices.OfType<Notice>()];
     }
@@ -58,7 +62,8 @@ internal sealed class EventRoles
     public int Of(in Leg leg) => leg.IsEvent ? roles[leg.Event] : Leg.None;
 
     private static bool IsAmong(string name, ValueList<string> names) => names.Any(other =>
-        name.Equals(other, StringComparison.OrdinalIgnoreCase) || (GroupNames.NumberIn(name) is var number && double.IsFinite(number) && number == GroupNames.NumberIn(other)));
+        name.Equals(other, StringComparison.OrdinalIgnoreCase)
+            || (GroupNames.NumberIn(name) is var number && double.IsFinite(number) && number == GroupNames.NumberIn(other)));
 
     // An event at the very time of the terminal one still counts, whichever row comes first.
     private void RequireNothingAfterTheEnd(Histories histories)
@@ -76,7 +81,9 @@ internal sealed class EventRoles
 
             if (goesOn)
             {
-                faults.Add(Invariant($"subject \"{histories.Key.Subjects[leg.Subject]}\" has rows after the terminal event \"{histories.States[leg.Event]}\" at {leg.Time}"));
+                faults.Add(
+                    Invariant(
+                        $"subject \"{histories.Key.Subjects[leg.Subject]}\" has rows after the terminal event \"{histories.States[leg.Event]}\" at {leg.Time}"));
             }
         }
 

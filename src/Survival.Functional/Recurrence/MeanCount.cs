@@ -1,6 +1,8 @@
 namespace Survival.Functional;
 
-/// <summary>The mean number of events, Σ S(t−) d/n (Ghosh and Lin 2000). Without a terminal event S is 1, and it is Lawless and Nadeau's (1995).</summary>
+/// <summary>
+/// The mean number of events, Σ S(t−) d/n (Ghosh and Lin 2000). Without a terminal event S is 1, and it is Lawless and Nadeau's (1995).
+/// </summary>
 /// <param name="Survival">The share without a terminal event.</param>
 /// <param name="Mean">The mean number of counted events.</param>
 internal readonly record struct MeanCount(double Survival, double Mean)

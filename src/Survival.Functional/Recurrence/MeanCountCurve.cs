@@ -1,6 +1,8 @@
 namespace Survival.Functional;
 
-/// <summary>The mean number of events that a subject has had by each time: a right-continuous step function with its robust variance.</summary>
+/// <summary>
+/// The mean number of events that a subject has had by each time: a right-continuous step function with its robust variance.
+/// </summary>
 /// <remarks>Immutable and equal by value. Past the last time it is <c>null</c>, unless all have had a terminal event.</remarks>
 public sealed record MeanCountCurve : SurvivalResult, ICurve, IChartable
 {
@@ -50,7 +52,8 @@ public sealed record MeanCountCurve : SurvivalResult, ICurve, IChartable
     public double? At(double time) => EstimateAt(time)?.Value;
 
     /// <summary>The mean with its standard error and pointwise limits; <c>null</c> outside the data.</summary>
-    public Estimate? EstimateAt(double time) => Course.RowUpTo(time) is >= 0 and var row && (time <= LastTime || fit.Last.Survival == 0) ? EstimateIn(row) : null;
+    public Estimate? EstimateAt(double time) =>
+        Course.RowUpTo(time) is >= 0 and var row && (time <= LastTime || fit.Last.Survival == 0) ? EstimateIn(row) : null;
 
     /// <inheritdoc/>
     public override Table ToTable() => Table.Of(Steps, ColumnNames, step => Cells(step.Time, step.AtRisk, step.Events, step.Estimate));
@@ -79,9 +82,14 @@ public sealed record MeanCountCurve : SurvivalResult, ICurve, IChartable
         var times = ValueList.Computed(Course.Count, row => Course[row].Time);
         var series = ChartSeries.Through(Join.Steps, times, EstimateIn, StepCharts.Pointwise(Options.Confidence)) with
         {
-            Points = ValueList.Computed(Course.Count, row => new ChartPoint(times[row], fit.Means[row], Course[row].Censored > 0 ? Mark.Censored : Mark.None)),
+            Points = ValueList.Computed(
+                Course.Count, row => new ChartPoint(times[row], fit.Means[row], Course[row].Censored > 0 ? Mark.Censored : Mark.None)),
         };
-        return new(Label, ChartAxis.Time, ChartAxis.FromZero(Label), new ChartLayer(series) { Counts = Course.ChartCounts, Description = Headline });
+        return new(
+            Label,
+            ChartAxis.Time,
+            ChartAxis.FromZero(Label),
+            new ChartLayer(series) { Counts = Course.ChartCounts, Description = Headline });
     }
 
     /// <inheritdoc/>

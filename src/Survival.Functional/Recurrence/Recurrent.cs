@@ -19,6 +19,8 @@ public static class Recurrent
     /// <summary>The robust score test that the groups have the same mean number of events.</summary>
     public static RecurrentTest Test(Grouped<Histories> groups) => Test(groups, RecurrentOptions.Default);
 
-    /// <summary>The robust score test that the groups have the same mean number of the chosen events, allowing for any terminal ones.</summary>
+    /// <summary>
+    /// The robust score test that the groups have the same mean number of the chosen events, allowing for any terminal ones.
+    /// </summary>
     public static RecurrentTest Test(Grouped<Histories> groups, RecurrentOptions options) => new(Strata.RequireSeveral(groups), options);
 }

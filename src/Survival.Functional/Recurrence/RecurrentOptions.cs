@@ -23,11 +23,14 @@ public sealed record RecurrentOptions
     public RecurrentOptions WithTerminal(params string[] events) => this with { Terminal = Named(events) };
 
     /// <summary>These options, with the given level of the limits.</summary>
-    public RecurrentOptions WithConfidence(Confidence confidence) => this with { Confidence = confidence ?? throw new ArgumentNullException(nameof(confidence)) };
+    public RecurrentOptions WithConfidence(Confidence confidence) =>
+        this with { Confidence = confidence ?? throw new ArgumentNullException(nameof(confidence)) };
 
     private static ValueList<string> Named(string[] events)
     {
         ArgumentNullException.ThrowIfNull(events);
-        return Array.Exists(events, string.IsNullOrWhiteSpace) ? throw new InvalidInputException("The name of an event is null or blank.") : [.. events];
+        return Array.Exists(events, string.IsNullOrWhiteSpace)
+            ? throw new InvalidInputException("The name of an event is null or blank.")
+            : [.. events];
     }
 }

@@ -1,7 +1,9 @@
 namespace Survival.Functional;
 
 /// <summary>The fold of the scores U_g = Σ_t Σ_h (δ_gh − p_g) S_h(t−) d_h, where p_g is group g's share of those at risk.</summary>
-/// <remarks>Without a terminal event they are the log-rank scores of all events. With two groups and one, they are Ghosh and Lin's (2000).</remarks>
+/// <remarks>
+/// Without a terminal event they are the log-rank scores of all events. With two groups and one, they are Ghosh and Lin's (2000).
+/// </remarks>
 internal sealed class RecurrentScores(int groups) : IStreamFold<RecurrentScores>
 {
     /// <summary>Row h: what group h's events have added to each score.</summary>
@@ -17,7 +19,8 @@ internal sealed class RecurrentScores(int groups) : IStreamFold<RecurrentScores>
     public double[] Scores => [.. Enumerable.Range(0, groups).Select(group => Parts.Sum(part => part[group]))];
 
     /// <summary>δ_gh − p_g.</summary>
-    public static double Contrast(Moment at, double atRisk, int group, int source) => ((group == source ? atRisk : 0) - at[group].AtRisk) / atRisk;
+    public static double Contrast(Moment at, double atRisk, int group, int source) =>
+        ((group == source ? atRisk : 0) - at[group].AtRisk) / atRisk;
 
     public RecurrentScores Step(Moment at)
     {
@@ -65,7 +68,7 @@ internal sealed class ScoreInfluences(RecurrentScores totals, OrderedStays stays
         var sums = new Jackknife(groups);
         for (var unit = 0; unit < stays.Units; unit++)
         {
-            sums.Add(cluster: null, scale: stays.HasOneCluster ? double.NaN : 1, influences.AsSpan(unit * groups, groups));
+            sums.Add(cluster: null, scale: stays.HasOneUnit ? double.NaN : 1, influences.AsSpan(unit * groups, groups));
         }
 
         return sums.Covariance();
@@ -98,7 +101,9 @@ internal sealed class ScoreInfluences(RecurrentScores totals, OrderedStays stays
             AddTimeAtRisk(stay, stay.HasLength ? +1 : 0);
             for (var group = 0; group < groups && stay.IsEvent; group++)
             {
-                var byEvent = EventRoles.Counts(stay.Destination) ? RecurrentScores.Contrast(at, atRisk, group, stay.Origin) * survivalBefore[stay.Origin] : 0;
+                var byEvent = EventRoles.Counts(stay.Destination)
+                    ? RecurrentScores.Contrast(at, atRisk, group, stay.Origin) * survivalBefore[stay.Origin]
+                    : 0;
                 var byDeath = EventRoles.Ends(stay.Destination) ? PerDeath(at, stay.Origin, group) : 0;
                 influences[(stay.Unit * groups) + group] += stay.Scale * (byEvent - byDeath);
             }

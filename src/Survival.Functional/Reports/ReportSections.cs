@@ -77,7 +77,8 @@ internal sealed class ReportSections(Analysis analysis, Chart chart, ValueList<N
             : $"{Rounded.Text(people)} {Subjects} (weights sum to {weight})";
     }
 
-    private string[] Sizes(CurveSummary summary) => IsWeighted ? [Rounded.Text(summary.Subjects), counts.Text(summary.Size)] : [counts.Text(summary.Size)];
+    private string[] Sizes(CurveSummary summary) =>
+        IsWeighted ? [Rounded.Text(summary.Subjects), counts.Text(summary.Size)] : [counts.Text(summary.Size)];
 
     private string Text(Quantile quantile) => quantile is { Value: null, Lower: null }
         ? Quantile.NotReached
@@ -89,10 +90,19 @@ internal sealed class ReportSections(Analysis analysis, Chart chart, ValueList<N
         yield return Rows(
             groups,
             [
-                "Group", char.ToUpperInvariant(Subjects[0]) + Subjects[1..], .. IsWeighted ? ["Sum of weights", "Weighted events"] : (string[])["Events"],
+                "Group", char.ToUpperInvariant(Subjects[0]) + Subjects[1..], .. IsWeighted
+                    ? ["Sum of weights", "Weighted events"]
+                    : (string[])["Events"],
                 "Median" + InUnit, $"Mean up to {Rounded.Text(analysis.Limit)}{Unit}",
             ],
-            group => [group.Name, .. Sizes(group.Value), counts.Text(group.Value.Events), Text(group.Value.Median), times.WithLimits(group.Value.RestrictedMean?.Mean)]);
+            group =>
+                [
+                    group.Name,
+                    .. Sizes(group.Value),
+                    counts.Text(group.Value.Events),
+                    Text(group.Value.Median),
+                    times.WithLimits(group.Value.RestrictedMean?.Mean),
+                ]);
 
         var (rates, exposures) = (Published.For(groups.Select(group => group.Value.EventRate?.Value)), Published.For(groups.Select(group => group.Value.TimeAtRisk)));
         yield return Part("Follow-up", Rows(
@@ -155,7 +165,9 @@ internal sealed class ReportSections(Analysis analysis, Chart chart, ValueList<N
     private IEnumerable<XElement> Model(CoxModel model)
     {
         var overall = model.Test(model.UsualTest);
-        yield return Element("p", $"{model.Fitted.Sample.Outcomes.SizeText}, with {model.Fitted.Sample.Outcomes.EventText}. {CovariateTests.NameOf(model.UsualTest)} test: "
+        yield return Element(
+            "p",
+            $"{model.Fitted.Sample.Outcomes.SizeText}, with {model.Fitted.Sample.Outcomes.EventText}. {CovariateTests.NameOf(model.UsualTest)} test: "
             + $"{Sentence(overall.Statistic, overall.DegreesOfFreedom, overall.PValue)}. Concordance: {Published.Probability.WithLimits(model.Concordance().Estimate)}.");
         yield return Ratios(model, "Term");
         yield return Of(model.ToForestChart());

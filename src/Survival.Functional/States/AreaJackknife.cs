@@ -1,7 +1,9 @@
 namespace Survival.Functional;
 
 /// <summary>The variance of the area under each state's curve up to a limit, by the infinitesimal jackknife.</summary>
-/// <remarks>It walks back from the limit with R(t) = ∫ P(t, u) du, whose row s is the time still to be spent in each state by a subject in s.</remarks>
+/// <remarks>
+/// It walks back from the limit with R(t) = ∫ P(t, u) du, whose row s is the time still to be spent in each state by a subject in s.
+/// </remarks>
 internal sealed class AreaJackknife(Occupancy fit)
 {
     private readonly int size = fit.States;
@@ -52,7 +54,7 @@ internal sealed class AreaJackknife(Occupancy fit)
         var variances = new double[size];
         for (var index = 0; index < influences.Length; index++)
         {
-            variances[index % size] += fit.Stays.HasOneCluster ? double.NaN : influences[index] * influences[index];
+            variances[index % size] += fit.Stays.HasOneUnit ? double.NaN : influences[index] * influences[index];
         }
 
         return variances;

@@ -12,7 +12,8 @@ public static class MultiState
         ArgumentNullException.ThrowIfNull(confidence);
         HistoryStays.RequireUnits(histories);
         WorkLimits.Check(histories.States.Count, WorkLimits.States, "states");
-        WorkLimits.Check((long)histories.States.Count * histories.Legs.Length, WorkLimits.TermsInStates, "terms (states × spells) in a group");
+        WorkLimits.Check(
+            (long)histories.States.Count * histories.Legs.Length, WorkLimits.TermsInStates, "terms (states × spells) in a group");
         return new(RequireStates(histories), confidence);
     }
 
@@ -41,7 +42,8 @@ public static class MultiState
         string Tie(Leg leg) => Invariant(
             $"subject \"{histories.Key.Subjects[leg.Subject]}\" enters both \"{histories.States[leg.From]}\" and \"{histories.States[leg.Event]}\" at {leg.Time}");
         return Array.FindAll(histories.Legs, leg => !leg.HasLength) is { Length: > 0 } ties
-            ? throw HistoryNotices.Refusal(ties.Select(Tie), "a subject makes one transition at a time, so keep one of the two, or move the first a little earlier")
+            ? throw HistoryNotices.Refusal(
+                ties.Select(Tie), "a subject makes one transition at a time, so keep one of the two, or move the first a little earlier")
             : histories;
     }
 }

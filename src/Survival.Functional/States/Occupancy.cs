@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Survival.Functional;
 
-/// <summary>The fold of Aalen and Johansen (1978): p(t) = p(t−)(I + dA), where dA holds each transition's events divided by its number at risk.</summary>
+/// <summary>
+/// The fold of Aalen and Johansen (1978): p(t) = p(t−)(I + dA), where dA holds each transition's events divided by its number at risk.
+/// </summary>
 /// <remarks>It keeps each time's probabilities, variances and numbers at risk, a row of states after another.</remarks>
 internal sealed class Occupancy : IStreamFold<Occupancy>
 {

@@ -1,6 +1,8 @@
 namespace Survival.Functional;
 
-/// <summary>The probabilities before any transition, as in R: the states' shares among all subjects if they begin together, or at a landmark.</summary>
+/// <summary>
+/// The probabilities before any transition, as in R: the states' shares among all subjects if they begin together, or at a landmark.
+/// </summary>
 /// <remarks>Otherwise they are the shares among those at risk at the first transition or, if there is none, at the last time.</remarks>
 /// <param name="Shares">Each state's share.</param>
 /// <param name="Members">The stays that the shares were counted from; none if all are in one state.</param>
@@ -40,5 +42,6 @@ internal sealed record StartingShares(double[] Shares, Stay[] Members, double To
     }
 
     private static bool AllBeginAt(double time, Leg[] legs) => Enumerable.Range(0, legs.Length)
-        .All(index => legs[index].Entry == time || legs[index].Weight == 0 || (index > 0 && legs[index - 1].Subject == legs[index].Subject));
+        .All(
+            index => legs[index].Entry == time || legs[index].Weight == 0 || (index > 0 && legs[index - 1].Subject == legs[index].Subject));
 }

@@ -7,7 +7,9 @@ namespace Survival.Functional;
 public sealed record StateStep(double Time, double AtRisk, Estimate Estimate);
 
 /// <summary>The probability of being in one state. Immutable and equal by value.</summary>
-/// <remarks>Limits apply the scale to the probability itself. They are [0, 0] until the state is reached, and undefined where it has emptied.</remarks>
+/// <remarks>
+/// Limits apply the scale to the probability itself. They are [0, 0] until the state is reached, and undefined where it has emptied.
+/// </remarks>
 public sealed record StateCurve : SurvivalResult, ICurve, IChartable
 {
     private static readonly ValueList<string> ColumnNames = ["time", "probability", "std_err", "lower", "upper", "at_risk"];
@@ -55,14 +57,16 @@ public sealed record StateCurve : SurvivalResult, ICurve, IChartable
     public Table ToTable(IEnumerable<double> times)
     {
         ArgumentNullException.ThrowIfNull(times);
-        return Table.Of(times.Distinct().Order().Select(time => Cells(time, EstimateAt(time), AtRiskAt(time))).ToArray(), ColumnNames, cells => cells);
+        return Table.Of(
+            times.Distinct().Order().Select(time => Cells(time, EstimateAt(time), AtRiskAt(time))).ToArray(), ColumnNames, cells => cells);
     }
 
     /// <summary>The probability with its limits. The counts are those of all states.</summary>
     public Chart ToChart()
     {
         var times = ValueList.Computed(Course.Count, row => Course[row].Time);
-        return all.ChartOf([ChartSeries.Through(Join.Steps, times, EstimateIn, StepCharts.Pointwise(all.Confidence)) with { Name = Label }], Headline);
+        return all.ChartOf(
+            [ChartSeries.Through(Join.Steps, times, EstimateIn, StepCharts.Pointwise(all.Confidence)) with { Name = Label }], Headline);
     }
 
     /// <inheritdoc/>

@@ -1,7 +1,9 @@
 namespace Survival.Functional;
 
 /// <summary>The probability of being in each state: right-continuous step functions that add up to 1.</summary>
-/// <remarks>Immutable and equal by value. They are <c>null</c> before a landmark, and past the last time unless all have been absorbed.</remarks>
+/// <remarks>
+/// Immutable and equal by value. They are <c>null</c> before a landmark, and past the last time unless all have been absorbed.
+/// </remarks>
 public sealed record StateCurves : SurvivalResult, IChartable
 {
     private const int MostStatesIllustrated = 12;

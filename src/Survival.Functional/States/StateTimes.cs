@@ -13,11 +13,12 @@ public sealed record StateTimes : SurvivalResult
         Limit = limit;
         Start = curves.Histories.Origin;
         var variances = limit <= curves.ObservedTo ? AreaJackknife.Variances(curves.Fit, limit) : null;
-        Estimate? TimeIn(int state) => variances is null ? null : Limits.Normal(Area(curves.Fit, state), Math.Sqrt(variances[state]), curves.Confidence);
+        Estimate? TimeIn(int state) =>
+            variances is null ? null : Limits.Normal(Area(curves.Fit, state), Math.Sqrt(variances[state]), curves.Confidence);
         States = [.. curves.States.Select((curve, state) => new StateTime(curve.State, TimeIn(state)))];
-        Notices = variances is not null
-            ? curves.Notices
-            : [.. curves.Notices, new("limit-past-data", Invariant($"The times in state are undefined, as the limit {limit} is past the last time, {curves.LastTime}."))];
+        Notice pastData = new(
+            "limit-past-data", Invariant($"The times in state are undefined, as the limit {limit} is past the last time, {curves.LastTime}."));
+        Notices = variances is null ? [.. curves.Notices, pastData] : curves.Notices;
     }
 
     /// <summary>The landmark from which time is counted, or 0.</summary>
@@ -36,7 +37,8 @@ public sealed record StateTimes : SurvivalResult
 
     /// <summary>The time in the state with this name; <c>null</c> if the data do not reach the limit.</summary>
     public Estimate? this[string state] => (States.FirstOrDefault(each => each.State == state)
-        ?? throw Require.Refusal($"There is no state \"{state}\"; the states are {ValueList.From(States.Select(each => each.State))}.")).Time;
+        ?? throw Require.Refusal(
+            $"There is no state \"{state}\"; the states are {ValueList.From(States.Select(each => each.State))}.")).Time;
 
     /// <inheritdoc/>
     public override Table ToTable() => Table.Of(

@@ -7,7 +7,11 @@ public class HistoryCases
 {
     private static readonly HistoryRow[] Relapses =
     [
-        new("1", 0, 2, "relapse"), new("1", 2, 5, "death"), new("2", 0, 3, "death"), new("3", 0, 4, "relapse"), new("3", 4, 8, null), new("4", 0, 6, null),
+        new(
+            "1",
+            0,
+            2,
+            "relapse"), new("1", 2, 5, "death"), new("2", 0, 3, "death"), new("3", 0, 4, "relapse"), new("3", 4, 8, null), new("4", 0, 6, null),
     ];
 
     private static readonly HistoryRow[] Repairs =
@@ -24,7 +28,9 @@ public class HistoryCases
             new("a", 0, 5, null), new("a", 4, 6, null), new("b", 0, 2, "ill"), new("b", 2, 3, null) { From = "well" }, new("c", 0, 1, null), new("c", 2, 3, null),
         ];
         Assert.Equal(["overlap", "contradiction", "gap"], Histories.FaultsIn(rows).Select(fault => fault.Code));
-        Refused.With("Subject \"a\" has spells that overlap: (0,5] at row 1 and (4,6] at row 2; subject \"b\" is in \"ill\" at 2", () => Histories.From(rows));
+        Refused.With(
+            "Subject \"a\" has spells that overlap: (0,5] at row 1 and (4,6] at row 2; subject \"b\" is in \"ill\" at 2",
+            () => Histories.From(rows));
 
         var gapped = Histories.From(rows[4..]);
         Assert.Equal("gaps", Assert.Single(gapped.Notices).Code);
@@ -41,9 +47,13 @@ public class HistoryCases
         Refused.With("Row 1: the group is null", () => Histories.ByGroup(Repairs));
         Refused.With("some rows have a cluster", () => Histories.From([Repairs[0], Repairs[1] with { Cluster = "x" }]));
         Refused.With("empty", () => Histories.From([]));
-        Refused.With("The weight of subject \"a\" changes", () => Recurrent.Fit(Histories.From([Repairs[0], Repairs[1] with { Weight = 2 }])));
-        Refused.With("enters both \"death\" and \"ill\" at 1", () => MultiState.Fit(Histories.From([new("a", 1, "ill"), new("a", 1, "death")])));
-        Refused.With("rows after the terminal event \"relapse\" at 2", () => Recurrent.Fit(Histories.From(Relapses), RecurrentOptions.Default.WithTerminal("Relapse")));
+        Refused.With(
+            "The weight of subject \"a\" changes", () => Recurrent.Fit(Histories.From([Repairs[0], Repairs[1] with { Weight = 2 }])));
+        Refused.With(
+            "enters both \"death\" and \"ill\" at 1", () => MultiState.Fit(Histories.From([new("a", 1, "ill"), new("a", 1, "death")])));
+        Refused.With(
+            "rows after the terminal event \"relapse\" at 2",
+            () => Recurrent.Fit(Histories.From(Relapses), RecurrentOptions.Default.WithTerminal("Relapse")));
     }
 
     [Fact]
@@ -74,7 +84,8 @@ public class HistoryCases
     [Fact]
     public void A_subject_that_changes_group_is_not_censored_and_keeps_its_state()
     {
-        var groups = Histories.ByGroup([new("a", 0, 1, "ill") { Group = "A" }, new("a", 1, 2, null) { Group = "A" }, new("a", 2, 4, "death") { Group = "B" }]);
+        var groups = Histories.ByGroup(
+            [new("a", 0, 1, "ill") { Group = "A" }, new("a", 1, 2, null) { Group = "A" }, new("a", 2, 4, "death") { Group = "B" }]);
         Assert.Equal(0, KaplanMeier.Fit(groups["A"].ToEventTable()).Steps.Sum(step => step.Censored));
         Assert.Equal(new TransitionCount("ill", "death", 1, 2), Assert.Single(MultiState.Transitions(groups["B"]).Transitions));
     }
@@ -99,6 +110,7 @@ public class HistoryCases
         Close.To(11 / 6.0, curve.At(7));
         Close.To(0.4762896722, curve.EstimateAt(7)!.StandardError, 1e-10);
         Assert.Null(curve.At(10));
+        Assert.Equal(new(2, null, null, null), Recurrent.Fit(Histories.From(Repairs[..3])).EstimateAt(8));
     }
 
     [Fact]
@@ -112,7 +124,8 @@ public class HistoryCases
 
     [Fact]
     public void Every_result_with_an_estimate_at_a_time_is_a_curve() => Assert.All(
-        typeof(ICurve).Assembly.GetExportedTypes().Where(type => type.GetMethod(nameof(ICurve.EstimateAt), [typeof(double)])?.ReturnType == typeof(Estimate)),
+        typeof(ICurve).Assembly.GetExportedTypes().Where(
+            type => type.GetMethod(nameof(ICurve.EstimateAt), [typeof(double)])?.ReturnType == typeof(Estimate)),
         type => Assert.True(type.IsAssignableTo(typeof(ICurve)), type.Name));
 
     // The limits are those of R's poisson.test(2, 8) and poisson.test(0, 3).

@@ -38,7 +38,8 @@ public class ResultContractCases
         ["time in state"] = draw => MultiState.Fit(draw.Histories()).TimeInStates(draw.Value()),
         ["transitions"] = draw => MultiState.Transitions(draw.Histories()),
         ["mean count"] = draw => Recurrent.Fit(draw.Histories()),
-        ["test of mean counts"] = draw => Recurrent.Test(Grouped.From([new Group<Histories>("A", draw.Histories()), new("B", draw.Histories())])),
+        ["test of mean counts"] = draw => Recurrent.Test(
+            Grouped.From([new Group<Histories>("A", draw.Histories()), new("B", draw.Histories())])),
         ["Turnbull"] = draw => Turnbull.Fit(draw.Rows().Select(row => new IntervalObservation(row.Time, row.IsEvent ? row.Time + draw.Value() : null, row.Weight))),
         ["milestone"] = draw => Milestone.Compare(StatusQuoSurvey.From(draw.Rows().Select(row => new AgeGroup(row.Time, 3, row.IsEvent ? 1 : 2)))),
     };
@@ -112,7 +113,11 @@ public class ResultContractCases
             Rows().SelectMany((row, subject) => new HistoryRow[]
             {
                 new(FormattableString.Invariant($"{subject}"), row.Entry, row.Time, row.IsEvent ? "ill" : null) { Weight = row.Weight },
-                new(FormattableString.Invariant($"{subject}"), row.Time, row.Time + Value(), random.Next(2) == 0 ? "dead" : null) { Weight = row.Weight },
+                new(
+                    FormattableString.Invariant($"{subject}"),
+                    row.Time,
+                    row.Time + Value(),
+                    random.Next(2) == 0 ? "dead" : null) { Weight = row.Weight },
             }),
             Has(24) ? Weighting.Sampling : Weighting.Frequency);
 

@@ -18,7 +18,11 @@ public class HistoryTheorems
         var products = new FlowProducts(size);
         for (var step = 0; step < 700; step++)
         {
-            products.Add([.. Enumerable.Range(0, 1 + random.Next(2)).Select(from => new Flow(from + random.Next(size - 1), random.Next(size), true, random.NextDouble() / 50))]);
+            products.Add(
+                [
+                    .. Enumerable.Range(0, 1 + random.Next(2))
+                        .Select(from => new Flow(from + random.Next(size - 1), random.Next(size), true, random.NextDouble() / 50)),
+                ]);
             var from = random.Next(products.Steps + 1);
             double[] quick = [.. Enumerable.Range(0, size).Select(_ => random.NextDouble())];
             double[] plain = [.. quick];
@@ -50,7 +54,9 @@ public class HistoryTheorems
     {
         var rows = new RandomHistories(seed.Item) { Subjects = 30, Lengths = 500 }.States();
         var curves = MultiState.Fit(Histories.From(rows));
-        Same(Exact.StateProbability(rows, "dead", curves.LastTime * 0.8), curves.States.FirstOrDefault(curve => curve.State == "dead")?.EstimateAt(curves.LastTime * 0.8));
+        Same(
+            Exact.StateProbability(rows, "dead", curves.LastTime * 0.8),
+            curves.States.FirstOrDefault(curve => curve.State == "dead")?.EstimateAt(curves.LastTime * 0.8));
     }
 
     [Theorem]
@@ -58,7 +64,8 @@ public class HistoryTheorems
     {
         var rows = new RandomHistories(seed.Item).Repeats();
         var curve = Recurrent.Fit(Histories.From(rows), hasTerminal ? UntilDeath : UntilDeath.WithTerminal());
-        Assert.All(RandomHistories.Times, time => Same(Exact.MeanCount(rows, ["ill"], hasTerminal ? ["dead"] : [], time), curve.EstimateAt(time)));
+        Assert.All(
+            RandomHistories.Times, time => Same(Exact.MeanCount(rows, ["ill"], hasTerminal ? ["dead"] : [], time), curve.EstimateAt(time)));
     }
 
     [Theorem]
@@ -67,7 +74,9 @@ public class HistoryTheorems
         var rows = new RandomHistories(seed.Item) { MayBeClustered = false }.States();
         var sampled = MultiState.Fit(Histories.From(rows, Weighting.Sampling));
         var clustered = MultiState.Fit(Histories.From(rows.Select(row => row with { Cluster = row.Subject })));
-        Assert.All(clustered.States, curve => Assert.All(curve.Steps, step => Same(step.Estimate, sampled[curve.State].EstimateAt(step.Time), hasSameError: true)));
+        Assert.All(
+            clustered.States,
+            curve => Assert.All(curve.Steps, step => Same(step.Estimate, sampled[curve.State].EstimateAt(step.Time), hasSameError: true)));
     }
 
     [Theorem]
@@ -96,14 +105,16 @@ public class HistoryTheorems
     [Theorem]
     public void Without_censoring_it_is_the_share_in_each_state_with_the_binomial_variance(Seed seed)
     {
-        var histories = Histories.From(new RandomHistories(seed.Item) { IsCensored = false, MayEnterLate = false, MayBeClustered = false }.States());
+        var histories = Histories.From(
+            new RandomHistories(seed.Item) { IsCensored = false, MayEnterLate = false, MayBeClustered = false }.States());
         var size = histories.Subjects.Sum(subject => subject.Spells[0].Weight);
         foreach (var curve in MultiState.Fit(histories).States)
         {
             foreach (var time in RandomHistories.Times)
             {
                 string StateOf(History subject) => subject.Spells.FirstOrDefault(spell => spell.Time > time).From ?? "dead";
-                var share = histories.Subjects.Where(subject => StateOf(subject) == curve.State).Sum(subject => subject.Spells[0].Weight) / size;
+                var share = histories.Subjects.Where(subject => StateOf(subject) == curve.State)
+                    .Sum(subject => subject.Spells[0].Weight) / size;
                 Close.To(share, curve.At(time));
                 Close.To(share * (1 - share) / size, curve.EstimateAt(time)!.Variance);
             }
@@ -140,7 +151,9 @@ public class HistoryTheorems
         var curve = Recurrent.Fit(Histories.From(rows), UntilDeath);
         foreach (var time in RandomHistories.Times)
         {
-            var counts = rows.GroupBy(row => row.Subject, (_, own) => (own.First().Weight, Count: own.Count(row => row.Event == "ill" && row.Time <= time))).ToArray();
+            var counts = rows.GroupBy(
+                row => row.Subject,
+                (_, own) => (own.First().Weight, Count: own.Count(row => row.Event == "ill" && row.Time <= time))).ToArray();
             var size = counts.Sum(each => each.Weight);
             var mean = counts.Sum(each => each.Weight * each.Count) / size;
             Close.To(mean, curve.At(time));
@@ -154,7 +167,10 @@ public class HistoryTheorems
         var random = new RandomHistories(seed.Item);
         var weighting = isSampled ? Weighting.Sampling : Weighting.Frequency;
         void Unchanged(HistoryRow[] rows, params Func<Grouped<Histories>, Table>[] tables) =>
-            Assert.All(tables, table => Assert.Equal(table(Histories.ByGroup(rows, weighting)), table(Histories.ByGroup(random.Disguised(rows), weighting))));
+            Assert.All(
+                tables,
+                table =>
+                    Assert.Equal(table(Histories.ByGroup(rows, weighting)), table(Histories.ByGroup(random.Disguised(rows), weighting))));
 
         Unchanged(
             random.States(),
@@ -163,7 +179,10 @@ public class HistoryTheorems
             groups => MultiState.Transitions(groups).ToTable(),
             groups => groups.Map(group => group.ToEventTable()).ToTable(),
             groups => groups.Map(group => group.ToCauseTable()).ToTable());
-        Unchanged(random.Repeats(), groups => Recurrent.Fit(groups, UntilDeath).ToTable(), groups => Recurrent.Test(groups, UntilDeath).ToTable());
+        Unchanged(
+            random.Repeats(),
+            groups => Recurrent.Fit(groups, UntilDeath).ToTable(),
+            groups => Recurrent.Test(groups, UntilDeath).ToTable());
     }
 
     [Theorem(60)]
@@ -173,11 +192,32 @@ public class HistoryTheorems
         var rows = new RandomHistories(seed.Item).Repeats();
         var options = hasTerminal ? UntilDeath : UntilDeath.WithTerminal();
         ValueList<GroupScore> Scores(string? unit, double factor) => Recurrent.Test(
-            Histories.ByGroup(rows.Select(row => (row.Cluster ?? row.Subject) == unit ? row with { Weight = row.Weight * factor } : row), Weighting.Sampling), options).Groups;
+            Histories.ByGroup(
+                rows.Select(row => (row.Cluster ?? row.Subject) == unit ? row with { Weight = row.Weight * factor } : row),
+                Weighting.Sampling), options).Groups;
 
         var slopes = rows.Select(row => row.Cluster ?? row.Subject).Distinct()
-            .Select(unit => Scores(unit, 1 + Step).Zip(Scores(unit, 1 - Step), (up, down) => (up.Score - down.Score) / (2 * Step)).ToArray()).ToArray();
+            .Select(
+                unit =>
+                    Scores(unit, 1 + Step)
+                        .Zip(Scores(unit, 1 - Step), (up, down) => (up.Score - down.Score) / (2 * Step))
+                        .ToArray()).ToArray();
         Assert.All(Scores(null, 1), (group, index) => Close.To(slopes.Sum(slope => slope[index] * slope[index]), group.Variance, 1e-6));
+    }
+
+    [Theorem]
+    public void Person_time_in_a_life_table_is_each_spells_time_in_the_interval(Seed seed, bool isSampled)
+    {
+        var rows = new RandomHistories(seed.Item).States();
+        var table = Histories.From(rows, isSampled ? Weighting.Sampling : Weighting.Frequency).ToEventTable();
+        foreach (var row in LifeTable.Fit(table, Breaks.Every(2)).Rows)
+        {
+            double Inside(HistoryRow spell) =>
+                Math.Min(spell.Time, row.Interval.End!.Value) - Math.Max(spell.Entry!.Value, row.Interval.Start);
+            var time = rows.Sum(spell => spell.Weight * Math.Max(0, Inside(spell)));
+            Close.To(time, row.PersonTime);
+            Close.To(time > 0 ? row.Interval.Events / time : null, row.Rate?.Value);
+        }
     }
 
     [Theorem]

@@ -26,7 +26,8 @@ internal sealed class RandomHistories(int seed)
     public HistoryRow[] States()
     {
         var isMixed = Toss(3);
-        return Study(subject => Path(subject, from: isMixed ? Passing[random.Next(2)] : null, mostSpells: 5, () => Passing[random.Next(3)]));
+        return Study(
+            subject => Path(subject, from: isMixed ? Passing[random.Next(2)] : null, mostSpells: 5, () => Passing[random.Next(3)]));
     }
 
     /// <summary>Subjects with one spell, which ends in one of the events or is censored.</summary>
@@ -40,9 +41,21 @@ internal sealed class RandomHistories(int seed)
     /// <summary>The same histories, cut into more spells, under other names and in another order.</summary>
     public HistoryRow[] Disguised(HistoryRow[] rows)
     {
-        var names = rows.Select(row => row.Subject).Distinct().OrderBy(_ => random.Next()).Index().ToDictionary(pair => pair.Item, pair => Invariant($"s{pair.Index}"));
+        var names = rows.Select(row => row.Subject)
+            .Distinct()
+            .OrderBy(_ => random.Next())
+            .Index()
+            .ToDictionary(pair => pair.Item, pair => Invariant($"s{pair.Index}"));
         HistoryRow[] Cut(HistoryRow row) => (row.Entry!.Value + row.Time) / 2 is var middle && middle < row.Time && Toss(2)
-            ? [new(row.Subject, row.Entry.Value, middle, null) { From = row.From, Group = row.Group, Cluster = row.Cluster, Weight = row.Weight }, row with { Entry = middle }]
+            ?
+            [
+                new(
+                    row.Subject,
+                    row.Entry.Value,
+                    middle,
+                    null) { From = row.From, Group = row.Group, Cluster = row.Cluster, Weight = row.Weight },
+                row with { Entry = middle },
+            ]
             : [row];
         return [.. rows.SelectMany(Cut).Select(row => row with { Subject = names[row.Subject] }).OrderBy(_ => random.Next())];
     }
@@ -52,7 +65,12 @@ internal sealed class RandomHistories(int seed)
     private double Entry(Person subject) => subject.MayEnterLate && Toss(3) ? random.Next(3) : 0;
 
     private HistoryRow Spell(Person subject, double entry, string? outcome) =>
-        new(subject.Name, entry, entry + 1 + random.Next(Lengths), outcome) { Weight = subject.Weight, Cluster = subject.Cluster, Group = subject.Group };
+        new(
+            subject.Name,
+            entry,
+            entry + 1 + random.Next(Lengths),
+            outcome)
+        { Weight = subject.Weight, Cluster = subject.Cluster, Group = subject.Group };
 
     private IEnumerable<HistoryRow> Path(Person subject, string? from, int mostSpells, Func<string> next)
     {

@@ -90,20 +90,30 @@ public sealed class WhatWorksTests
     private static ToolRun Run(string command, string options)
     {
         var words = $"{command} {options} {(NeedsGroups(command) && options != Options["Groups"] ? Options["Groups"] : "")} --format csv".Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        return ToolRun.On(Study, words[0], [.. words[1..], .. words[0] is "states" or "recurrent" ? ["--id", "id"] : Array.Empty<string>(), .. words[0] == "incidence" ? ["--event", "cause"] : Array.Empty<string>()]);
+        return ToolRun.On(
+            Study,
+            words[0],
+            [
+                .. words[1..],
+                .. words[0] is "states" or "recurrent" ? ["--id", "id"] : Array.Empty<string>(),
+                .. words[0] == "incidence" ? ["--event", "cause"] : Array.Empty<string>(),
+            ]);
     }
 
     private static string MakeStudy()
     {
         var random = new Random(7);
-        return "time,event,cause,entry,limit,left,right,age,reached,count,share,family,site,arm,dose,id\n" + string.Concat(Enumerable.Range(0, 300).Select(row =>
+        return "time,event,cause,entry,limit,left,right,age,reached,count,share,family,site,arm,dose,id\n" + string.Concat(
+            Enumerable.Range(0, 300).Select(row =>
         {
             var (life, limit, age) = (1 + random.Next(14), 4 + random.Next(12), random.Next(9));
             var (time, isEvent) = (Math.Min(life, limit), life <= limit);
             object[] cells =
             [
                 time, isEvent ? 1 : 0, isEvent ? 1 + (row % 2) : 0, random.Next(time), limit, isEvent ? Math.Max(0, time - 1 - random.Next(3)) : time, isEvent ? time + random.Next(3) : "",
-                age, random.NextDouble() < 0.15 || age > 2 + (4 * random.NextDouble()) + random.NextDouble() ? 1 : 0, 1 + random.Next(3), (2 + random.Next(8)) / 4.0, row / 4, row % 3, row % 5 < 2 ? "A" : "B", row % 7, row,
+                age, random.NextDouble() < 0.15 || age > 2 + (4 * random.NextDouble()) + random.NextDouble() ? 1
+                    : 0, 1 + random.Next(3), (2 + random.Next(8)) / 4.0, row / 4, row % 3, row % 5 < 2 ? "A"
+                    : "B", row % 7, row,
             ];
             return string.Join(',', cells.Select(cell => Convert.ToString(cell, CultureInfo.InvariantCulture))) + "\n";
         }));

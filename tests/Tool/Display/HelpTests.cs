@@ -9,7 +9,20 @@ public class HelpTests
 
     [Fact]
     public void Help_leads_with_examples_and_groups_the_options() => Assert.Equal(
-        ["Examples:", "Usage:", "Analysis:", "Columns:", "Times from dates:", "Groups:", "Choosing rows:", "Joining a second table:", "Output:", "Chart:", "Reading the file:", "Database:"],
+        [
+            "Examples:",
+            "Usage:",
+            "Analysis:",
+            "Columns:",
+            "Times from dates:",
+            "Groups:",
+            "Choosing rows:",
+            "Joining a second table:",
+            "Output:",
+            "Chart:",
+            "Reading the file:",
+            "Database:",
+        ],
         ToolRun.Of("km", "--help").Output.Split('\n').Where(line => line is [not ' ', .., ':']));
 
     [Fact]

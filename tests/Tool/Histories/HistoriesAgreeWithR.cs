@@ -44,8 +44,16 @@ public class HistoriesAgreeWithR
         Agree(Pinned("tests", name).Single()["statistic"], Run($"recurrent {data}{Spells} --group arm --test").Single()["statistic"]);
 
     [Theory]
-    [InlineData("pbc", "samples/pbc.csv --id id --event-value death --join samples/pbc-visits.csv --join-time day --covariates age,bilirubin,albumin")]
-    [InlineData("pbc-missing", "samples/pbc.csv --id id --event-value death --join samples/pbc-visits.csv --join-time day --covariates platelets,ascites --drop-missing")]
+    [
+        InlineData(
+            "pbc",
+            "samples/pbc.csv --id id --event-value death --join samples/pbc-visits.csv --join-time day --covariates age,bilirubin,albumin"),
+    ]
+    [
+        InlineData(
+            "pbc-missing",
+            "samples/pbc.csv --id id --event-value death --join samples/pbc-visits.csv --join-time day --covariates platelets,ascites --drop-missing"),
+    ]
     [InlineData("cgd", "samples/cgd.csv --covariates arm" + Spells)]
     [InlineData("colon-transition", "samples/colon-states.csv --covariates arm --from-state recurrence --cause death" + Spells)]
     public void Models_are_coxphs(string name, string data) => AgreeInCoefficients(name, Run("cox " + data));
@@ -60,9 +68,14 @@ public class HistoriesAgreeWithR
         using var folder = new ScratchFolder();
         var subjects = Samples.Rows(file).GroupBy(row => row["id"]).ToArray();
         var outcomes = subjects.Select(own => Invariant($"{own.Key},{own.Last()["time"]},{(own.Last()["event"] == "death" ? 1 : 0)}\n"));
-        var passages = subjects.SelectMany(own => own.Where(row => row["event"] is not ("0" or "death")).Select(row => $"{own.Key},{row["time"]},1\n").Append($"{own.Key},0,0\n"));
+        var passages = subjects.SelectMany(
+            own =>
+                own.Where(row => row["event"] is not ("0" or "death"))
+                    .Select(row => $"{own.Key},{row["time"]},1\n")
+                    .Append($"{own.Key},0,0\n"));
         var run = ToolRun.Of(
-            "cox", folder.With("outcomes.csv", "id,time,event\n" + string.Concat(outcomes)), "--id", "id", "--covariates", "passed", "--format", "csv",
+            "cox", folder.With(
+                "outcomes.csv", "id,time,event\n" + string.Concat(outcomes)), "--id", "id", "--covariates", "passed", "--format", "csv",
             "--join", folder.With("passages.csv", "id,time,passed\n" + string.Concat(passages)), "--join-time", "time");
         AgreeInCoefficients(name, run.Csv());
     }
@@ -85,7 +98,12 @@ public class HistoriesAgreeWithR
     }
 
     private static Dictionary<string, string>[] Run(string line) =>
-        ToolRun.Of([.. line.Split(' ').Select(word => word.EndsWith(".csv", StringComparison.Ordinal) ? Samples.Path(word) : word), "--format", "csv"]).Csv();
+        ToolRun.Of(
+            [
+                .. line.Split(' ').Select(word => word.EndsWith(".csv", StringComparison.Ordinal) ? Samples.Path(word) : word),
+                "--format",
+                "csv",
+            ]).Csv();
 
     private static void Agree(string expected, string actual)
     {

@@ -34,12 +34,14 @@ public class HistoryCommandTests
     [InlineData("report --group arm --covariates age")]
     public void Cutting_rows_into_spells_changes_no_output(string line)
     {
-        static string Study(bool isCut) => "id,start,time,event,cause,arm,site,age,w,limit\n" + string.Concat(Enumerable.Range(0, 40).Select(id =>
+        static string Study(bool isCut) =>
+            "id,start,time,event,cause,arm,site,age,w,limit\n" + string.Concat(Enumerable.Range(0, 40).Select(id =>
         {
             var (time, cause) = (2 + (id * 7 % 19), id % 4 % 3);
             var rest = Invariant($"{id % 2},{id % 5},{id * 3 % 17},{1 + (id % 3)},{(cause == 0 ? time : 30)}\n");
             var cut = isCut && id < 25 ? 1.5 : 0;
-            return Invariant($"{id},{cut},{time},{Math.Min(1, cause)},{cause},{rest}") + (cut > 0 ? Invariant($"{id},0,{cut},0,0,{rest}") : "");
+            return Invariant(
+                $"{id},{cut},{time},{Math.Min(1, cause)},{cause},{rest}") + (cut > 0 ? Invariant($"{id},0,{cut},0,0,{rest}") : "");
         }));
 
         var words = line.Split(' ', 2);
@@ -106,7 +108,8 @@ public class HistoryCommandTests
     [Fact]
     public void A_transition_needs_its_covariates_only_in_its_own_state()
     {
-        const string Rows = "id,start,time,event,score\na,0,1,ill,\na,1,5,dead,2\nb,0,2,ill,\nb,2,4,dead,1\nc,0,1,ill,\nc,1,6,0,1.5\nd,0,9,dead,\n";
+        const string Rows =
+            "id,start,time,event,score\na,0,1,ill,\na,1,5,dead,2\nb,0,2,ill,\nb,2,4,dead,1\nc,0,1,ill,\nc,1,6,0,1.5\nd,0,9,dead,\n";
         const string Transition = Id + "--cause dead --covariates score --format csv --from-state ";
         var expected = Run(Rows, "cox", "--entry start --where start>0 --event-value dead --covariates score --format csv").Output;
         Assert.Equal(new(0, expected, ""), Run(Rows, "cox", Transition + "ill"));
@@ -121,22 +124,29 @@ public class HistoryCommandTests
     {
         var sample = RegressionSample
             .FromCauses(
-                Samples.Rows("samples/colon-states.csv"), row => new CauseObservation(Samples.Number(row["time"]), row["event"], Samples.Number(row["start"])))
+                Samples.Rows("samples/colon-states.csv"), row =>
+                    new CauseObservation(Samples.Number(row["time"]), row["event"], Samples.Number(row["start"])))
             .With("id", row => row["id"])
             .With("arm", row => row["arm"]);
         var run = ToolRun.Of(
-            ["cox", Samples.Path("samples/colon-states.csv"), .. (Id + "--covariates arm --from-state recurrence --cause death --format csv").Split(' ')]);
+            [
+                "cox",
+                Samples.Path("samples/colon-states.csv"),
+                .. (Id + "--covariates arm --from-state recurrence --cause death --format csv").Split(' '),
+            ]);
         Assert.Equal(run.Output, Cox.Fit(sample.WithSubjects("id").FromState("recurrence").WithCause("death")).ToTable().ToCsv());
     }
 
     [Fact]
     public void Faults_name_each_subject_and_line()
     {
-        Run(Relapses + "2,1,2,0\n4,5,7,0\n", "states", Id).IsRefused("subject \"2\" has spells that overlap: (1,2] at line 8 and (0,3] at line 4", "subject \"4\"");
+        Run(Relapses + "2,1,2,0\n4,5,7,0\n", "states", Id)
+            .IsRefused("subject \"2\" has spells that overlap: (1,2] at line 8 and (0,3] at line 4", "subject \"4\"");
         Run(Relapses + "4,7,9,0\n", "states", Id).IsRefused("\"4\" is not followed from 6 to 7");
         Run(Relapses + "4,7,9,0\n", "recurrent", Id).Notes("\"4\" is not followed from 6 to 7");
         Km(Relapses + "4,7,9,0\n", Id + "--event-value death").Notes("\"4\" is not followed from 6 to 7");
-        Run("id,start,time,event,was\na,0,1,2,1\na,1,2,0,1\n", "states", Id + "--from was").IsRefused("subject \"a\" is in \"2\" at 1", "line 3");
+        Run("id,start,time,event,was\na,0,1,2,1\na,1,2,0,1\n", "states", Id + "--from was")
+            .IsRefused("subject \"a\" is in \"2\" at 1", "line 3");
         Run(Relapses, "states", "").IsRefused("--id");
         Run(Relapses, "states", Id + "--at 1 --tau 2").IsRefused("--at does not go with --tau");
         Run(Relapses, "states", Id + "--from-state relapse").IsRefused("needs --given");
@@ -145,11 +155,18 @@ public class HistoryCommandTests
     [Theory]
     [InlineData(Log, "")]
     [InlineData("id,time\na,2\na,5\na,8+\nb,3\nb,6+\nc,4+\nd,1\nd,3\nd,7\nd,9+\n", "")]
-    [InlineData("id,time,what\na,8,end\na,2,repair\na,5,repair\nb,3,repair\nb,6,end\nc,4,end\nd,1,repair\nd,3,repair\nd,7,repair\nd,9,end\n", "--event what --event-value repair")]
+    [
+        InlineData(
+            "id,time,what\na,8,end\na,2,repair\na,5,repair\nb,3,repair\nb,6,end\nc,4,end\nd,1,repair\nd,3,repair\nd,7,repair\nd,9,end\n",
+            "--event what --event-value repair"),
+    ]
     [InlineData("id,time,event\na,2,F\na,5,F\na,8,S\nb,3,F\nb,6,S\nc,4,S\nd,1,F\nd,3,F\nd,7,F\nd,9,S\n", "--event-value F")]
     [InlineData("id,time,n\na,2,1\na,5,1\na,8,0\nb,3,1\nb,6,0\nc,4,0\nd,1,1\nd,3,1\nd,7,1\nd,9,0\n", "--event-count n")]
     public void A_repair_log_is_read_as_engineers_keep_it(string text, string options) =>
-        Close.To(0.4762896722, Samples.Number(Run(text, "recurrent", "--id id --at 7 --format csv " + options).Csv().Single()["std_err"]), 1e-10);
+        Close.To(
+            0.4762896722,
+            Samples.Number(Run(text, "recurrent", "--id id --at 7 --format csv " + options).Csv().Single()["std_err"]),
+            1e-10);
 
     [Fact]
     public void Two_events_may_share_a_time()
@@ -165,8 +182,18 @@ public class HistoryCommandTests
     {
         const string Dates = "--id id --start-date a --end-date b --format csv";
         var expected = Run("id,time,event\nx,9,1\nx,40,1\ny,50,0\n", "recurrent", "--id id --format csv").Output;
-        Assert.Equal(expected, Run("id,a,b,event\nx,2020-01-01,2020-01-10,1\nx,2020-01-10,2020-02-10,1\ny,2021-01-01,2021-02-20,0\n", "recurrent", Dates).Output);
-        Assert.Equal(expected, Run("id,a,b,event\nx,2020-01-01,2020-01-10,1\nx,2020-01-01,2020-02-10,1\ny,2021-01-01,2021-02-20,0\n", "recurrent", Dates).Output);
+        Assert.Equal(
+            expected,
+            Run(
+                "id,a,b,event\nx,2020-01-01,2020-01-10,1\nx,2020-01-10,2020-02-10,1\ny,2021-01-01,2021-02-20,0\n",
+                "recurrent",
+                Dates).Output);
+        Assert.Equal(
+            expected,
+            Run(
+                "id,a,b,event\nx,2020-01-01,2020-01-10,1\nx,2020-01-01,2020-02-10,1\ny,2021-01-01,2021-02-20,0\n",
+                "recurrent",
+                Dates).Output);
     }
 
     [Fact]

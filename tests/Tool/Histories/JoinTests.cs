@@ -14,7 +14,9 @@ public class JoinTests
         var expected = Km("time,event,start,arm\n10,1,0,A\n8,0,2,B\n", "--entry start --group arm").Output;
         Assert.Equal(new(0, expected, ""), Joined(Outcomes, Arms, "--group arm"));
         Assert.Equal("B", Joined(Outcomes, Arms, "--group arm --where age>61.2").Csv().Single()["group"]);
-        Assert.Equal(expected, Joined("A title\n\n" + Outcomes, "who,arm,set\na,A,1\nb,B,1\nb,C,2\n", "--group arm --join-id who --join-where set=1").Output);
+        Assert.Equal(
+            expected,
+            Joined("A title\n\n" + Outcomes, "who,arm,set\na,A,1\nb,B,1\nb,C,2\n", "--group arm --join-id who --join-where set=1").Output);
     }
 
     [Fact]
@@ -30,7 +32,8 @@ public class JoinTests
     [Fact]
     public void Faults_of_a_join_name_their_place()
     {
-        Joined(Outcomes, Arms + "a;B;50\n", "--group arm").IsRefused("other.csv", "subject \"a\" has two values of \"arm\"", "line 3", "line 4", "--join-time");
+        Joined(Outcomes, Arms + "a;B;50\n", "--group arm")
+            .IsRefused("other.csv", "subject \"a\" has two values of \"arm\"", "line 3", "line 4", "--join-time");
         Joined(Outcomes, "id,day,x\na,1,5\na,1,6\n", "--group x --join-time day").IsRefused("for the time 1 that disagree");
         Joined(Outcomes, "id,x\na,1\nb,high\n", "--group x --cut 2").IsRefused("other.csv, line 3, column \"x\": \"high\" is not a number");
         Joined(Outcomes, "who,x\na,1\n", "").IsRefused("other.csv", "no column \"id\"", "--join-id");
@@ -62,7 +65,9 @@ public class JoinTests
     [Fact]
     public void Dates_of_measurements_are_timed_from_each_subjects_start()
     {
-        var source = Text("id,a,b,event\nx,2020-01-01,2020-01-15,1\n").WithSubject("id").JoinOverTime(Text("id,on,dose\nx,2019-12-30,1\nx,2020-01-08,2\n"), "on");
+        var source = Text("id,a,b,event\nx,2020-01-01,2020-01-15,1\n")
+            .WithSubject("id")
+            .JoinOverTime(Text("id,on,dose\nx,2019-12-30,1\nx,2020-01-08,2\n"), "on");
         var tables = source.Read(Shape.Tables(new() { Dates = new("a", "b") { Unit = TimeUnit.Weeks }, Group = "dose" })).Sample;
         Assert.Equal(Samples.Table("(1,2]").Rows, tables["2"].Rows);
     }
@@ -76,7 +81,12 @@ public class JoinTests
             $"CREATE TABLE outcomes AS FROM '{folder.With("o.csv", Outcomes)}'; CREATE TABLE visits AS SELECT *, [1] AS tags FROM '{folder.With("v.csv", Visits)}';"
             + "CREATE TABLE arms AS SELECT * FROM (VALUES ('a', 'A', 50), ('b', 'B', 61.5)) AS v(id, arm, age)");
         Func<DataSource>[] outcomes = [() => Text(Outcomes), () => DataSource.FromDatabase(database, new("outcomes"))];
-        Func<DataSource>[] visits = [() => Text(Visits), () => DataSource.FromDatabase(database, new("visits")), () => DataSource.FromStream(new MemoryStream(ParquetOf($"FROM '{folder["v.csv"]}'")))];
+        Func<DataSource>[] visits =
+        [
+            () => Text(Visits),
+            () => DataSource.FromDatabase(database, new("visits")),
+            () => DataSource.FromStream(new MemoryStream(ParquetOf($"FROM '{folder["v.csv"]}'"))),
+        ];
         Func<DataSource>[] arms = [() => Text(Arms), () => DataSource.FromDatabase(database, new("arms"))];
         var shape = Shape.Strata(new() { Entry = "start", Group = "x", Cut = Cut.Median }, "arm");
         Grouped<Grouped<EventTable>>[] samples =
@@ -84,7 +94,13 @@ public class JoinTests
             .. from first in outcomes
                from second in visits
                from third in arms
-               select first().WithSubject("id").Where("age>0").Where("time>0").JoinOverTime(second(), "day").Join(third()).Read(shape).Sample,
+               select first()
+                   .WithSubject("id")
+                   .Where("age>0")
+                   .Where("time>0")
+                   .JoinOverTime(second(), "day")
+                   .Join(third())
+                   .Read(shape).Sample,
         ];
         Assert.Equal(Samples.Table("(4,10]").Rows, Assert.Single(samples.Distinct())["A"]["≥ 2"].Rows);
     }
@@ -104,12 +120,27 @@ public class JoinTests
 
     [Fact]
     public void A_joined_table_past_its_limit_is_refused() => Sources.Refused(
-        () => Text(Outcomes).WithSubject("id").Join(Text(Arms).WithOptions(new() { Limits = new() { JoinedRows = 1 } })).Read(Shape.Tables(new())), "limit of 1 rows");
+        () =>
+            Text(Outcomes)
+                .WithSubject("id")
+                .Join(Text(Arms).WithOptions(new() { Limits = new() { JoinedRows = 1 } }))
+                .Read(Shape.Tables(new())), "limit of 1 rows");
 
     private static ToolRun Joined(string text, string other, string options)
     {
         using var folder = new ScratchFolder();
         return ToolRun.On(
-            text, "km", ["--id", "id", "--entry", "start", "--format", "csv", "--join", folder.With("other.csv", other), .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+            text, "km",
+            [
+                "--id",
+                "id",
+                "--entry",
+                "start",
+                "--format",
+                "csv",
+                "--join",
+                folder.With("other.csv", other),
+                .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+            ]);
     }
 }

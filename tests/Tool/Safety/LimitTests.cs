@@ -35,7 +35,8 @@ public class LimitTests
             ("Series in a chart", WorkLimits.ChartSeries), ("Panels in a chart", WorkLimits.ChartPanels), ("Levels of a category", RegressionLimits.Levels),
             ("Terms in a model", RegressionLimits.Terms), ("Rows times terms", RegressionLimits.Cells), ("Characters in a line", Reading.LineLength), ("Columns in a", Reading.Columns),
             ("Cells in a sheet", Reading.SheetCells), ("Rows searched for repeated subjects", SubjectWatch.RowsWatched),
-            ("States of a history", WorkLimits.States), ("States times spells", WorkLimits.TermsInStates), ("Rows of a joined table", Reading.JoinedRows),
+            ("States of a history", WorkLimits.States), (
+                "States times spells", WorkLimits.TermsInStates), ("Rows of a joined table", Reading.JoinedRows),
             ("Events in one row", ReadLimits.EventsInRow),
         ];
         Assert.All(limits, each => Assert.Contains(Invariant($"| {each.Limit:N0} |"), page.Single(line => line.StartsWith("| " + each.Thing, StringComparison.Ordinal)), StringComparison.Ordinal));

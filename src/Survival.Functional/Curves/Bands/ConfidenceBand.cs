@@ -29,7 +29,7 @@ public sealed partial record ConfidenceBand : SurvivalResult, ICurve
         }
 
         Resampling = resampling ?? (curve.EventTable.Weighting == Weighting.Sampling ? Resampling.Default : null);
-        size = curve.EventTable.Size / curve.EventTable.ItemWeight;
+        size = curve.EventTable.SubjectWeight / curve.EventTable.ItemWeight;
         if (Range(curve, from, to) is not var (start, end))
         {
             aboutRange = new("no-band", "There is no band: nowhere in its range is the curve above 0 and below 1.");

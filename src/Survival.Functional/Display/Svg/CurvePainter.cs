@@ -17,7 +17,8 @@ internal static class CurvePainter
         foreach (var (series, pen) in shaded)
         {
             // Fainter when there are many, or their overlap would hide the curves.
-            canvas.Fill("shading", Area(series.Shading!, frame), pen.Colour, series.Shading!.IsStacked ? 0.55 : Math.Min(0.2, 0.5 / shaded.Length));
+            canvas.Fill(
+                "shading", Area(series.Shading!, frame), pen.Colour, series.Shading!.IsStacked ? 0.55 : Math.Min(0.2, 0.5 / shaded.Length));
         }
 
         canvas.Stroke("guide", Guides(chart, frame), Pen.Guide);

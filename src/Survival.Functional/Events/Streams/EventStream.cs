@@ -5,7 +5,8 @@ namespace Survival.Functional;
 
 /// <summary>Several groups, causes or states in one order of time. Tests and estimators of them are folds over it.</summary>
 /// <remarks>
-/// Get one from <c>ToEventStream()</c> of tables, causes or histories. It has a <see cref="Moment"/> for each time with an exit or a late entry.
+/// Get one from <c>ToEventStream()</c> of tables, causes or histories. It has a <see cref="Moment"/> for each time with an exit or a late
+/// entry.
 /// It is immutable, and can be folded any number of times, on any threads.
 /// </remarks>
 [SuppressMessage("Naming", "CA1711", Justification = "It is a stream of events in the usual sense, though not one of bytes.")]
@@ -74,7 +75,8 @@ public sealed class EventStream
     /// <summary>The stream of tables that a test has aligned, where their names do not matter.</summary>
     internal static EventStream Of(EventTable[] tables) => Of(Numbered(tables.Length), tables);
 
-    internal static EventStream Of(ValueList<string> names, EventTable[] tables) => new(names, ["event"], () => new TableMerge(tables, null));
+    internal static EventStream Of(ValueList<string> names, EventTable[] tables) =>
+        new(names, ["event"], () => new TableMerge(tables, null));
 
     internal static ValueList<string> Numbered(int count) => ValueList.Computed(count, index => Invariant($"{index + 1}"));
 

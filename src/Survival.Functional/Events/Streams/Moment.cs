@@ -27,7 +27,8 @@ public readonly ref struct Moment
             foreach (ref readonly var origin in Walk.Origins.AsSpan())
             {
                 var own = origin.At(all.Time);
-                all = new(all.Time, all.AtRisk + own.AtRisk, all.Events + own.Events, all.Censored + own.Censored, all.Entered + own.Entered);
+                all = new(
+                    all.Time, all.AtRisk + own.AtRisk, all.Events + own.Events, all.Censored + own.Censored, all.Entered + own.Entered);
             }
 
             return all;

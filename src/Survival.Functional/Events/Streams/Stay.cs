@@ -32,8 +32,8 @@ internal sealed class OrderedStays
 
     public int Units { get; }
 
-    /// <summary>Whether all stays are in one cluster, so that nothing measures their error.</summary>
-    public bool HasOneCluster { get; init; }
+    /// <summary>Whether all stays are those of one subject or cluster, so that nothing measures their error.</summary>
+    public bool HasOneUnit { get; init; }
 
     /// <summary>All stays, by their ends.</summary>
     public Stay[] Exits { get; }

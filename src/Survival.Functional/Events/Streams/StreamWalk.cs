@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Survival.Functional;
 
-/// <summary>An origin's row at or after the current time. Its number at risk changes only at its own rows, so it is the number now.</summary>
+/// <summary>
+/// An origin's row at or after the current time. Its number at risk changes only at its own rows, so it is the number now.
+/// </summary>
 internal struct OriginRow
 {
     public double Time;

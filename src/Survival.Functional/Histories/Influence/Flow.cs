@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace Survival.Functional;
 
-/// <summary>One kind of event at one time, as it changes a vector x of estimates: x[From] × Rate is added to x[To], and taken from x[From] if it leaves.</summary>
+/// <summary>
+/// One kind of event at one time, as it changes a vector x of estimates: x[From] × Rate is added to x[To], and taken from x[From] if it
+/// leaves.
+/// </summary>
 /// <param name="From">The origin, which is also its own place in the vector.</param>
 /// <param name="To">The place that gains; <see cref="Nowhere"/> if none does.</param>
 /// <param name="Leaves">Whether the origin loses.</param>

@@ -5,7 +5,9 @@ using System.Runtime.InteropServices;
 namespace Survival.Functional;
 
 /// <summary>Keeps the flows of every step, and carries a vector from any earlier step to the present in logarithmic time.</summary>
-/// <remarks>It keeps the products of blocks of steps, of pairs of blocks, and so on. None is inverted: one is singular once a state has emptied.</remarks>
+/// <remarks>
+/// It keeps the products of blocks of steps, of pairs of blocks, and so on. None is inverted: one is singular once a state has emptied.
+/// </remarks>
 internal sealed class FlowProducts(int size)
 {
     // A block costs about as much to pass step by step as its matrix does to apply.

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Survival.Functional;
 
-/// <summary>The infinitesimal jackknife of estimates x that flows change: V = Σ uᵀu over units, where u = Σ w ∂x/∂w over a unit's stays.</summary>
+/// <summary>
+/// The infinitesimal jackknife of estimates x that flows change: V = Σ uᵀu over units, where u = Σ w ∂x/∂w over a unit's stays.
+/// </summary>
 /// <remarks>
 /// At each time u ← u T, plus a term for being at risk that all in one origin share, plus a term for an event of the unit's own.
 /// The first two change V through sums over the units, which are carried forward. A unit's own u is brought up to date only when it moves.
@@ -34,7 +36,7 @@ internal sealed class RunningJackknife
     {
         this.size = size;
         this.flowOf = flowOf;
-        isUndefined = stays.HasOneCluster;
+        isUndefined = stays.HasOneUnit;
         Products = new(size);
         squares = new double[size * size];
         weightedSums = new double[size * size];

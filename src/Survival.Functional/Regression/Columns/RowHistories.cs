@@ -30,7 +30,8 @@ internal sealed record RowHistories(int[] Subjects, int[] Ranks, Categories Stat
     {
         var repeating = WithSeveralEvents(outcomes);
         var effect = !isRobust ? "but the standard errors take a subject's events as independent"
-            : IsFirst.AsSpan().Count(true) < FewSubjects ? "so each subject is a cluster; with so few, the robust standard errors are likely to be too small"
+            : IsFirst.AsSpan().Count(true) < FewSubjects
+            ? "so each subject is a cluster; with so few, the robust standard errors are likely to be too small"
             : "so each subject is a cluster, and the standard errors are robust";
         return repeating == 0 ? null : new("subjects-as-clusters", $"Events repeat in {Rounded.Count(repeating, "subject")}, {effect}.");
     }

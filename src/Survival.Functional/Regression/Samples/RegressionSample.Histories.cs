@@ -4,7 +4,8 @@ public partial record RegressionSample
 {
     /// <summary>The sample in which rows with one value in the column are one subject's history. Add the other columns first.</summary>
     /// <remarks>
-    /// Overlaps are refused, and rows that only continue each other are joined. Each subject counts once, and is the unit of a robust variance.
+    /// Overlaps are refused, and rows that only continue each other are joined. Each subject counts once, and is the unit of a robust
+    /// variance.
     /// If a subject has several events, variances are robust.
     /// </remarks>
     public RegressionSample WithSubjects(string name) => Followed(name, from: null);
@@ -12,12 +13,15 @@ public partial record RegressionSample
     /// <summary>The sample of histories, with a column that names the state during each row.</summary>
     public RegressionSample WithSubjects(string name, string from) => Followed(name, from ?? throw new ArgumentNullException(nameof(from)));
 
-    /// <summary>The rows that subjects spent in one state. With <see cref="WithCause(string)"/>, a model is then that of one transition.</summary>
+    /// <summary>
+    /// The rows that subjects spent in one state. With <see cref="WithCause(string)"/>, a model is then that of one transition.
+    /// </summary>
     /// <remarks>A subject is in <see cref="Histories.Start"/>, and then in the state that its last cause names.</remarks>
     public RegressionSample FromState(string state)
     {
         ArgumentNullException.ThrowIfNull(state);
-        var histories = Outcomes.Histories ?? throw new InvalidInputException("The sample has no histories; name its subjects with WithSubjects.");
+        var histories = Outcomes.Histories
+            ?? throw new InvalidInputException("The sample has no histories; name its subjects with WithSubjects.");
         HistoryNotices.RequireStates(histories.Gaps);
         int[] rows = [.. Enumerable.Range(0, Count).Where(row => histories.States[row] == state)];
         return rows.Length > 0 ? Take(rows) : throw Require.Refusal(
@@ -37,7 +41,9 @@ public partial record RegressionSample
         return new(first.Outcomes with { Histories = first.Outcomes.Histories! with { CutShort = cutShort } }, first.Variables, Roles);
     }
 
-    /// <summary>The sample of checked spells, each subject's in order of time. They name their rows here, and give the times and events.</summary>
+    /// <summary>
+    /// The sample of checked spells, each subject's in order of time. They name their rows here, and give the times and events.
+    /// </summary>
     internal RegressionSample WithSpells(IEnumerable<Leg> spells, HistoryCheck check)
     {
         var joined = new List<Leg>();
@@ -85,7 +91,13 @@ public partial record RegressionSample
         for (var row = 0; row < Count; row++)
         {
             var outcome = Outcomes.Causes?[row] ?? (Outcomes.Events[row] ? HistoryRow.PlainEvent : null);
-            builder.Add(new(subjects[row], Outcomes.Entries?[row] ?? 0, Outcomes.Times[row], outcome) { From = states?[row], Group = Grouped.Everyone });
+            builder.Add(
+                new(
+                    subjects[row],
+                    Outcomes.Entries?[row] ?? 0,
+                    Outcomes.Times[row],
+                    outcome)
+                { From = states?[row], Group = Grouped.Everyone });
         }
 
         var check = builder.Check();

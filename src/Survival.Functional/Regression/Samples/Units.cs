@@ -1,6 +1,8 @@
 namespace Survival.Functional;
 
-/// <summary>The independent units of a sample: its clusters, or else its subjects, or else the rows that it had before any were cut.</summary>
+/// <summary>
+/// The independent units of a sample: its clusters, or else its subjects, or else the rows that it had before any were cut.
+/// </summary>
 internal sealed class Units(RegressionSample sample)
 {
     private readonly int[]? codes = sample.Roles.Cluster is { } name
