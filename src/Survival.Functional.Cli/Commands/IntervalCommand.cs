@@ -46,7 +46,9 @@ internal sealed class IntervalCommand
             Grouped<IntervalCurve> Curves() => fitted ??= source.Read(parsed, Shape.Intervals(columns)).Map(Fit);
             if (draws is not null)
             {
-                var limits = Curves().Map(curve => curve.Bootstrap(draws, confidence));
+                var watched = (terminal.Progress is { } bar ? draws.WithProgress(bar) : draws).WithCancellation(terminal.Cancellation);
+                var limits = Curves().Map(curve => curve.Bootstrap(watched, confidence));
+                terminal.Progress?.Clear();
                 plot.Save(parsed, () => limits.ToChart());
                 output.Print(parsed, limits);
                 return;

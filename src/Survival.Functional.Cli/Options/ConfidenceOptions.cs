@@ -25,5 +25,8 @@ internal sealed class ConfidenceOptions
     /// <summary>The level alone, for limits that have no choice of scale.</summary>
     public static Option<double?> LevelOption() => Options.Number("--level", "P", "The confidence level. Default: 0.95.");
 
+    /// <summary>What was asked for, and otherwise these limits.</summary>
+    public Confidence Over(ParseResult parsed, Confidence usual) => new(parsed.GetValue(level) ?? usual.Level, scale.ReadIfGiven(parsed) ?? usual.Scale);
+
     public Confidence Read(ParseResult parsed) => new(parsed.GetValue(level) ?? Confidence.Default.Level, scale.Read(parsed));
 }

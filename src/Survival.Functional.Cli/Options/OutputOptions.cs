@@ -61,4 +61,28 @@ internal sealed class OutputOptions
                 break;
         }
     }
+
+    /// <summary>Prints one long table as its parts are made. For people, each part is aligned by itself.</summary>
+    public void PrintInParts(ParseResult parsed, SurvivalResult result, IEnumerable<Table> parts)
+    {
+        terminal.Report(result.Notices);
+        switch (format.Read(parsed))
+        {
+            case Format.Csv:
+                TableParts.WriteCsv(parts, terminal.Output);
+                break;
+            case Format.Json:
+                TableParts.WriteJson(parts, terminal.Output);
+                break;
+            default:
+                foreach (var (index, part) in parts.Index())
+                {
+                    terminal.Progress?.Clear();
+                    terminal.Output.Write(index > 0 ? "\n" : "");
+                    Print(parsed, result, part);
+                }
+
+                break;
+        }
+    }
 }

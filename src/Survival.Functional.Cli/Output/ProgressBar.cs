@@ -3,7 +3,7 @@ using Survival.Functional.Data;
 namespace Survival.Functional.Cli;
 
 /// <summary>One line that shows how far a read or a fit has come. It appears only when that is long, and leaves no trace.</summary>
-internal sealed class ProgressBar(TextWriter screen, TimeProvider clock) : IProgress<ReadProgress>, IProgress<FitProgress>
+internal sealed class ProgressBar(TextWriter screen, TimeProvider clock) : IProgress<ReadProgress>, IProgress<FitProgress>, IProgress<double>
 {
     private const int Width = 30;
 
@@ -19,6 +19,39 @@ internal sealed class ProgressBar(TextWriter screen, TimeProvider clock) : IProg
     public void Report(ReadProgress value) => Show((value.Fraction is { } fraction ? Bar(Math.Clamp(fraction, 0, 1)) : "") + Invariant($"{value.Rows:N0} rows"));
 
     void IProgress<FitProgress>.Report(FitProgress value) => Show(Invariant($"Fitting: iteration {value.Iteration}, log-likelihood {value.LogLikelihood:F3}"));
+
+    void IProgress<double>.Report(double value) => Show(Bar(Math.Clamp(value, 0, 1)) + "resampling");
+
+    /// <summary>Counts the seconds of work that has no measure of its own, until it ends.</summary>
+    public T While<T>(string task, Func<T> work)
+    {
+        var start = clock.GetTimestamp();
+        var isOver = false;
+        void Tick(object? state)
+        {
+            lock (gate)
+            {
+                if (!isOver)
+                {
+                    Show(Invariant($"{task}: {clock.GetElapsedTime(start).TotalSeconds:0} s"));
+                }
+            }
+        }
+
+        using var timer = clock.CreateTimer(Tick, null, TimeSpan.Zero, 2 * Interval);
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            lock (gate)
+            {
+                isOver = true;
+                Clear();
+            }
+        }
+    }
 
     private void Show(string line)
     {

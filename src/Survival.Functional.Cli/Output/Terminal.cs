@@ -41,6 +41,9 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
         }
     }
 
+    /// <summary>Does some work, and shows that it is going on if that is long.</summary>
+    public T While<T>(string task, Func<T> work) => Progress is { } bar ? bar.While(task, work) : work();
+
     public void Refuse(string message)
     {
         try

@@ -20,7 +20,7 @@ internal sealed class CovariateCells(RowReader reader, int column)
 
     public int Column => column;
 
-    public string Name { get; } = reader.ColumnNames[column];
+    public string Name { get; set; } = reader.ColumnNames[column];
 
     /// <summary>Whether every value is a label, however it looks.</summary>
     public bool IsCategory { get; private set; }

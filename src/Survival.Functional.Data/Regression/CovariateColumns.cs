@@ -22,6 +22,9 @@ public sealed record CovariateColumns
     /// <summary>More covariates, as values. They follow those in <see cref="Covariates"/>.</summary>
     public ValueList<Term> Terms { get; init; } = [];
 
+    /// <summary>A model whose columns are read too, as it needs them, so that it can be validated on these rows.</summary>
+    public Predictor? Model { get; init; }
+
     /// <summary>
     /// The columns whose values are levels even if they are numbers. Otherwise a column is a number if every value is one.
     /// </summary>

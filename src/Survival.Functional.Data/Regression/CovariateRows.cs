@@ -29,6 +29,8 @@ internal sealed class CovariateRows
         products = group?.Among(products) ?? products;
         Array.ForEach([.. products.SelectMany(product => product)], Register);
 
+        Array.ForEach(settings.Model?.Inputs ?? [], RegisterForModel);
+
         strata = Array.ConvertAll(strataNames, Cells);
         offset = settings.Offset is { } added ? Cells(added) : null;
         offset?.IsNumber = true;
@@ -96,6 +98,30 @@ internal sealed class CovariateRows
     {
         var used = reader.UsedColumns.Concat(taken.OfType<string>().Select(reader.Find).OfType<int>()).ToHashSet();
         return [.. reader.ColumnNames.Where((name, column) => name.Length > 0 && !used.Contains(column))];
+    }
+
+    // A model's columns go by the names that it knows, however the source spells them.
+    private void RegisterForModel(Factor factor)
+    {
+        var term = factor.Term ?? Term.Column(factor.Name);
+        foreach (var input in term.Inputs.Where(input => input.Source != group?.Name))
+        {
+            reader.Column(input.Source, $"; the model needs {settings.Model!.Columns}");
+            var own = Cells(input.Source);
+            own.Name = input.Source;
+            if (input is NumberInText)
+            {
+                own.MakeQuantity();
+            }
+            else if (term is JoinedLevels || (factor.Term is null && factor.Levels is not null))
+            {
+                own.MakeCategory();
+            }
+            else
+            {
+                own.IsNumber = true;
+            }
+        }
     }
 
     private void Register(Term factor)

@@ -16,4 +16,17 @@ public static partial class Shape
         ArgumentNullException.ThrowIfNull(predictor);
         return new(reader => SubjectRows.Bind(reader, predictor), null) { HasSubjects = false };
     }
+
+    /// <summary>Hands the rows to predict for to a function as they are read, so that memory does not follow their number.</summary>
+    /// <param name="predictor">The model.</param>
+    /// <param name="columns">What else to read.</param>
+    /// <param name="use">Goes through the rows once, as <see cref="Predictor.ExpectedEvents"/> does, before it returns.</param>
+    public static Shape<T> Predictions<T>(Predictor predictor, PredictionColumns columns, Func<IEnumerable<PredictionRow>, T> use)
+        where T : SurvivalResult
+    {
+        ArgumentNullException.ThrowIfNull(predictor);
+        ArgumentNullException.ThrowIfNull(columns);
+        ArgumentNullException.ThrowIfNull(use);
+        return new(reader => SubjectRows.Bind(reader, predictor, columns, use), null) { HasSubjects = false };
+    }
 }

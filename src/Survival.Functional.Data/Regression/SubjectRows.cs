@@ -27,6 +27,37 @@ internal sealed class SubjectRows
 
     public static Func<RowList<Subject>> Bind(RowReader reader, Predictor predictor) => new SubjectRows(reader, predictor).ReadAll;
 
+    public static Func<T> Bind<T>(RowReader reader, Predictor predictor, PredictionColumns settings, Func<IEnumerable<PredictionRow>, T> use)
+    {
+        var rows = new SubjectRows(reader, predictor);
+        var fixedTime = settings.Given is { } text && reader.Find(text) is null ? NumberText.Parse(text, '.') : null;
+        var given = fixedTime is null ? reader.ColumnIfNamed(settings.Given) : null;
+        var weight = reader.ColumnIfNamed(settings.Weight);
+        var id = reader.Source.Subject is { } name ? reader.Find(name) : null;
+        int[] needed = [.. rows.columns, .. new[] { given, weight }.OfType<int>()];
+
+        // Looking for repeated subjects takes memory for each, so it is done only if they are to be counted once.
+        bool IsWanted() => reader.Source.Repeats != RepeatedRows.CountOnce || reader.Admits(0, 0, Grouped.Everyone);
+        IEnumerable<PredictionRow> All()
+        {
+            while (reader.Read())
+            {
+                if (!reader.SkipsMissing(needed) && IsWanted())
+                {
+                    yield return new(rows.Current())
+                    {
+                        Line = reader.Row.IsCounted ? null : reader.Line,
+                        Id = id is { } key ? reader.Text(key) : null,
+                        Given = given is { } time ? reader.NonNegative(time) : fixedTime,
+                        Count = weight is { } count ? reader.NonNegative(count) : 1,
+                    };
+                }
+            }
+        }
+
+        return () => use(All());
+    }
+
     private RowList<Subject> ReadAll()
     {
         var subjects = new List<Subject>();

@@ -10,10 +10,15 @@ internal static class CsvRenderer
     // Semicolons and tabs too, because spreadsheets in many countries split on them.
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
 
-    public static void Write(Table table, TextWriter writer)
+    public static void Write(Table table, TextWriter writer) => Write([table], writer);
+
+    public static void Write(IEnumerable<Table> parts, TextWriter writer)
     {
-        writer.Write(AppendRow(new(), [.. table.Columns.Select(name => (Cell)name)]));
-        RowBatches.Write(table.Rows.Count, table.Columns.Count, writer, (text, row, buffer) => AppendRow(text, table.Row(row, buffer)));
+        foreach (var (index, table) in parts.Index())
+        {
+            writer.Write(index == 0 ? AppendRow(new(), [.. table.Columns.Select(name => (Cell)name)]) : null);
+            RowBatches.Write(table.Rows.Count, table.Columns.Count, writer, (text, row, buffer) => AppendRow(text, table.Row(row, buffer)));
+        }
     }
 
     private static StringBuilder AppendRow(StringBuilder text, ReadOnlySpan<Cell> row)

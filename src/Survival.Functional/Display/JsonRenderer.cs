@@ -8,14 +8,27 @@ internal static class JsonRenderer
 {
     private static readonly JavaScriptEncoder Encoder = JavaScriptEncoder.Create(UnicodeRanges.All);
 
-    public static void Write(Table table, TextWriter writer)
+    public static void Write(Table table, TextWriter writer) => Write([table], writer);
+
+    public static void Write(IEnumerable<Table> parts, TextWriter writer)
+    {
+        var written = 0L;
+        foreach (var table in parts)
+        {
+            WriteRows(table, written, writer);
+            written += table.Rows.Count;
+        }
+
+        writer.Write(written == 0 ? "[\n]\n" : "\n]\n");
+    }
+
+    private static void WriteRows(Table table, long written, TextWriter writer)
     {
         var keys = table.Columns.Select(name => Quote(name) + ": ").ToArray();
-        writer.Write('[');
         RowBatches.Write(table.Rows.Count, table.Columns.Count, writer, (text, index, buffer) =>
         {
             var row = table.Row(index, buffer);
-            text.Append(index > 0 ? ",\n  {" : "\n  {");
+            text.Append(written + index > 0 ? ",\n  {" : "[\n  {");
             for (var column = 0; column < row.Length; column++)
             {
                 text.Append(column > 0 ? ", " : "").Append(keys[column]);
@@ -24,7 +37,6 @@ internal static class JsonRenderer
 
             text.Append('}');
         });
-        writer.Write("\n]\n");
     }
 
     private static string Quote(string text) => "\"" + Encoder.Encode(text) + "\"";

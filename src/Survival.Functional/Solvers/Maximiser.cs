@@ -34,6 +34,7 @@ internal sealed class Maximiser(Action<FitProgress>? watch, int mostRounds = Max
     private const double Tolerance = 1e-9;
     private const double RoundingNoise = 1e-12;
     private const int MostHalvings = 50;
+    private const double FewEvents = 10_000;
 
     // A longer step could land so far out on a flat side that the information has no digits left.
     private const double LongestFirstStep = 10;
@@ -68,7 +69,11 @@ internal sealed class Maximiser(Action<FitProgress>? watch, int mostRounds = Max
             if (isStill && factor.Rank == structure.Rank)
             {
                 var top = point.Plus(1, step);
-                return (new(top, at.Value + gain, factor) { Structure = structure, Reached = top }, objective);
+
+                // The information is still that of the point before. Where it costs nothing, its last digits are had too.
+                var isCheap = objective.Weight <= FewEvents && change > 1e-14 && !at.IsRough;
+                var final = isCheap && objective.At(top) is { IsFinite: true } polished ? polished.Factor(structure.Kept) : factor;
+                return (new(top, at.Value + gain, final.Rank == factor.Rank ? final : factor) { Structure = structure, Reached = top }, objective);
             }
 
             // Long steps that gain next to nothing, or a direction that has gone flat, suggest that there is no finite maximum.

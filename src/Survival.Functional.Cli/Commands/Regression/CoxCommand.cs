@@ -79,19 +79,19 @@ internal sealed class CoxCommand
             parsed.GetValue(robust),
             chosen => Cox.Fit(sample, chosen.WithTies(ties.Read(parsed)).WithPenalty(penalty)));
 
-        View Curves(Grouped<PredictedCurve> curves)
+        View Curves(Func<CoxModel, Grouped<PredictedCurve>> find) => terminal.While("Computing the curves", () =>
         {
-            terminal.Report(model.ToPredictor().Notices);
-            return new(curves, curves.ToTable(), () => curves.ToChart());
-        }
+            var curves = find(model.WithCancellation(terminal.Cancellation));
+            return new View(curves, curves.ToTable(), () => curves.ToChart()) { Remarks = model.ToPredictor().Notices };
+        });
 
         var view = shown switch
         {
             Shown.Proportionality when model.TestProportionality(scale.Read(parsed)) is var test =>
                 new(test, test.ToTable(), () => parsed.GetValue(options.Term) is { } name ? test.ToChart(name) : test.ToChart()),
-            Shown.Baseline => Curves(model.Baseline()),
+            Shown.Baseline => Curves(fit => fit.Baseline()),
             Shown.Residuals when model.Residuals() is var residuals => new(residuals, residuals.ToTable(), model.ToChart),
-            Shown.Adjusted => Curves(model.Adjusted(parsed.GetValue(adjust) ?? sample.Covariates[0])),
+            Shown.Adjusted => Curves(fit => fit.Adjusted(parsed.GetValue(adjust) ?? sample.Covariates[0])),
             _ => options.ViewOf(parsed, model, shown),
         };
         options.Finish(parsed, model, view, plot);

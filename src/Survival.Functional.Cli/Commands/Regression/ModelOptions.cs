@@ -9,6 +9,7 @@ internal sealed class ModelOptions
     private readonly Terminal terminal;
     private readonly CovariateOptions covariates;
     private readonly OutputPath save = Options.Output("--save", "MODEL.json", "Also save the model, for survival predict.");
+    private readonly Option<ValueList<double>?> saveAt = Options.Numbers("--save-at", "T,…", "Save only what predicts at these times, for a small file.");
     private readonly ConfidenceOptions confidence;
 
     private readonly Choice<TestMethod> test = Options.Choice(
@@ -24,12 +25,13 @@ internal sealed class ModelOptions
         "V,…",
         "The values of --show effect. Default: the range of the data.");
 
-    public ModelOptions(Command command, Terminal terminal)
+    public ModelOptions(Command command, Terminal terminal, string times = "The horizons of --show validation or calibration.")
     {
         this.terminal = terminal;
         covariates = new(command);
         command.AddUnder(Heading.Analysis, test, Term, values);
-        command.AddUnder(Heading.Output, save);
+        Validation = new(command, times);
+        command.AddUnder(Heading.Output, save, saveAt);
         Input = new(command, terminal);
         confidence = new(command);
         Output = new(command, terminal);
@@ -38,6 +40,8 @@ internal sealed class ModelOptions
     public ObservationOptions Input { get; }
 
     public OutputOptions Output { get; }
+
+    public CrossValidationOptions Validation { get; }
 
     public Option<string?> Term { get; } =
         Options.Text("--term", "TERM", "The column of --show effect or, in a Cox model, the term of the Schoenfeld plot.");
@@ -57,6 +61,8 @@ internal sealed class ModelOptions
             .. own,
             ("effect", Shown.Effect),
             ("covariance", Shown.Covariance),
+            ("validation", Shown.Validation),
+            ("calibration", Shown.Calibration),
         ]);
 
     public static Option<bool> RobustOption() =>
@@ -74,6 +80,12 @@ internal sealed class ModelOptions
     /// <summary>The columns to read. It also refuses options that belong to another table.</summary>
     public CovariateColumns Columns(ParseResult parsed, Shown shown)
     {
+        if (parsed.GetValue(saveAt) is not null && parsed.GetValue(save) is null)
+        {
+            throw Refusal.Of($"{saveAt.Name} needs {save.Name}.");
+        }
+
+        Validation.Check(parsed, shown);
         RequireShown(parsed, shown == Shown.Terms, "terms", test);
         RequireShown(parsed, shown == Shown.Effect, "effect", values);
         RequireShown(parsed, shown is Shown.Effect or Shown.Proportionality, "proportionality or effect", Term);
@@ -109,13 +121,17 @@ internal sealed class ModelOptions
     }
 
     /// <summary>One of the tables that every model has.</summary>
-    public View ViewOf(ParseResult parsed, RegressionModel model, Shown shown) => shown switch
+    public View ViewOf(ParseResult parsed, RegressionModel model, Shown shown) =>
+        terminal.While("Computing", () => Computed(parsed, model.WithCancellation(terminal.Cancellation), shown));
+
+    private View Computed(ParseResult parsed, RegressionModel model, Shown shown) => shown switch
     {
         Shown.Fit => new(model, model.ToFitTable(), model.ToChart),
         Shown.Terms when Terms(parsed, model) is var tests => new(tests, tests.ToTable(), model.ToChart),
         Shown.Effect => View.Of(Effect(parsed, model)),
+        Shown.Validation or Shown.Calibration => Validation.ViewOf(parsed, model, shown, terminal.Cancellation),
         Shown.Covariance => new(model, model.ToCovarianceTable(), model.ToChart),
-        _ => new(model, Output.IsForPeople(parsed) ? model.ToTableWithLevels() : model.ToTable(), model.ToChart),
+        _ => new(model, Filled(Output.IsForPeople(parsed) ? model.ToTableWithLevels() : model.ToTable()), model.ToChart),
     };
 
     /// <summary>Saves the model and the chart if asked, and prints the view with the model's notices.</summary>
@@ -123,7 +139,7 @@ internal sealed class ModelOptions
     {
         SaveIfAsked(parsed, model);
         plot.Save(parsed, view.Chart);
-        terminal.Report(model.Notices.Except(view.Result.Notices));
+        terminal.Report(model.Notices.Concat(view.Remarks).Except(view.Result.Notices));
         Output.Print(parsed, view.Result, view.Table);
     }
 
@@ -131,9 +147,13 @@ internal sealed class ModelOptions
     {
         if (parsed.GetValue(save) is { } path)
         {
-            OutputFile.Write(path, model.ToPredictor().ToJson());
+            var predictor = terminal.While("Saving", model.ToPredictor);
+            OutputFile.Write(path, (parsed.GetValue(saveAt) is { } times ? predictor.KeepingTimes(times) : predictor).ToJson());
         }
     }
+
+    // Profile limits are computed when they are read, which should be while the progress is shown.
+    private static Table Filled(Table table) => Table.From(table.Columns, table.Rows);
 
     private CovariateTests Terms(ParseResult parsed, RegressionModel model) =>
         test.ReadIfGiven(parsed) is { } method ? model.TestCovariates(method) : model.TestCovariates();

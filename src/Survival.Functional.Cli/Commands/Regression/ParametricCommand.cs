@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.CommandLine;
 using Survival.Functional.Data;
 
@@ -16,10 +15,6 @@ internal sealed class ParametricCommand
         "COLUMN",
         "For intervals: the first time seen with the event; empty or Inf if never.");
     private readonly Option<bool> robust = ModelOptions.RobustOption();
-    private readonly Option<ValueList<double>?> at = Options.Numbers(
-        "--at",
-        "T,…",
-        "Print the curve and its hazard at these times, which may be past the data.");
     private readonly Option<ValueList<double>?> quantiles = Options.Numbers(
         "--quantiles",
         "P,…",
@@ -64,8 +59,8 @@ internal sealed class ParametricCommand
         var command = new Command(
             "parametric",
             "Weibull and other models of ln T, with or without covariates. With --group, a model for each group.") { own.distribution };
-        var model = new ModelOptions(command, terminal);
-        Array.ForEach<Option>([own.robust, own.show, own.at, own.quantiles, own.tau, own.limits], command.Add);
+        var model = new ModelOptions(command, terminal, "Print the curve and its hazard at these times, which may be past the data; or the horizons of a validation.");
+        Array.ForEach<Option>([own.robust, own.show, own.quantiles, own.tau, own.limits], command.Add);
         command.AddUnder(Heading.Columns, own.left, own.right);
         command.Declines("a parametric model has none; use --group for a model of each", "--strata");
         var plot = new PlotOptions(command, own.kind, own.until);
@@ -90,7 +85,7 @@ internal sealed class ParametricCommand
             : Grouped.From([new Group<RegressionSample>(Grouped.Everyone, sample)]);
         void Print<T>(Grouped<T> results, Func<T, Table> table)
             where T : SurvivalResult =>
-                options.Output.Print(parsed, results, hasGroups ? results.ToTableBy(table) : table(results.Groups[0].Value));
+                options.Output.Print(parsed, results, terminal.While("Computing", () => hasGroups ? results.ToTableBy(table) : table(results.Groups[0].Value)));
 
         if (family is null)
         {
@@ -103,11 +98,19 @@ internal sealed class ParametricCommand
         }
 
         var models = options.Fit(parsed, parsed.GetValue(robust), chosen => groups.Map(group => Parametric.Fit(group, family, chosen)));
-        var curves = shown is Shown.Summary or Shown.Curve ? models.Map(model => model.Baseline(limits.Read(parsed))) : null;
+        var curves = shown is Shown.Summary or Shown.Curve
+            ? terminal.While("Finding limits", () => models.Map(model => model.WithCancellation(terminal.Cancellation).Baseline(limits.Read(parsed))))
+            : null;
+        var views = new Dictionary<ParametricModel, View>(ReferenceEqualityComparer.Instance);
+        foreach (var group in curves is null && shown != Shown.HazardRatios ? models.Groups : [])
+        {
+            views[group.Value] = options.ViewOf(parsed, group.Value, shown);
+        }
+
         options.SaveIfAsked(parsed, models.Groups[0].Value);
         plot.Save(parsed, () => models.ToChart(model => kind.Read(parsed) switch
         {
-            _ when shown == Shown.Effect => options.ViewOf(parsed, model, shown).Chart(),
+            _ when HasOwnChart(shown) => views[model].Chart(),
             Plot.Probability => model.ToProbabilityChart(),
             Plot.Forest => model.ToForestChart(),
             _ => parsed.GetValue(until) is { } end ? model.ToSurvivalChart(end) : model.ToSurvivalChart(),
@@ -124,7 +127,7 @@ internal sealed class ParametricCommand
                     : []);
             Print(curves, curve => shown == Shown.Summary
                 ? curve.ToSummaryTable(parsed.GetValue(quantiles) ?? [0.1, 0.5], parsed.GetValue(tau) ?? [])
-                : parsed.GetValue(at) is { } times ? curve.ToTable(times) : curve.ToTable());
+                : parsed.GetValue(options.Validation.At) is { } times ? curve.ToTable(times) : curve.ToTable());
         }
         else if (shown == Shown.HazardRatios)
         {
@@ -132,30 +135,25 @@ internal sealed class ParametricCommand
         }
         else
         {
-            var tables = new ConcurrentDictionary<SurvivalResult, Table>(ReferenceEqualityComparer.Instance);
-            SurvivalResult Viewed(ParametricModel model)
-            {
-                var view = options.ViewOf(parsed, model, shown);
-                tables[view.Result] = view.Table;
-                return view.Result;
-            }
-
-            Print(models.Map(Viewed), result => tables[result]);
+            Print(models.Map(model => views[model].Result), result => views.Values.First(view => ReferenceEquals(view.Result, result)).Table);
         }
     }
+
+    private static bool HasOwnChart(Shown shown) => shown == Shown.Effect || CrossValidationOptions.Serve(shown);
 
     // Options that belong to one table choose it, unless --show says otherwise.
     private Shown Chosen(ParseResult parsed, ModelOptions options)
     {
+        var at = options.Validation.At;
         parsed.RefuseBeside(
             "--distribution all, which prints the ranking",
             distribution.Read(parsed) is null ? [show, at, quantiles, tau, limits, kind, options.Test, options.Save] : []);
-        parsed.RefuseBeside("--show effect, which has its own chart", show.Read(parsed) == Shown.Effect ? [kind, until] : []);
+        parsed.RefuseBeside("this --show, which has its own chart", HasOwnChart(show.Read(parsed)) ? [kind, until] : []);
         parsed.RefuseBeside("this --plot-type", kind.Read(parsed) == Plot.Survival ? [] : [until]);
         var shown = show.ReadIfGiven(parsed) ?? (parsed.GetValue(at) is not null ? Shown.Curve
             : (parsed.GetValue(quantiles) ?? parsed.GetValue(tau)) is not null || limits.ReadIfGiven(parsed) is not null ? Shown.Summary
             : Shown.Coefficients);
-        ModelOptions.RequireShown(parsed, shown == Shown.Curve, "curve", at);
+        ModelOptions.RequireShown(parsed, shown == Shown.Curve || CrossValidationOptions.Serve(shown), "curve", at);
         ModelOptions.RequireShown(parsed, shown == Shown.Summary, "summary", quantiles, tau);
         ModelOptions.RequireShown(parsed, shown is Shown.Summary or Shown.Curve, "summary or curve", limits);
         return shown;

@@ -3,6 +3,8 @@ namespace Survival.Functional.Cli;
 /// <summary>What a command prints about a model, and the chart that goes with it.</summary>
 internal sealed record View(SurvivalResult Result, Table Table, Func<Chart> Chart)
 {
+    public ValueList<Notice> Remarks { get; init; } = [];
+
     public static View Of<T>(T result)
         where T : SurvivalResult, IChartable => new(result, result.ToTable(), result.ToChart);
 }
@@ -22,4 +24,6 @@ internal enum Shown
     HazardRatios,
     Summary,
     Curve,
+    Validation,
+    Calibration,
 }

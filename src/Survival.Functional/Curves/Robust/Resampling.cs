@@ -26,6 +26,22 @@ public sealed record Resampling
     /// <summary>The seed.</summary>
     public int Seed { get; }
 
+    private IProgress<double>? Progress { get; init; }
+
+    private CancellationToken Cancellation { get; init; }
+
+    /// <summary>The same draws, with a listener that hears which share of them is done.</summary>
+    public Resampling WithProgress(IProgress<double> progress) => this with { Progress = progress ?? throw new ArgumentNullException(nameof(progress)) };
+
+    /// <summary>The same draws, with a token that stops them, which then throws <see cref="OperationCanceledException"/>.</summary>
+    public Resampling WithCancellation(CancellationToken cancellation) => this with { Cancellation = cancellation };
+
+    /// <inheritdoc/>
+    public bool Equals(Resampling? other) => other is not null && (Replicates, Seed) == (other.Replicates, other.Seed);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Replicates, Seed);
+
     /// <summary>The number of replicates and the seed.</summary>
     public override string ToString() => Invariant($"{Replicates} replicates, seed {Seed}");
 
@@ -33,7 +49,14 @@ public sealed record Resampling
     internal T[] Draw<T>(Func<Random, T> replicate)
     {
         var first = new Xoshiro256StarStar(Seed, threadSafe: false).NextFullRangeInt32();
-        return Workers.All.Map(Replicates, index => replicate(new Xoshiro256StarStar(unchecked(first + index), threadSafe: false)));
+        var done = 0;
+        return Workers.All.Map(Replicates, index =>
+        {
+            Cancellation.ThrowIfCancellationRequested();
+            var result = replicate(new Xoshiro256StarStar(unchecked(first + index), threadSafe: false));
+            Progress?.Report((double)Interlocked.Increment(ref done) / Replicates);
+            return result;
+        });
     }
 
     /// <summary>The place, among the ordered replicates, of the one that a further draw exceeds with at most this probability.</summary>

@@ -37,6 +37,17 @@ internal static class RegressionLimits
         }
     }
 
+    public static void CheckAdjusted(string category, int levels, int rows)
+    {
+        const int Few = 10;
+        const long MostCurves = 1_000_000;
+        if (levels > Few && (long)levels * rows > MostCurves)
+        {
+            throw Require.Refusal(
+                $"Adjusting by the {levels} levels of \"{category}\" takes a curve for each level and row, more than the limit of {MostCurves}; choose at most {Few} levels.");
+        }
+    }
+
     public static void CheckCells(long rows, int columns)
     {
         if (rows * Math.Max(1, columns) > Cells)

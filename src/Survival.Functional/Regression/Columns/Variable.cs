@@ -13,6 +13,9 @@ internal sealed record Variable(string Name, double[]? Numbers, Categories? Cate
     /// <summary>The levels that come before all others, the reference first.</summary>
     public ValueList<string> Leading { get; init; } = [];
 
+    /// <summary>The <see cref="Selector{T}"/> that took the values from records, if one did. It is no part of the value.</summary>
+    public object? Selector { get; init; }
+
     public int Count => Numbers?.Length ?? Categories!.Codes.Length;
 
     public Cell this[int row] => Numbers is { } numbers ? numbers[row] : Categories![row];
@@ -52,20 +55,20 @@ internal sealed record Variable(string Name, double[]? Numbers, Categories? Cate
         : NumberOf(value) is var number && Math.Abs(number) <= RegressionLimits.LargestValue ? number
         : throw Require.Refusal($"\"{name}\" is {value}; it must be a number within ±{RegressionLimits.LargestValue}.");
 
-    public Variable AsCategory() => Numbers is null ? this : new(Name, null, Categories.Of(Numbers, Range));
+    public Variable AsCategory() => Numbers is null ? this : new(Name, null, Categories.Of(Numbers, Range)) { Selector = Selector };
 
     public double[] RequireNumbers(string role) =>
         Numbers ?? throw Require.Refusal($"The {role} \"{Name}\" is a category; it must be a number.");
 
     public Variable Take(int[] rows) =>
-        Numbers is null ? this with { Categories = Categories!.Take(rows) } : Owning(Name, Numbers.Pick(rows));
+        Numbers is null ? this with { Categories = Categories!.Take(rows) } : Owning(Name, Numbers.Pick(rows)) with { Selector = Selector };
 
     public bool Equals(Variable? other) => other is not null && (Name, Leading, Count) == (other.Name, other.Leading, other.Count)
         && Enumerable.Range(0, Count).All(row => this[row] == other[row]);
 
     public override int GetHashCode() => HashCode.Combine(Name, Count);
 
-    private static bool IsNumber(Type type) => !type.IsEnum && Type.GetTypeCode(type) is >= TypeCode.SByte and <= TypeCode.Decimal;
+    public static bool IsNumber(Type type) => !type.IsEnum && Type.GetTypeCode(type) is >= TypeCode.SByte and <= TypeCode.Decimal;
 
     private static double NumberOf<T>(T value) => value switch
     {

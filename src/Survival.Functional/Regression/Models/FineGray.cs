@@ -73,7 +73,7 @@ public sealed record FineGrayModel : RegressionModel
     /// <summary>The incidence where all numbers and the offset are 0 and all categories are at their reference.</summary>
     public PredictedCurve Baseline() => Predictor.AtZero().Groups[0].Value;
 
-    /// <summary>A subject's cumulative incidence of the cause. It has no standard error or limits.</summary>
+    /// <summary>A subject's cumulative incidence of the cause. Its limits allow for the error of the censoring curve.</summary>
     public PredictedCurve Predict(Subject subject) => Predictor.Predict(subject);
 
     /// <inheritdoc/>
@@ -82,6 +82,8 @@ public sealed record FineGrayModel : RegressionModel
     /// <inheritdoc/>
     public override int GetHashCode() => base.GetHashCode();
 
+    private protected override RegressionModel Refit(RegressionSample sample) => FineGray.Fit(sample, Options);
+
     private protected override Baseline NewBaseline() =>
-        CoxBaseline.Of(StepBaseline.FineGrayKind, Fitted.Ordered, Fitted.Maximum.Point, Fitted.Covariance);
+        CoxBaseline.Of(StepBaseline.FineGrayKind, Fitted.Ordered, Fitted.Maximum, IsRobust);
 }

@@ -68,7 +68,7 @@ public abstract partial record RegressionModel
     ];
 
     private (Maximum Maximum, IObjective Objective)? Restricted(ILikelihood likelihood, int[] held) =>
-        Maximiser.Silent.FindHighest(
+        Fitted.NewMaximiser().FindHighest(
             likelihood,
             likelihood.Start,
             Vectors.Of(likelihood.Ranges.Length, index => Fitted.Maximum.Structure.Kept[index] && !held.Contains(index)));

@@ -66,7 +66,7 @@ public abstract partial record RegressionModel : SurvivalResult, IChartable
     /// <inheritdoc/>
     public override ValueList<Notice> Notices => notices ??= [.. FitNotices.Of(Fitted, Remedy), .. OwnNotices];
 
-    internal Fitted Fitted { get; }
+    internal Fitted Fitted { get; init; }
 
     /// <summary>The predictor, whose coefficients may still have limits to compute.</summary>
     internal Predictor Predictor => predictor ??= NewPredictor();
@@ -133,17 +133,27 @@ public abstract partial record RegressionModel : SurvivalResult, IChartable
         return Table.Of([figures], [.. figures.Select(figure => figure.Name)], row => [.. row.Select(figure => figure.Value)]);
     }
 
+    /// <summary>How well the model predicts for rows that it was not fitted to, by ten-fold cross-validation.</summary>
+    public Validations CrossValidate(IEnumerable<double> horizons) => CrossValidate(horizons, Folds.Default);
+
+    /// <summary>The same with the given folds. Knots, levels and all else are learnt anew without each.</summary>
+    public Validations CrossValidate(IEnumerable<double> horizons, Folds folds) =>
+        ModelValidation.Crossed(Fitted.Sample.AsGiven(), Refit, horizons, folds).WithConfidence(Options.Confidence);
+
     /// <summary>The model's usual chart: the forest plot, unless it is a parametric model without covariates.</summary>
     public virtual Chart ToChart() => ToForestChart();
 
     /// <inheritdoc/>
     public virtual bool Equals(RegressionModel? other) => other is not null && EqualityContract == other.EqualityContract
-        && Title == other.Title && Options == other.Options && Fitted.Sample.HasDataOf(other.Fitted.Sample);
+        && Title == other.Title && Options.Unwatched == other.Options.Unwatched && Fitted.Sample.HasDataOf(other.Fitted.Sample);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => HashCode.Combine(Options, Fitted.Sample.Outcomes);
+    public override int GetHashCode() => HashCode.Combine(Options.Unwatched, Fitted.Sample.Outcomes);
 
     private protected abstract Baseline NewBaseline();
+
+    /// <summary>The same kind of model, with the same choices, of other rows.</summary>
+    private protected abstract RegressionModel Refit(RegressionSample sample);
 
     private Predictor NewPredictor()
     {

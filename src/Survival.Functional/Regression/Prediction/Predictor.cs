@@ -1,7 +1,7 @@
 namespace Survival.Functional;
 
 /// <summary>A fitted model without its sample: it predicts for new subjects, and is saved as JSON. Immutable and equal by value.</summary>
-public sealed record Predictor : SurvivalResult
+public sealed partial record Predictor : SurvivalResult
 {
     internal Predictor(
         Coding coding,
@@ -17,6 +17,8 @@ public sealed record Predictor : SurvivalResult
         Baseline = baseline;
         Confidence = confidence;
         Notices = notices;
+        Factors = [.. coding.Factors, .. baseline.Strata];
+        Inputs = [.. Factors, .. offset is null ? [] : new[] { new Factor(offset, null) }];
     }
 
     /// <summary>The model's coefficients.</summary>
@@ -37,7 +39,10 @@ public sealed record Predictor : SurvivalResult
 
     internal Baseline Baseline { get; }
 
-    internal IEnumerable<Factor> Factors => Coding.Factors.Concat(Baseline.Strata);
+    internal Factor[] Factors { get; }
+
+    /// <summary>What a row must give, in order: the terms' factors, the strata and any offset.</summary>
+    internal Factor[] Inputs { get; }
 
     internal override string Headline =>
         $"Predictor of {Baseline.Quantity} ({Baseline.Kind}){(Columns.Count > 0 ? " from " + string.Join(", ", Columns) : "")}";
@@ -53,10 +58,14 @@ public sealed record Predictor : SurvivalResult
         this with { Confidence = confidence ?? throw new ArgumentNullException(nameof(confidence)) };
 
     /// <summary>The subject's curve. A level that the fit did not see is refused.</summary>
-    public PredictedCurve Predict(Subject subject)
+    public PredictedCurve Predict(Subject subject) => CurveAt(ValuesOf(subject ?? throw new ArgumentNullException(nameof(subject))));
+
+    /// <summary>The predictor with only what these times need, which makes a saved Cox or Fine–Gray model small. It refuses other times.</summary>
+    public Predictor KeepingTimes(IEnumerable<double> times)
     {
-        ArgumentNullException.ThrowIfNull(subject);
-        return Baseline.Curve(subject, Coding.ValuesOf(subject), OffsetOf(subject), Confidence);
+        ArgumentNullException.ThrowIfNull(times);
+        double[] kept = [.. times.Select(time => Require.NonNegative(time, "time"))];
+        return Baseline is StepBaseline steps ? new(Coding, Offset, Coefficients, steps.Keeping(kept), Confidence, Notices) : this;
     }
 
     /// <summary>Each subject's probability at each time, with the subjects counted from 1 in the column <c>row</c>.</summary>
@@ -66,43 +75,8 @@ public sealed record Predictor : SurvivalResult
     public Table PredictAt(IEnumerable<Subject> subjects, IEnumerable<double> times, IEnumerable<string> shown)
     {
         ArgumentNullException.ThrowIfNull(subjects);
-        ArgumentNullException.ThrowIfNull(times);
-        ArgumentNullException.ThrowIfNull(shown);
-        var all = subjects.ToArray();
-        var at = times.Select(time => Require.NonNegative(time, "time")).ToArray();
-        var names = shown.ToArray();
-        RegressionLimits.CheckCells(all.Length, at.Length);
-        Cell[] Cells(int row, IEnumerable<double> when)
-        {
-            var curve = Predict(all[row]);
-            return
-            [
-                .. when.SelectMany(time =>
-                    curve.EstimateAt(time) is var it
-                        ? new Cell[] { row + 1, time, it?.Value, it?.StandardError, it?.Lower, it?.Upper }
-                        : []),
-                .. names.Select(name => all[row][name]),
-            ];
-        }
-
-        // Rows are computed as they are read, so every subject is tried now: a refusal must not cut a table short.
-        for (var row = 0; row < all.Length; row++)
-        {
-            try
-            {
-                Cells(row, []);
-            }
-            catch (InvalidInputException refusal)
-            {
-                throw new InvalidInputException(Invariant($"Row {row + 1}: {refusal.Message}"), refusal);
-            }
-        }
-
-        ValueList<string> columns = ["row", "time", Baseline.Quantity, "std_err", "lower", "upper"];
-        return Table.Of(
-            ValueList.Computed(all.Length * at.Length, index => index),
-            [.. columns, .. names.Select(name => columns.Contains(name) ? name + "_value" : name)],
-            index => Cells(index / at.Length, [at[index % at.Length]]));
+        var keyed = PredictRows(subjects.Select(subject => new PredictionRow(subject)), PredictionTable.At(times).WithValues(shown));
+        return Table.Of(keyed.Rows, [.. keyed.Columns.SkipLast(Keys.Length)], row => [.. row.SkipLast(Keys.Length)]);
     }
 
     /// <summary>The coefficients.</summary>
@@ -114,33 +88,61 @@ public sealed record Predictor : SurvivalResult
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Coefficients, Confidence);
 
-    internal Grouped<PredictedCurve> AtZero() => Baseline is StepBaseline steps
-        ? new([.. steps.All.Select(stratum => new Group<PredictedCurve>(
-        stratum.Levels.Count > 0 ? GroupNames.Joined([.. stratum.Levels]) : Grouped.Everyone,
-        steps.Curve($"Baseline {steps.Quantity}", [steps.Locate(stratum, Coding.Zero, 0, 1)], Confidence)))])
-            : throw new InvalidOperationException();
+    /// <summary>Each input's number, or the index of its level.</summary>
+    internal double[] ValuesOf(Subject subject) => Array.ConvertAll(Inputs, factor => factor.ValueOf(subject));
+
+    internal PredictedCurve CurveAt(double[] values)
+    {
+        var terms = Coding.ValuesAt(values);
+        return Baseline.Curve(StratumAt(values), terms, OffsetAt(values), Confidence) with
+        {
+            RiskScore = RiskScoreAt(values, terms),
+            IsOutsideData = Coding.Factors.Where((factor, index) => values[index] < factor.Range?.Lower || values[index] > factor.Range?.Upper).Any(),
+        };
+    }
+
+    internal double RiskScoreAt(double[] values, double[] terms) =>
+        Baseline.RiskScore(Coding.Mixing is null ? terms : terms.Plus(-1, Coding.Zero), OffsetAt(values));
+
+    /// <summary>The cumulative hazard alone, with no allocation; NaN past the data.</summary>
+    internal double HazardAt(ReadOnlySpan<double> values, double time)
+    {
+        Span<double> terms = stackalloc double[Coding.Terms.Count];
+        Coding.Fill(values, terms);
+        return Baseline.HazardAt(StratumAt(values), terms, OffsetAt(values), time);
+    }
+
+    internal Grouped<PredictedCurve> AtZero()
+    {
+        var steps = (StepBaseline)Baseline;
+        Group<PredictedCurve> Of(StratumBaseline stratum, int index) => new(
+            stratum.Levels.Count > 0 ? GroupNames.Joined([.. stratum.Levels]) : Grouped.Everyone,
+            new HazardPrediction($"Baseline {steps.Quantity}", new StepHazard(steps, [steps.Locate(index, Coding.Zero, 0, 1)]), Confidence));
+        return new([.. steps.All.Select(Of)]);
+    }
 
     internal PredictedCurve Averaged(RegressionSample sample, Subject values)
     {
-        if (values.Names.Except(Columns)
-            .Except(Factors.Where(factor => factor.Levels is not null).Select(factor => factor.Name))
-            .FirstOrDefault() is { } unknown)
+        var categories = Factors.Where(factor => factor.Levels is not null).Select(factor => factor.Name);
+        if (values.Names.Except(Columns).Except(categories).FirstOrDefault() is { } unknown)
         {
             throw Require.Refusal($"The model does not use \"{unknown}\"; its columns are {Columns}.");
         }
 
         var steps = (StepBaseline)Baseline;
         var subjects = sample.Subjects;
-        var members = Enumerable.Range(0, sample.Count)
-            .Where(sample.Outcomes.IsUsed)
-            .Where(sample.Outcomes.IsFirstSpell)
-            .Select(row =>
+        StepHazard.Member Member(int row)
         {
-            var subject = values.Over(subjects[row]);
-            return steps.Locate(steps.StratumOf(subject), Coding.ValuesOf(subject), OffsetOf(subject), sample.Outcomes.WeightOf(row));
-        });
-        return steps.Curve($"Adjusted {steps.Quantity}, averaged over the sample's rows", [.. members], Confidence);
+            var own = ValuesOf(values.Over(subjects[row]));
+            return steps.Locate(StratumAt(own), Coding.ValuesAt(own), OffsetAt(own), sample.Outcomes.WeightOf(row));
+        }
+
+        var rows = Enumerable.Range(0, sample.Count).Where(sample.Outcomes.IsUsed).Where(sample.Outcomes.IsFirstSpell);
+        var hazard = new StepHazard(steps, [.. rows.Select(Member)]);
+        return new HazardPrediction($"Adjusted {steps.Quantity}, averaged over the sample's rows", hazard, Confidence) { IsAveraged = true };
     }
 
-    private double OffsetOf(Subject subject) => Offset is null ? 0 : subject.NumberOf(Offset);
+    private int StratumAt(ReadOnlySpan<double> values) => Baseline.StratumOf(values[Coding.Factors.Count..Factors.Length]);
+
+    private double OffsetAt(ReadOnlySpan<double> values) => Offset is null ? 0 : values[^1];
 }

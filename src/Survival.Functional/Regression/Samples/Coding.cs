@@ -12,13 +12,24 @@ internal sealed record Coding(ValueList<Factor> Factors, ValueList<CodedTerm> Te
     // With fewer levels than this, only one level for every row marks an identifier.
     private const int FewLevels = 10;
 
+    private readonly (int Term, Factor Factor, TermPart Part)[] flatParts =
+        [.. Terms.SelectMany((term, index) => term.Parts.Select(part => (index, Factors[part.Factor], part)))];
+
     /// <summary>How the columns were mixed to be fitted, if they were. The parameters then belong to the mixed columns.</summary>
     public Mixing? Mixing { get; init; }
 
     public ValueList<Notice> Notices { get; private init; } = [];
 
     /// <summary>The fitted columns where every term is 0.</summary>
-    public double[] Zero => Mixed(new double[Terms.Count]);
+    public double[] Zero
+    {
+        get
+        {
+            var zero = new double[Terms.Count];
+            Mixing?.Apply(zero);
+            return zero;
+        }
+    }
 
     public static Coding Of(RegressionSample sample)
     {
@@ -68,9 +79,21 @@ internal sealed record Coding(ValueList<Factor> Factors, ValueList<CodedTerm> Te
     /// <summary>The same from each factor's value.</summary>
     public double[] ValuesAt(double[] values)
     {
-        double Product(CodedTerm term) =>
-            term.Parts.Aggregate(1.0, (product, part) => product * Factors[part.Factor].PartAt(part.Index, values[part.Factor]));
-        return Mixed([.. Terms.Select(Product)]);
+        var terms = new double[Terms.Count];
+        Fill(values, terms);
+        return terms;
+    }
+
+    /// <summary>The same with no allocation.</summary>
+    public void Fill(ReadOnlySpan<double> values, Span<double> terms)
+    {
+        terms.Fill(1);
+        foreach (var (term, factor, part) in flatParts)
+        {
+            terms[term] *= factor.PartAt(part.Index, values[part.Factor]);
+        }
+
+        Mixing?.Apply(terms);
     }
 
     /// <summary>The terms as columns of a sample, before any mixing.</summary>
@@ -105,8 +128,6 @@ internal sealed record Coding(ValueList<Factor> Factors, ValueList<CodedTerm> Te
             Range = variable.Numbers is null ? null : variable.Range,
         };
     }
-
-    private double[] Mixed(double[] values) => Mixing?.Apply(values) ?? values;
 
     private static Factor LevelsOf(Variable variable, Outcomes outcomes)
     {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Survival.Functional;
 
 /// <summary>One number or category that a model uses, with its levels in order.</summary>
@@ -48,6 +50,7 @@ internal sealed record Factor(string Name, ValueList<string>? Levels)
     }
 
     /// <summary>One of the factor's columns, at its value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double PartAt(int? index, double value) =>
         index is not { } own ? value
         : Levels is null ? Basis!.At(own, value)

@@ -52,30 +52,22 @@ internal sealed record Mixing(int[] Terms, double[] Centre, double[][] Slopes)
             : null;
     }
 
-    /// <summary>A row's mixed values.</summary>
-    public double[] Apply(double[] values)
+    /// <summary>Mixes a row's values in place.</summary>
+    public void Apply(Span<double> values)
     {
-        var moved = values.Copy();
         for (var index = 0; index < Terms.Length; index++)
         {
-            moved[Terms[index]] -= Centre[index];
+            values[Terms[index]] -= Centre[index];
         }
 
-        return OfDifference(moved);
+        Solve(values);
     }
 
     /// <summary>L⁻¹x: the same for a difference of rows. It also turns a contrast of the coefficients into one of the parameters.</summary>
     public double[] OfDifference(double[] difference)
     {
         var mixed = difference.Copy();
-        for (var index = 0; index < Terms.Length; index++)
-        {
-            for (var earlier = 0; earlier < index; earlier++)
-            {
-                mixed[Terms[index]] -= Slopes[index][earlier] * mixed[Terms[earlier]];
-            }
-        }
-
+        Solve(mixed);
         return mixed;
     }
 
@@ -109,6 +101,17 @@ internal sealed record Mixing(int[] Terms, double[] Centre, double[][] Slopes)
         }
 
         return mixed;
+    }
+
+    private void Solve(Span<double> values)
+    {
+        for (var index = 0; index < Terms.Length; index++)
+        {
+            for (var earlier = 0; earlier < index; earlier++)
+            {
+                values[Terms[index]] -= Slopes[index][earlier] * values[Terms[earlier]];
+            }
+        }
     }
 
     // Whether every value is within half of the first.

@@ -53,6 +53,9 @@ public partial record RegressionSample : SurvivalResult
     /// <summary>The sample with one more covariate, which is copied. Numbers stay numbers; text, flags and enums are categories.</summary>
     public RegressionSample With<TValue>(string name, IEnumerable<TValue> column) => Adding(Variable.Of(name, column));
 
+    /// <summary>A column's numbers, in the order of the rows.</summary>
+    public ValueList<double> Numbers(string name) => ValueList.Owning(this[name].RequireNumbers("column"));
+
     /// <summary>A sample for each level of a column, which is then no covariate: for a separate fit to each group.</summary>
     public Grouped<RegressionSample> ByGroup(string name)
     {
@@ -103,6 +106,8 @@ public partial record RegressionSample : SurvivalResult
     internal RegressionSample Rescaled() =>
         Outcomes.Rescaled() is var scaled && ReferenceEquals(scaled, Outcomes) ? this : new(scaled, Variables, Roles);
 
+    internal RegressionSample AsGiven() => new(Outcomes.Unscaled ?? Outcomes, Variables, Roles);
+
     internal RegressionSample Take(int[] rows) => new(Outcomes.Take(rows), [.. Variables.Select(variable => variable.Take(rows))], Roles);
 }
 
@@ -120,7 +125,7 @@ public sealed record RegressionSample<T> : RegressionSample
     public RegressionSample<T> With<TValue>(string name, Func<T, TValue> value)
     {
         ArgumentNullException.ThrowIfNull(value);
-        return new(records, With(name, records.Select(value)));
+        return new(records, Adding(Variable.Of(name, records.Select(value)) with { Selector = new Selector<T, TValue>(name, value) }));
     }
 
     /// <inheritdoc/>

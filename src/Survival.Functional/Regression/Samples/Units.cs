@@ -12,6 +12,31 @@ internal sealed class Units(RegressionSample sample)
     // Copies of a row share its cluster, but without clusters each copy is a unit.
     private readonly double[]? copies = sample.Roles.Cluster is null ? sample.Outcomes.Copies() : null;
 
+    /// <summary>Each place's unit, counted from 0, and the factor on each unit's square.</summary>
+    public (int[] Units, double[] Scales) Of(int[] rows)
+    {
+        if (codes is null)
+        {
+            return ([.. Enumerable.Range(0, rows.Length)], Array.ConvertAll(rows, row => 1 / (copies?[row] ?? 1)));
+        }
+
+        var slots = new int[codes.Max() + 1];
+        var scales = new List<double>();
+        int UnitOf(int row)
+        {
+            if (slots[codes[row]] == 0)
+            {
+                scales.Add(1 / (copies?[row] ?? 1));
+                slots[codes[row]] = scales.Count;
+            }
+
+            return slots[codes[row]] - 1;
+        }
+
+        var units = Array.ConvertAll(rows, UnitOf);
+        return (units, [.. scales]);
+    }
+
     /// <summary>Σ s sᵀ over the units, where s sums the weighted scores of a unit's rows. The scores are overwritten.</summary>
     /// <param name="scores">A score for each place.</param>
     /// <param name="rows">The sample's row at each place.</param>
@@ -23,23 +48,19 @@ internal sealed class Units(RegressionSample sample)
         }
 
         // A unit's sum goes to a place that has already been read.
-        var slots = new int[codes.Max() + 1];
-        var firstRows = new List<int>();
-        var units = codes.Pick(rows);
-        for (var place = 0; place < rows.Length; place++)
+        var (units, scales) = Of(rows);
+        for (int place = 0, met = 0; place < rows.Length; place++)
         {
-            ref var slot = ref slots[units[place]];
-            if (slot > 0)
+            if (units[place] < met)
             {
-                scores[slot - 1].Add(1, scores[place]);
-                continue;
+                scores[units[place]].Add(1, scores[place]);
             }
-
-            scores[place].CopyTo(scores[firstRows.Count]);
-            firstRows.Add(rows[place]);
-            slot = firstRows.Count;
+            else
+            {
+                scores[place].CopyTo(scores[met++]);
+            }
         }
 
-        return scores.SumOfSquares(firstRows.Count, slot => 1 / (copies?[firstRows[slot]] ?? 1));
+        return scores.SumOfSquares(scales.Length, unit => scales[unit]);
     }
 }

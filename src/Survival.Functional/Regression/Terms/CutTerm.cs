@@ -1,13 +1,15 @@
 namespace Survival.Functional;
 
 /// <summary>A number parted into classes. A value at a point belongs to the class above it.</summary>
-internal sealed record CutTerm(Formula Argument, ValueList<double> Points) : Term
+internal sealed record CutTerm(Formula Inner, ValueList<double> Points) : Term
 {
     public ValueList<string> Classes { get; } = [.. ClassesOf([.. Points])];
 
-    internal override IEnumerable<ColumnValue> Inputs => Argument.Inputs;
+    internal override Formula Argument => Inner;
 
-    internal override string Stem => IsAlias ? Name : Argument.Name;
+    internal override IEnumerable<ColumnValue> Inputs => Inner.Inputs;
+
+    internal override string Stem => IsAlias ? Name : Inner.Name;
 
     public static CutTerm At(Formula argument, IEnumerable<double> points) =>
         new(argument ?? throw new ArgumentNullException(nameof(argument)), Increasing(points, "cuts"));
@@ -35,12 +37,12 @@ internal sealed record CutTerm(Formula Argument, ValueList<double> Points) : Ter
     }
 
     internal override string Spell(Spelling spelling) =>
-        $"cut({Argument.Spell(spelling with { IsInside = true })},{Spelling.Points(Points)})";
+        $"cut({Inner.Spell(spelling with { IsInside = true })},{Spelling.Points(Points)})";
 
     internal override Variable Over(TermData data) =>
-        new(Name, null, new(Array.ConvertAll(Argument.Over(data).Numbers!, ClassOf), Classes)) { Leading = Classes };
+        new(Name, null, new(Array.ConvertAll(Inner.Over(data).Numbers!, ClassOf), Classes)) { Leading = Classes };
 
-    internal override Cell At(Subject subject) => Classes[ClassOf(Argument.At(subject).Number!.Value)];
+    internal override Cell At(Subject subject) => Classes[ClassOf(Inner.At(subject).Number!.Value)];
 
     internal override Term Learn(TermData data, Variable values, List<Notice> notices)
     {
@@ -55,6 +57,6 @@ internal sealed record CutTerm(Formula Argument, ValueList<double> Points) : Ter
             notices.Add(new("empty-cut", $"No row has {string.Join(" or ", empty)} in {Name}, so the model cannot predict there."));
         }
 
-        return this with { Argument = Argument.Learnt(data) };
+        return this with { Inner = Inner.Learnt(data) };
     }
 }

@@ -13,6 +13,8 @@ public abstract record Formula : Term
     /// <summary>The number of columns, numbers and operations.</summary>
     internal virtual int Size => 1;
 
+    internal override Formula Argument => this;
+
     /// <summary>How tightly it binds, when it is written out.</summary>
     internal virtual int Precedence => int.MaxValue;
 

@@ -12,23 +12,25 @@ internal sealed record SplineTerm : Term, IBasis
     private SplineTerm(Formula argument, int wanted, ValueList<double> knots)
     {
         ArgumentNullException.ThrowIfNull(argument);
-        Argument = argument;
+        Inner = argument;
         Knots = knots;
         this.wanted = wanted is >= FewestKnots and <= RegressionLimits.Knots
             ? wanted
             : throw Require.Refusal($"A spline needs {FewestKnots} to {RegressionLimits.Knots} knots, not {wanted}.");
     }
 
-    public Formula Argument { get; private init; }
+    public Formula Inner { get; private init; }
 
     /// <summary>Empty until they are learnt.</summary>
     public ValueList<double> Knots { get; private init; }
 
     public int Count => Knots.Count - 1;
 
-    internal override IEnumerable<ColumnValue> Inputs => Argument.Inputs;
+    internal override Formula Argument => Inner;
 
-    internal override string Stem => Argument.Name;
+    internal override IEnumerable<ColumnValue> Inputs => Inner.Inputs;
+
+    internal override string Stem => Inner.Name;
 
     internal override IBasis? Basis => this;
 
@@ -55,14 +57,14 @@ internal sealed record SplineTerm : Term, IBasis
     }
 
     internal override string Spell(Spelling spelling) =>
-        $"spline({Argument.Spell(spelling with { IsInside = true })},{(Knots.Count > 0 ? Spelling.Points(Knots) : Invariant($"{wanted}"))})";
+        $"spline({Inner.Spell(spelling with { IsInside = true })},{(Knots.Count > 0 ? Spelling.Points(Knots) : Invariant($"{wanted}"))})";
 
-    internal override Variable Over(TermData data) => Argument.Over(data);
+    internal override Variable Over(TermData data) => Inner.Over(data);
 
-    internal override Cell At(Subject subject) => Argument.At(subject);
+    internal override Cell At(Subject subject) => Inner.At(subject);
 
     internal override Term Learn(TermData data, Variable values, List<Notice> notices) =>
-        this with { Typed = Name, Argument = Argument.Learnt(data), Knots = Knots.Count > 0 ? Knots : Chosen(data.Rows, values, notices) };
+        this with { Typed = Name, Inner = Inner.Learnt(data), Knots = Knots.Count > 0 ? Knots : Chosen(data.Rows, values, notices) };
 
     private ValueList<double> Chosen(Outcomes rows, Variable values, List<Notice> notices)
     {

@@ -35,6 +35,9 @@ public abstract record Term
     /// <summary>What the term's columns, or levels, are named after.</summary>
     internal virtual string Stem => Name;
 
+    /// <summary>The number that the term is a function of, if there is one.</summary>
+    internal virtual Formula? Argument => null;
+
     /// <summary>The columns that one number becomes; <c>null</c> if it stays as it is.</summary>
     internal virtual IBasis? Basis => null;
 

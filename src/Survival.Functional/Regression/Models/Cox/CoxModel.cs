@@ -64,6 +64,7 @@ public sealed record CoxModel : RegressionModel
         var levels = Array.Find(categories, factor => factor.Name == category)?.Levels
             ?? throw Require.Refusal(
                 $"\"{category}\" is not a category of the model; its categories are {ValueList.From(categories.Select(factor => factor.Name))}.");
+        RegressionLimits.CheckAdjusted(category, levels.Count, Fitted.Sample.Count);
         return new([.. levels.Select(level => new Group<PredictedCurve>(level, Adjusted(Subject.Empty.With(category, level))))], levels);
     }
 
@@ -73,6 +74,7 @@ public sealed record CoxModel : RegressionModel
     public PredictedCurve Adjusted(Subject values)
     {
         ArgumentNullException.ThrowIfNull(values);
+        Options.Cancellation.ThrowIfCancellationRequested();
         return Predictor.Averaged(Fitted.Sample, values);
     }
 
@@ -82,6 +84,8 @@ public sealed record CoxModel : RegressionModel
     /// <inheritdoc/>
     public override int GetHashCode() => base.GetHashCode();
 
+    private protected override RegressionModel Refit(RegressionSample sample) => Cox.Fit(sample, Options);
+
     private protected override Baseline NewBaseline() =>
-        CoxBaseline.Of(StepBaseline.CoxKind, Fitted.Ordered, Fitted.Maximum.Point, Fitted.Covariance);
+        CoxBaseline.Of(StepBaseline.CoxKind, Fitted.Ordered, Fitted.Maximum, IsRobust);
 }

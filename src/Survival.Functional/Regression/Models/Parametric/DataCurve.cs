@@ -8,7 +8,7 @@ namespace Survival.Functional;
 internal sealed record DataCurve(string Name, ChartSeries? Curve, (double Time, double Survival)[] Shares, double LastTime)
 {
     /// <summary>The estimate from the rows, with each one's times stretched by its own factor.</summary>
-    public static DataCurve Of(Outcomes outcomes, Func<int, double> stretch, ParametricCurve fit)
+    public static DataCurve Of(Outcomes outcomes, Func<int, double> stretch, Func<double, double> fit)
     {
         var rows = Enumerable.Range(0, outcomes.Count)
             .Where(outcomes.IsUsed)
@@ -43,10 +43,10 @@ internal sealed record DataCurve(string Name, ChartSeries? Curve, (double Time, 
     }
 
     // If all rows enter late, the product-limit curve is conditional on reaching the first entry, so it starts from the fit there.
-    private static DataCurve ProductLimitOf(SurvivalCurve curve, ParametricCurve fit)
+    private static DataCurve ProductLimitOf(SurvivalCurve curve, Func<double, double> fit)
     {
         var first = curve.EventTable.Row(0);
-        var start = first.AtRisk > 0 ? 1 : fit.At(first.Time) ?? 1;
+        var start = first.AtRisk > 0 ? 1 : fit(first.Time);
         var middles = Enumerable.Range(0, curve.Rows.Count).Where(row => curve.Rows[row].Events > 0)
             .Select(row => (curve.Rows.TimeOf(row), start * (curve.SurvivalIn(row - 1) + curve.SurvivalIn(row)) / 2));
         return new("Kaplan–Meier", StepCharts.Series(curve.Rows, row => start * curve.SurvivalIn(row)), [.. middles], curve.LastTime);

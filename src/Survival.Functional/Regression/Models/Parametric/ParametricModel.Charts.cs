@@ -2,6 +2,9 @@ namespace Survival.Functional;
 
 public sealed partial record ParametricModel
 {
+    private const int MostLevels = 4;
+    private const int MostClasses = 2000;
+
     private static readonly double[] PaperShares =
     [
         0.5,
@@ -58,27 +61,61 @@ public sealed partial record ParametricModel
             new ChartSeries(Join.None, [.. dots]) { Name = data.Name });
         return new Chart(
             $"{Family.Title} probability plot",
-            ChartAxis.Time with { IsLog = true },
+            new(HasCovariates ? "Scaled time" : ChartAxis.Time.Label) { IsLog = true },
             PaperAxis(heights.Min(), heights.Max()),
             layer with { Description = Headline }).WithNote(Moved);
     }
 
-    /// <summary>Several fits over the data as the first sees them. Limits are shaded only for a single fit.</summary>
+    /// <summary>Several fits over the data. Limits are shaded only for a single fit without covariates.</summary>
     internal static Chart SurvivalChart(ParametricModel[] models, double? until)
     {
-        var data = models[0].Typical().Data;
-        var fits = models.Select(model =>
-            model.Typical().Curve.Series(until ?? (1.5 * data.LastTime)) with { ExtrapolatedFrom = data.LastTime });
-        var layer = new ChartLayer(
-            [
-                .. fits.Select(fit => models.Length > 1 ? fit with { Shading = null } : fit),
-                .. data.Curve is { } own ? [own with { Name = data.Name }] : Array.Empty<ChartSeries>(),
-            ]);
-        return new Chart(
-            "Fitted survival",
-            ChartAxis.Time,
-            ChartAxis.Survival,
-            layer with { Description = models[0].Headline }).WithNote(models[0].Moved);
+        var first = models[0];
+        var outcomes = first.Fitted.Sample.Outcomes;
+        var subjects = Enumerable.Range(0, outcomes.Count).Where(outcomes.IsUsed).ToArray();
+        var end = until ?? (1.5 * first.baseline.LastTime);
+        ChartLayer Layer(string name, int[] rows)
+        {
+            var fits = Array.ConvertAll(models, model => model.MeanSurvival(rows));
+            var data = DataCurve.Of(outcomes.Take(rows), _ => 1, fits[0]);
+            var series = models.Zip(fits, (model, fit) => models.Length == 1 && !model.HasCovariates
+                ? model.Typical().Curve.Series(end)
+                : new ChartSeries(Join.Lines, [.. ParametricCurve.Places(end).Select(time => new ChartPoint(time, fit(time)))]) { Name = model.Family.Title });
+            ChartSeries[] observed = data.Curve is { } own ? [own with { Name = data.Name }] : [];
+            return new([.. series.Select(fit => fit with { ExtrapolatedFrom = first.baseline.LastTime }), .. observed]) { Name = name, Description = first.Headline };
+        }
+
+        // One fit is shown within the levels of its first category, if they are few.
+        var category = models.Length == 1 ? first.Fitted.Coding.Factors.FirstOrDefault(factor => factor.Levels?.Count is > 1 and <= MostLevels) : null;
+        var labels = category is null ? null : first.Fitted.Sample[category.Name].Categories;
+        ChartLayer[] layers = category is null
+            ? [Layer("", subjects)]
+            : [.. category.Levels!.Select(level => Layer(level, Array.FindAll(subjects, row => labels![row] == level)))];
+        var chart = Chart.Overlay(layers.Select(layer => new Chart("Fitted survival", ChartAxis.Time, ChartAxis.Survival, layer)));
+        return chart.WithNote(first.HasCovariates ? "Each fit is averaged over the subjects of the curve beside it" : "");
+    }
+
+    // The mean of the rows' fitted curves. Many rows are first pooled into classes of nearly one μ.
+    private Func<double, double> MeanSurvival(int[] rows)
+    {
+        var outcomes = Fitted.Sample.Outcomes;
+        var shift = Shifts();
+        var ordered = rows.DistinctBy(row => outcomes.Origins?[row] ?? row).Select(row => (Shift: shift(row), Weight: outcomes.WeightOf(row))).OrderBy(row => row.Shift).ToArray();
+        var classes = ordered.Chunk(1 + (ordered.Length / MostClasses)).Select(some =>
+        {
+            var weight = some.Sum(row => row.Weight);
+            return (Offset: some.Sum(row => row.Weight * row.Shift) / weight, Weight: weight);
+        }).ToArray();
+        var total = classes.Sum(each => each.Weight);
+        return time => classes.Sum(each => each.Weight * Math.Exp(-baseline.HazardAt(0, baseline.Centre, each.Offset, time))) / total;
+    }
+
+    // How far each row's μ is from that at the centre of the terms.
+    private Func<int, double> Shifts()
+    {
+        var slopes = Fitted.Layout.Terms.Of(Predictor.Baseline.Parameters).ToArray();
+        var terms = Fitted.Likelihood.Terms;
+        var offsets = Fitted.Sample.Offsets;
+        return row => (offsets?[row] ?? 0) + terms.Select((term, index) => (term[row] - baseline.Centre[index]) * slopes[index]).Sum();
     }
 
     // The round shares that have room, the most wanted first.
@@ -103,18 +140,10 @@ public sealed partial record ParametricModel
     // The curve at the centre of the terms, and the data as if every row were there.
     private (ParametricCurve Curve, DataCurve Data) Typical()
     {
-        var sample = Fitted.Sample;
-        var parameters = Predictor.Baseline.Parameters;
-        var terms = Fitted.Likelihood.Terms;
-        var offsets = sample.Offsets;
+        var offsets = Fitted.Sample.Offsets;
         var typical = offsets?.Order().ElementAt(offsets.Length / 2) ?? 0;
-        double Stretch(int row) =>
-            Math.Exp(
-                typical - (offsets?[row] ?? 0) - terms.Select((term, index) =>
-                    (term[row] - baseline.Centre[index]) * parameters[Fitted.Layout.Terms.Start + index])
-                    .Sum());
-
+        var shift = Shifts();
         var curve = baseline.At(baseline.Centre, typical, Options.Confidence);
-        return (curve, DataCurve.Of(sample.Outcomes, Stretch, curve));
+        return (curve, DataCurve.Of(Fitted.Sample.Outcomes, row => Math.Exp(typical - shift(row)), time => curve.At(time) ?? 1));
     }
 }

@@ -49,7 +49,7 @@ public sealed partial record ParametricModel : RegressionModel
         return Require.Defined(method) == LimitMethod.Wald ? curve
             : baseline.Centre.Length > 0 || IsRobust
                 ? throw new InvalidInputException("Likelihood-ratio limits need a model without covariates, clusters or sampling weights.")
-            : curve with { Region = new(Fitted.Likelihood.Anew(), Fitted.Maximum, Options.Confidence.Z, LogCentre) };
+            : curve with { Region = new(Fitted.Likelihood.Anew(), Fitted.Maximum, Options.Confidence.Z, LogCentre, Options.Cancellation) };
     }
 
     /// <summary>The distribution of a subject's time.</summary>
@@ -94,6 +94,8 @@ public sealed partial record ParametricModel : RegressionModel
             .Select((value, index) => (index == intercept ? hasIntercept : fitted.HasEstimate(index)) ? value : (double?)null);
         return new(fitted, new([.. values], covariance), baseline, centres[scale]);
     }
+
+    private protected override RegressionModel Refit(RegressionSample sample) => Parametric.Fit(sample, Family, Options);
 
     private protected override Baseline NewBaseline() => baseline;
 

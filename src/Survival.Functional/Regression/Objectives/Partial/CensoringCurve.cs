@@ -12,6 +12,7 @@ internal sealed class CensoringCurve
     // The index of each row's time among the distinct times, by which the other arrays go.
     private readonly int[] ranks;
     private readonly double[] censored;
+    private readonly double[] uncensored;
     private readonly double[] atRisk;
     private readonly double[] before;
 
@@ -29,25 +30,25 @@ internal sealed class CensoringCurve
         }
 
         var count = ranks[order[^1]] + 1;
-        var others = new double[count];
+        uncensored = new double[count];
         censored = new double[count];
         for (var row = 0; row < outcomes.Count; row++)
         {
-            (IsCensored(row) ? censored : others)[ranks[row]] += outcomes.WeightOf(row);
+            (IsCensored(row) ? censored : uncensored)[ranks[row]] += outcomes.WeightOf(row);
         }
 
         // The survivors are summed, not subtracted, so that a heavy censored row cannot round them away.
         atRisk = new double[count];
         for (var rank = count - 1; rank >= 0; rank--)
         {
-            others[rank] += rank + 1 < count ? atRisk[rank + 1] : 0;
-            atRisk[rank] = others[rank] + censored[rank];
+            uncensored[rank] += rank + 1 < count ? atRisk[rank + 1] : 0;
+            atRisk[rank] = uncensored[rank] + censored[rank];
         }
 
         before = Vectors.Of(count, _ => 1.0);
         for (var rank = 1; rank < count; rank++)
         {
-            before[rank] = before[rank - 1] * (censored[rank - 1] > 0 ? others[rank - 1] / atRisk[rank - 1] : 1);
+            before[rank] = before[rank - 1] * (censored[rank - 1] > 0 ? uncensored[rank - 1] / atRisk[rank - 1] : 1);
         }
     }
 
@@ -82,38 +83,54 @@ internal sealed class CensoringCurve
     /// <param name="sets">The sets.</param>
     /// <param name="byPlace">The sum for each place.</param>
     /// <param name="bySet">The sum for each set.</param>
-    public double[] Influence(RiskSets sets, Func<int, double> byPlace, Func<int, double> bySet)
+    /// <param name="kind">The form of the pull.</param>
+    public CensoringPulls Influence(RiskSets sets, Func<int, double> byPlace, Func<int, double> bySet, CensoringVariance kind)
     {
-        // q(u) holds the pairs whose row left before u, less those whose set is before u too.
+        // q(u) holds the pairs whose row left before u, less those whose set is before u too. To be exact, u itself is before.
+        var delay = kind == CensoringVariance.Exact ? 0 : 1;
         var own = ranks.Pick(sets.Rows);
         var q = new double[before.Length + 1];
         for (var place = 0; place < sets.Places; place++)
         {
-            q[own[place] + 1] += byPlace(place);
+            q[own[place] + delay] += byPlace(place);
         }
 
         for (var set = 0; set < sets.Count; set++)
         {
-            q[own[sets.FirstEvents[set]] + 1] -= bySet(set);
+            q[own[sets.FirstEvents[set]] + delay] -= bySet(set);
         }
 
         // ∫ q/Y dM over each row's censoring martingale.
-        var expected = new double[before.Length];
+        var expected = new double[before.Length + 1];
         var pairs = 0.0;
-        var sum = 0.0;
         for (var rank = 0; rank < before.Length; rank++)
         {
+            var divisor = kind == CensoringVariance.Exact ? uncensored[rank] : atRisk[rank];
             pairs += q[rank];
-            q[rank] = censored[rank] > 0 ? pairs / atRisk[rank] : 0;
-            expected[rank] = sum += censored[rank] > 0 ? q[rank] * censored[rank] / atRisk[rank] : 0;
+            q[rank] = censored[rank] > 0 && divisor > 0 ? pairs / divisor : 0;
+            expected[rank + 1] = expected[rank] + (censored[rank] > 0 ? q[rank] * censored[rank] / atRisk[rank] : 0);
         }
 
-        return Vectors.Of(
-            sets.Places,
-            place => sets.WeightOf(place) * ((IsCensored(sets.Rows[place]) ? q[own[place]] : 0) - expected[own[place]]));
+        double OfPlace(int place) => sets.WeightOf(place) * ((IsCensored(sets.Rows[place]) ? q[own[place]] : 0) - expected[own[place] + 1]);
+        return new(Vectors.Of(sets.Places, OfPlace), Vectors.Of(sets.Count, set => -expected[own[sets.FirstEvents[set]]]));
     }
 
     private bool Competes(int row) => !outcomes.Events[row] && outcomes.Causes is { } causes && causes.Codes[row] != censoredCode;
 
     private bool IsCensored(int row) => !outcomes.Events[row] && !Competes(row);
 }
+
+/// <summary>How the error of the censoring curve is allowed for.</summary>
+internal enum CensoringVariance
+{
+    /// <summary>As in the paper and in <c>cmprsk</c>, whose coefficients' variance ours equals.</summary>
+    Published,
+
+    /// <summary>By the derivative of the product-limit curve itself, which the published form approaches in large samples.</summary>
+    Exact,
+}
+
+/// <summary>The pulls through the censoring curve.</summary>
+/// <param name="OfPlaces">Each place's whole pull.</param>
+/// <param name="AtRisk">For each set, the pull so far of a unit of weight that is still at risk there.</param>
+internal sealed record CensoringPulls(double[] OfPlaces, double[] AtRisk);

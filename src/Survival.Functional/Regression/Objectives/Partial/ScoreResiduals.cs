@@ -6,12 +6,12 @@ internal static class ScoreResiduals
     /// <summary>
     /// Replaces each place's terms by its weighted score residuals, ∫ (x − x̄) dM, with its pull through any censoring curve.
     /// </summary>
-    public static Design Overwriting(OrderedSample ordered, Risks risks)
+    public static Design Overwriting(OrderedSample ordered, Risks risks, CensoringVariance kind = CensoringVariance.Published)
     {
         var design = ordered.Design;
         var sets = ordered.Sets;
         var expected = risks.Exposure(null);
-        var pullOf = ordered.Censoring is { } censoring ? CensoringPull(censoring, sets, risks) : null;
+        var pullOf = ordered.Censoring is { } censoring ? CensoringPull(censoring, sets, risks, kind) : null;
         var buffers = new double[]?[design.Blocks.Workers.Count];
         design.Blocks.Workers.For(design.Rows).Run(design.Columns, (worker, term) =>
         {
@@ -51,7 +51,7 @@ internal static class ScoreResiduals
     }
 
     // Fine and Gray's ψ, from the sum of (x − x̄) r dΛ over the rows that linger.
-    private static Func<double[], Func<int, Draw, double>, double[]> CensoringPull(CensoringCurve censoring, RiskSets sets, Risks risks)
+    private static Func<double[], Func<int, Draw, double>, double[]> CensoringPull(CensoringCurve censoring, RiskSets sets, Risks risks, CensoringVariance kind)
     {
         var expected = risks.LingeringExposure(null);
         var totals = risks.LingeringSums(null);
@@ -62,7 +62,8 @@ internal static class ScoreResiduals
             return censoring.Influence(
                 sets,
                 byPlace: place => (values[place] * expected[place]) - exposed[place],
-                bySet: set => (sums[set] - (Faced(sets, set, mean) * totals[set])) * sets.WeightAt(set) / risks.Totals[set]);
+                bySet: set => (sums[set] - (Faced(sets, set, mean) * totals[set])) * sets.WeightAt(set) / risks.Totals[set],
+                kind).OfPlaces;
         };
     }
 

@@ -136,23 +136,57 @@ internal static class ModelReader
         }
 
         var columns = model.Strata ?? throw Lacking("strata");
-        var strata = Array.ConvertAll(model.Baselines ?? [], stratum => StratumIn(stratum, terms, model.Kind == StepBaseline.CoxKind));
-        Check(strata.Length > 0 && strata.All(stratum => stratum.Levels.Count == columns.Length), "its baselines do not match its strata");
-        return new StepBaseline(model.Kind, parameters, covariance, [.. columns], strata);
+        var saved = model.Baselines ?? [];
+        Check(saved.Length > 0 && saved.All(stratum => stratum.Levels.Length == columns.Length), "its baselines do not match its strata");
+        Check(model.KeptTimes is null || Increases(model.KeptTimes), "its kept times are out of order");
+
+        // Format 1 has no variances for a Fine–Gray model.
+        var hasVariance = model.Kind == StepBaseline.CoxKind || saved[0].RelativeVariances is not null;
+        var strata = Array.ConvertAll(saved, stratum => StratumIn(stratum, terms, hasVariance, isRobust: saved[0].Shared is not null));
+        return new StepBaseline(model.Kind, parameters, covariance, [.. columns], strata)
+        {
+            Joint = JointIn(model.Joint, strata),
+            KeptTimes = model.KeptTimes,
+        };
     }
 
-    private static StratumBaseline StratumIn(SavedStratum stratum, int terms, bool hasVariance)
+    private static StratumBaseline StratumIn(SavedStratum saved, int terms, bool hasVariance, bool isRobust)
     {
-        var times = stratum.Times;
-        var logs = Vector(stratum.LogHazards, "log_hazards", times.Length);
-        var variances = hasVariance ? Vector(stratum.RelativeVariances, "relative_variances", times.Length) : null;
-        var means = hasVariance ? Matrix(stratum.Means, "means", times.Length, terms) : null;
-        bool Rises(int step) => step == 0 ? times[0] >= 0 : times[step] > times[step - 1] && logs[step] >= logs[step - 1];
-        bool IsSound(int step) => Rises(step) && times[step] <= stratum.LastTime && !(variances?[step] < 0);
-        Check(Enumerable.Range(0, times.Length).All(IsSound), "a baseline is out of order");
-        var steps = Vectors.Of(times.Length, step => new HazardJump(times[step], logs[step], variances?[step] ?? 0, means?[step] ?? []));
-        return new([.. stratum.Levels], stratum.LastTime, Vector(stratum.Centre, "centre", terms), steps);
+        var times = saved.Times;
+        var logs = Vector(saved.LogHazards, "log_hazards", times.Length);
+        var stratum = new StratumBaseline([.. saved.Levels], saved.LastTime, Vector(saved.Centre, "centre", terms), times, logs)
+        {
+            RelativeVariances = hasVariance ? Vector(saved.RelativeVariances, "relative_variances", times.Length) : null,
+            Means = hasVariance ? Vector(saved.Means, "means", (long)times.Length * terms) : null,
+            Shared = isRobust ? Vector(saved.Shared, "shared", (long)times.Length * terms) : null,
+            Anchors = saved.Anchors,
+            FirstAnchor = saved.FirstAnchor ?? 0,
+        };
+        var rises = Increases(times) && logs.Zip(logs.Skip(1)).All(pair => pair.First <= pair.Second);
+        var isWithin = times.All(time => time >= 0 && time <= saved.LastTime);
+        Check(rises && isWithin && (stratum.RelativeVariances ?? []).All(variance => variance >= 0), "a baseline is out of order");
+        return stratum;
     }
+
+    private static JointVariance? JointIn(double[]? triangle, StratumBaseline[] strata)
+    {
+        if (triangle is null)
+        {
+            return null;
+        }
+
+        var count = strata.Sum(stratum => stratum.Anchors?.Length ?? 0);
+        bool IsSound(StratumBaseline stratum) => stratum.Anchors is { } anchors
+            && Increases([-1, .. anchors])
+            && anchors.LastOrDefault(-1) == stratum.Times.Length - 1
+            && stratum.FirstAnchor >= 0
+            && stratum.FirstAnchor <= count - anchors.Length;
+        Check(strata.All(IsSound), "its anchors do not match its baselines");
+        Vector(triangle, "joint", (long)count * (count + 1) / 2);
+        return new(Vectors.Square(count, (i, j) => triangle[(Math.Max(i, j) * (Math.Max(i, j) + 1) / 2) + Math.Min(i, j)]));
+    }
+
+    private static bool Increases(double[] numbers) => numbers.Zip(numbers.Skip(1)).All(pair => pair.First < pair.Second);
 
     private static JsonElement Member(JsonElement parent, string name) =>
         parent.TryGetProperty(name, out var member) ? member : throw Lacking(name);

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
@@ -62,11 +63,13 @@ internal static class ModelWriter
             [.. predictor.Notices],
             Finite(baseline.Parameters),
             Finite(baseline.Covariance.SelectMany(row => row)),
-            smooth is null ? null : Finite(smooth.Centre),
+            Finite(smooth?.Centre),
             smooth?.LastTime,
             steps?.Strata.Select(factor => factor.Name).ToArray(),
-            steps?.All.Select(stratum => Saved(stratum, hasVariance: steps.Kind == StepBaseline.CoxKind)).ToArray(),
-            predictor.Coding.Mixing is { } mixing ? new(mixing.Terms, mixing.Centre, mixing.Slopes) : null);
+            steps?.All.Select(Saved).ToArray(),
+            predictor.Coding.Mixing is { } mixing ? new(mixing.Terms, mixing.Centre, mixing.Slopes) : null,
+            Finite(steps?.Joint?.Matrix.SelectMany((row, index) => row.Take(index + 1))),
+            steps?.KeptTimes);
     }
 
     private static SavedColumn Saved(Factor factor) => new(
@@ -83,16 +86,20 @@ internal static class ModelWriter
         return new(term.Name, term.Covariate, [.. term.Parts.Select(Part)]);
     }
 
-    private static SavedStratum Saved(StratumBaseline stratum, bool hasVariance) => new(
+    private static SavedStratum Saved(StratumBaseline stratum) => new(
         [.. stratum.Levels],
         stratum.LastTime + 0.0,
         Finite(stratum.Centre),
         Finite(stratum.Times),
-        Finite(stratum.Steps.Select(step => step.Log)),
-        hasVariance ? Finite(stratum.Steps.Select(step => step.RelativeVariance)) : null,
-        hasVariance ? Finite(stratum.Steps.SelectMany(step => step.Mean)) : null);
+        Finite(stratum.Logs),
+        Finite(stratum.RelativeVariances),
+        Finite(stratum.Means),
+        Finite(stratum.Shared),
+        stratum.Anchors,
+        stratum.Anchors is null ? null : stratum.FirstAnchor);
 
-    private static double[] Finite(IEnumerable<double> numbers) =>
+    [return: NotNullIfNotNull(nameof(numbers))]
+    private static double[]? Finite(IEnumerable<double>? numbers) => numbers is null ? null :
     [
         .. numbers.Select(number => Limits.Finite(number + 0.0) ?? throw new InvalidInputException(
             "The model cannot be saved, because its figures are too large for a floating-point number; rescale the covariates.")),

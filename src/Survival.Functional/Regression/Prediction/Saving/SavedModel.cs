@@ -18,7 +18,9 @@ internal sealed record SavedModel(
     double? LastTime = null,
     string[]? Strata = null,
     SavedStratum[]? Baselines = null,
-    SavedMixing? Mixing = null);
+    SavedMixing? Mixing = null,
+    double[]? Joint = null,
+    double[]? KeptTimes = null);
 
 internal sealed record SavedColumn(
     string Name,
@@ -48,7 +50,10 @@ internal sealed record SavedStratum(
     double[] Times,
     double[] LogHazards,
     double[]? RelativeVariances = null,
-    double[]? Means = null);
+    double[]? Means = null,
+    double[]? Shared = null,
+    int[]? Anchors = null,
+    int? FirstAnchor = null);
 
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,

@@ -62,10 +62,13 @@ public sealed partial record ParametricCurve
         new("Predicted survival", ChartAxis.Time, ChartAxis.Survival, new ChartLayer(Series(1.5 * LastTime) with { Name = "" }) { Description = Headline });
 
     // The points crowd near 0, where a falling hazard bends the curve most.
+    internal static ValueList<double> Places(double until) =>
+        [.. Enumerable.Range(0, ChartSteps + 1).Select(step => until * Math.Pow((double)step / ChartSteps, 2))];
+
     internal ChartSeries Series(double until)
     {
         var wald = this with { Region = null };
-        ValueList<double> places = [.. Enumerable.Range(0, ChartSteps + 1).Select(step => until * Math.Pow((double)step / ChartSteps, 2))];
+        var places = Places(until);
         Estimate?[] estimates = [.. places.Select(wald.EstimateAt)];
         return ChartSeries.Through(
             Join.Lines,

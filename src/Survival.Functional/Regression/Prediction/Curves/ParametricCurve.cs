@@ -14,15 +14,15 @@ public sealed partial record ParametricCurve : PredictedCurve
         double mu,
         double logSigma,
         LocationScaleMatrix covariance,
-        double lastTime,
+        IHazard hazard,
         Confidence confidence)
-        : base(confidence)
+        : base(hazard, confidence)
     {
         Family = family;
         this.mu = mu;
         this.logSigma = logSigma;
         this.covariance = covariance;
-        LastTime = lastTime;
+        LastTime = hazard.LastTime;
     }
 
     /// <summary>A figure's value, and its slopes in μ and ln σ.</summary>
@@ -75,7 +75,7 @@ public sealed partial record ParametricCurve : PredictedCurve
     });
 
     /// <summary>The area under the curve up to a limit.</summary>
-    public Estimate? RestrictedMean(double limit)
+    public new Estimate? RestrictedMean(double limit)
     {
         var end = Math.Log(Require.Positive(limit, "limit"));
 
@@ -127,6 +127,10 @@ public sealed partial record ParametricCurve : PredictedCurve
     public override int GetHashCode() => HashCode.Combine(Family, mu, logSigma);
 
     internal double Score(double time) => (Math.Log(time) - mu) / Math.Exp(logSigma);
+
+    private protected override Estimate? MedianTime() => Quantile(0.5);
+
+    private protected override Estimate? Area(double limit) => RestrictedMean(limit);
 
     internal override PredictedPoint PointAt(double time)
     {

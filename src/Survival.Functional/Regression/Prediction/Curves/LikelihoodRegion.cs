@@ -10,16 +10,18 @@ internal sealed class LikelihoodRegion
 
     private readonly Maximum maximum;
     private readonly double z;
+    private readonly CancellationToken cancellation;
     private readonly double logCentre;
     private readonly ILikelihood likelihood;
     private readonly double[][] axes;
     private readonly (double Mu, double LogSigma)?[] edge;
 
-    public LikelihoodRegion(ILikelihood likelihood, Maximum maximum, double z, double logCentre)
+    public LikelihoodRegion(ILikelihood likelihood, Maximum maximum, double z, double logCentre, CancellationToken cancellation)
     {
         this.likelihood = likelihood;
         this.maximum = maximum;
         this.z = z;
+        this.cancellation = cancellation;
         this.logCentre = logCentre;
         axes = [.. maximum.Factor.InverseRoots()];
         edge = axes.Length == 1
@@ -68,6 +70,7 @@ internal sealed class LikelihoodRegion
 
     private (double Mu, double LogSigma)? EdgeAt(double angle)
     {
+        cancellation.ThrowIfCancellationRequested();
         var direction = axes[0].Times(Math.Cos(angle)).Plus(axes.Length > 1 ? Math.Sin(angle) : 0, axes[^1]);
         double Deviate(double distance) =>
             Math.Sqrt(2 * Math.Max(0, maximum.Value - likelihood.At(maximum.Point.Plus(distance, direction)).Value));
