@@ -48,6 +48,11 @@ internal sealed class Peers : IDisposable
 
     public PeerResult Statsmodels(string job) => PeerResult.Parse(job, RunPython(job));
 
+    /// <summary>Runs in the Python that SKSURV_PYTHON names, since Debian has no scikit-survival.</summary>
+    public PeerResult ScikitSurvival(string job) => PeerResult.Parse(
+        job,
+        Run(Environment.GetEnvironmentVariable("SKSURV_PYTHON") ?? "python3", InRepository("bench/peers/measures.py"), job, folder.FullName).Output);
+
     public PeerResult R(string job) => PeerResult.Parse(job, RunR(job));
 
     public void Dispose() => folder.Delete(recursive: true);

@@ -68,6 +68,15 @@ switch(arguments[1],
     x <- matrix(column("x"), nrow(data))
     report(function() crr(data$time, data$cause, x), function(fit) fit$coef[1] / sqrt(fit$var[1, 1]))
   },
+  auc = ,
+  brier = {
+    suppressMessages({ library(riskRegression); library(prodlim) })
+    data <- rows("time", "event")
+    risk <- column("risk")
+    report(
+      function() Score(list(risk), Hist(time, event) ~ 1, data, times = 500, metrics = arguments[1], null.model = FALSE, se.fit = FALSE),
+      function(score) if (arguments[1] == "auc") score$AUC$score$AUC else score$Brier$score$Brier)
+  },
   npsurv = {
     suppressMessages(library(npsurv))
     data <- rows("left", "right")

@@ -15,7 +15,7 @@ public class ParametricCurveTheorems
     {
         static Estimate?[] Figures(ParametricCurve curve) =>
             [.. curve.ParameterNames.Select(curve.Parameter), curve.EstimateAt(7), curve.HazardAt(7), curve.Quantile(0.2), curve.Mean(), curve.RestrictedMean(3), curve.RestrictedMean(40)];
-        Estimate?[] At(double mu, double logSigma) => Figures(new(ParametricFamily.All[family], 2 + mu, logSigma - 0.5, new(0.04, 0.01, 0.02), 30, Confidence.Default));
+        Estimate?[] At(double mu, double logSigma) => Figures(new(ParametricFamily.All[family], 2 + mu, logSigma - 0.5, new(0.04, 0.01, 0.02), new DataUpTo(30), Confidence.Default));
         double[] Slopes(double mu, double logSigma) => [.. At(mu, logSigma).Zip(At(-mu, -logSigma), (up, down) => (up!.Value - down!.Value) / (2 * Step))];
         var (a, b) = (Slopes(Step, 0), Slopes(0, Step));
 
@@ -83,9 +83,9 @@ public class ParametricCurveTheorems
     [Theorem(30, typeof(Study))]
     public void The_curve_of_the_data_beside_a_fit_is_the_product_limit_or_Turnbulls(Study study, bool allEnterLate)
     {
-        var fit = new ParametricCurve(ParametricFamily.Weibull, 2, 0, default, 30, Confidence.Default);
+        var fit = new ParametricCurve(ParametricFamily.Weibull, 2, 0, default, new DataUpTo(30), Confidence.Default);
         Observation[] rows = [.. study.Rows.Select(row => row.Outcome with { Entry = allEnterLate ? 0.5 : 0 })];
-        var (shown, curve) = (DataCurve.Of(Outcomes.Of(rows), _ => 2, fit), KaplanMeier.Fit(rows));
+        var (shown, curve) = (DataCurve.Of(Outcomes.Of(rows), _ => 2, time => fit.At(time) ?? 1), KaplanMeier.Fit(rows));
         var steps = curve.Steps.Where(step => step.Events > 0).ToArray();
 
         Assert.Equal(("Kaplan–Meier", 2 * curve.LastTime), (shown.Name, shown.LastTime));
@@ -93,7 +93,7 @@ public class ParametricCurveTheorems
         Assert.All(steps, (step, index) => Close.To((allEnterLate ? fit.At(1) : 1) * (curve.Before(step.Time) + step.Estimate.Value) / 2, shown.Shares[index].Survival));
 
         var intervals = RegressionSample.FromIntervals(rows, row => new(row.Time, row.IsEvent ? row.Time + 0.25 : null, row.Weight)).With("entry", row => row.Entry).WithEntry("entry");
-        var (bounded, masses) = (DataCurve.Of(intervals.Outcomes, _ => 2, fit), Turnbull.Fit(rows.Select(row => new IntervalObservation(2 * row.Time, row.IsEvent ? (2 * row.Time) + 0.5 : null, row.Weight))));
+        var (bounded, masses) = (DataCurve.Of(intervals.Outcomes, _ => 2, time => fit.At(time) ?? 1), Turnbull.Fit(rows.Select(row => new IntervalObservation(2 * row.Time, row.IsEvent ? (2 * row.Time) + 0.5 : null, row.Weight))));
         Assert.Equal((allEnterLate ? "" : "Turnbull", rows.Max(row => (2 * row.Time) + (row.IsEvent ? 0.5 : 0))), (bounded.Name, bounded.LastTime));
         Assert.Equal(masses.Steps.Where(step => !allEnterLate && step is { Mass: > 0, Right: not null }).Select(step => (step.Right!.Value, step.Survival)), bounded.Shares);
     }
@@ -107,5 +107,17 @@ public class ParametricCurveTheorems
         Assert.Contains(">Predicted survival</title>", chart.ToSvg(), StringComparison.Ordinal);
         Assert.Equal(("", 52.5), (chart.Series.Single().Name, chart.Series.Single().Points[^1].X));
         Assert.Equal(("Weibull", 35, 201, 2), (series.Name, series.ExtrapolatedFrom, series.Points.Count, series.Points[100].X));
+    }
+
+    /// <summary>A curve that is made by hand needs only to know where its data end.</summary>
+    private sealed record DataUpTo(double LastTime) : IHazard
+    {
+        public Baseline Baseline => throw new NotSupportedException();
+
+        public ValueList<double>? Jumps => null;
+
+        public double At(double time) => throw new NotSupportedException();
+
+        public double At(double time, double factor, Gradient gradient) => throw new NotSupportedException();
     }
 }

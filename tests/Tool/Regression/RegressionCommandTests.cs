@@ -77,7 +77,7 @@ public sealed class RegressionCommandTests : IDisposable
         Run("cox leukemia --covariates arm --level 0.9 --save model.json");
         File.WriteAllText(Scratch("new.csv"), "Arm\nplacebo\n6-MP\n");
         var run = Run("predict model.json new.csv --at 10,99");
-        Assert.StartsWith("row,time,survival,std_err,lower,upper\n1,10,0.34676188", run.Output, StringComparison.Ordinal);
+        Assert.StartsWith("row,time,survival,std_err,lower,upper,line,id,given,extrapolated\n1,10,0.34676188", run.Output, StringComparison.Ordinal);
         Assert.EndsWith("\n2,99,,,,\n", run.Output, StringComparison.Ordinal);
         Assert.Equal(run.Output, Run("predict model.json new.csv --at 10,99 --level 0.9").Output);
         Assert.NotEqual(run.Output, Run("predict model.json new.csv --at 10,99 --level 0.95").Output);

@@ -32,9 +32,10 @@ internal sealed class ValidateCommand
             Table TableOf(Validations judged) => isCalibration ? judged.ToCalibrationTable() : judged.ToTable();
             Chart ChartOf(Validations judged) => isCalibration ? judged.ToCalibrationChart() : judged.ToChart();
             var table = terminal.While("Judging", () => hasGroups ? results.ToTableBy(TableOf) : TableOf(results.Groups[0].Value));
-            plot.Save(parsed, () => hasGroups
-                ? Chart.InPanels(results.Groups.Select(group => new Group<Chart>(group.Name, ChartOf(group.Value))))
-                : ChartOf(results.Groups[0].Value));
+            IEnumerable<Group<Chart>> Panels(Group<Validations> group) => isCalibration && group.Value.Horizons.Count > 1
+                ? group.Value.Horizons.Select(each => new Group<Chart>(Invariant($"{group.Name}, at {each.Time}"), each.Calibration().ToChart()))
+                : [new(group.Name, ChartOf(group.Value))];
+            plot.Save(parsed, () => hasGroups ? Chart.InPanels(results.Groups.SelectMany(Panels)) : ChartOf(results.Groups[0].Value));
             output.Print(parsed, results, table);
         });
         return command;

@@ -10,6 +10,9 @@ internal static class RegressionLimits
 
     public const int Knots = 50;
 
+    /// <summary>With an effect in each. The work grows as the cube of their number.</summary>
+    public const int Periods = 100;
+
     /// <summary>The columns, numbers and operations of one formula, and so also the depth of its nesting.</summary>
     public const int FormulaParts = 200;
 

@@ -83,7 +83,7 @@ public sealed record Calibration : SurvivalResult, IChartable
         var layer = new ChartLayer(
             ChartSeries.Through(Join.Lines, places, index => Smooth[index].Observed, StepCharts.Pointwise(confidence)) with { Name = "Smooth" },
             new ChartSeries(Join.None, [.. Groups.Select(group => new ChartPoint(group.Predicted, group.Observed?.Value, Mark.Dot))]) { Name = "Groups" });
-        ChartAxis Axis(string label) => new ChartAxis($"{label} risk by {Rounded.Text(Time)}").Between(0, end);
+        ChartAxis Axis(string label) => new ChartAxis($"{label} risk").Between(0, end);
         return Diagonal.Under(new("Calibration", Axis("Predicted"), Axis("Observed"), layer with { Description = Headline }), "Ideal", end);
     }
 

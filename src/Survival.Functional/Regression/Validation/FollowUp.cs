@@ -159,10 +159,22 @@ internal sealed class FollowUp
         return pulls;
     }
 
+    /// <summary>√(n/(n − 1)) for n independent units, which makes the error of a mean the usual one.</summary>
+    public double Correction
+    {
+        get
+        {
+            var count = AreRowsUnits ? Count : units.Of(Rows).Scales.Sum(scale => 1 / scale);
+            return Math.Sqrt(count / (count - 1));
+        }
+    }
+
+    private bool AreRowsUnits => Sample.Roles.Cluster is null && Sample.Outcomes.Copies() is null;
+
     /// <summary>The infinitesimal jackknife's standard error, over the sample's independent units.</summary>
     public double ErrorOf(double[] pulls)
     {
-        if (Sample.Roles.Cluster is null && Sample.Outcomes.Copies() is null)
+        if (AreRowsUnits)
         {
             return Math.Sqrt(pulls.Dot(pulls));
         }

@@ -11,6 +11,7 @@ public sealed record Validation : SurvivalResult, IChartable
     private readonly Lazy<Pulled?> harrell;
     private readonly Lazy<Pulled?> uno;
     private readonly Lazy<Roc> roc;
+    private readonly Lazy<Pulled> area;
     private readonly Lazy<Pulled> observed;
     private readonly Lazy<Pulled> brier;
     private readonly Lazy<Estimate?> slope;
@@ -22,6 +23,7 @@ public sealed record Validation : SurvivalResult, IChartable
         harrell = new(() => PairCounts.Harrell(judged));
         uno = new(() => PairCounts.Uno(judged));
         roc = new(() => new(judged));
+        area = new(() => roc.Value.Area());
         observed = new(judged.Observed);
         brier = new(() => Accuracy.Brier(judged));
         slope = new(() => Functional.CalibrationSlope.Of(judged, Confidence.Default));
@@ -37,19 +39,19 @@ public sealed record Validation : SurvivalResult, IChartable
     public Confidence Confidence { get; private init; } = Confidence.Default;
 
     /// <summary>Among pairs of a case and anyone known to outlast it, the share in which the case had the higher prediction.</summary>
-    public Estimate? HarrellC => Share(harrell.Value);
+    public Estimate? HarrellC => Share(harrell.Value, 1);
 
     /// <summary>The same with the pairs weighted for censoring, so that it does not depend on how long people were followed.</summary>
-    public Estimate? UnoC => Share(uno.Value);
+    public Estimate? UnoC => Share(uno.Value, 1);
 
     /// <summary>The chance that someone with the event by the horizon had a higher prediction than someone without it.</summary>
-    public Estimate Auc => Share(roc.Value.Area())!;
+    public Estimate Auc => Share(area.Value, FollowUp.Correction)!;
 
     /// <summary>The mean squared error of the probabilities. Lower is better.</summary>
-    public Estimate? Brier => HasRisks ? Share(brier.Value) : null;
+    public Estimate? Brier => HasRisks ? Share(brier.Value, FollowUp.Correction) : null;
 
     /// <summary>1 less the Brier score over that of predicting the same for everyone: 1 is perfect, and below 0 is worse than no model.</summary>
-    public Estimate? ScaledBrier => HasRisks ? Within(Accuracy.ScaledBrier(brier.Value, observed.Value), double.NegativeInfinity) : null;
+    public Estimate? ScaledBrier => HasRisks ? Within(Accuracy.ScaledBrier(brier.Value, observed.Value), double.NegativeInfinity, FollowUp.Correction) : null;
 
     /// <summary>The observed risk over the mean prediction. Above 1, the predictions are too low.</summary>
     public Estimate? ObservedOverExpected => HasRisks && Accuracy.ObservedOverExpected(judged, observed.Value) is var (ratio, pulls)
@@ -114,11 +116,11 @@ public sealed record Validation : SurvivalResult, IChartable
         return new("ROC curve", ChartAxis.Probability("1 − specificity"), ChartAxis.Probability("Sensitivity"), new ChartLayer(curve) { Description = Headline });
     }
 
-    internal Estimate? Share(Pulled? figure) => figure is { } known ? Within(known with { Value = Math.Clamp(known.Value, 0, 1) }, 0) : null;
+    internal Estimate? Share(Pulled? figure, double correction) => figure is { } known ? Within(known with { Value = Math.Clamp(known.Value, 0, 1) }, 0, correction) : null;
 
-    private Estimate Within(Pulled figure, double least)
+    private Estimate Within(Pulled figure, double least, double correction)
     {
-        var estimate = Limits.Normal(figure.Value, FollowUp.ErrorOf(figure.Pulls), Confidence);
+        var estimate = Limits.Normal(figure.Value, correction * FollowUp.ErrorOf(figure.Pulls), Confidence);
         return estimate with { Lower = estimate.Lower < least ? least : estimate.Lower, Upper = estimate.Upper > 1 ? 1 : estimate.Upper };
     }
 

@@ -32,7 +32,7 @@ public sealed record Validations : SurvivalResult, IChartable
                 pulls.Add(share, horizon.BrierPulls.Pulls);
             }
 
-            return first.Share(new Pulled(value, pulls));
+            return first.Share(new Pulled(value, pulls), first.FollowUp.Correction);
         }
     }
 

@@ -8,6 +8,8 @@ sample <- function(name) file.path("../../../../samples", name)
 save(with(veteran, data.frame(time, event = status, arm = c("standard", "test")[trt], cell = celltype, karno, age, prior = prior / 10)), sample("veteran.csv"))
 save(with(heart, data.frame(id, start, time = stop, event, age = round(age + 48, 2), surgery, transplant)), sample("heart.csv"))
 save(with(MASS::Melanoma, data.frame(time, event = c("melanoma", "0", "other")[status], sex = c("female", "male")[sex + 1], age, thickness, ulcer)), sample("melanoma.csv"))
+save(rotterdam, sample("rotterdam.csv"))
+save(gbsg, sample("gbsg.csv"))
 save(with(genfan, data.frame(time = hours, event = status)), sample("fans.csv"))
 
 save(na.omit(with(lung, data.frame(time, event = status - 1, inst, age, sex, ecog = ph.ecog, loss = wt.loss))), "lung.csv")
