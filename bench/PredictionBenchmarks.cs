@@ -14,7 +14,9 @@ internal static class PredictionBenchmarks
         {
             var study = Study.Of(rows, 5);
             var x = study.Columns;
-            var records = Sample.Column(rows, row => new Customer(new(study.Times[row], study.Events[row]), x[0][row], x[1][row], x[2][row], x[3][row], x[4][row]));
+            var records = Sample.Column(
+                rows,
+                row => new Customer(new(study.Times[row], study.Events[row]), x[0][row], x[1][row], x[2][row], x[3][row], x[4][row]));
             var model = Cox.Fit(RegressionSample.From(records, record => record.Outcome)
                 .With("a", record => record.A)
                 .With("b", record => record.B)
@@ -57,8 +59,10 @@ internal static class PredictionBenchmarks
         foreach (var rows in new[] { 1_000_000, 10_000_000 })
         {
             var data = peers.Scratch("subjects.csv");
-            File.WriteAllLines(data, Enumerable.Range(0, rows).Select(row => Invariant($"{row},{row % 199 / 100.0},{row % 7}")).Prepend("id,x0,x1"));
-            string[] command = ["sh", "-c", "exec \"$@\" > /dev/null", "sh", peers.Tool, "predict", model, data, "--id", "id", "--at", "500", "--format", "csv"];
+            File.WriteAllLines(
+                data,
+                Enumerable.Range(0, rows).Select(row => Invariant($"{row},{row % 199 / 100.0},{row % 7}")).Prepend("id,x0,x1"));
+            string[] command = [peers.Tool, "predict", model, data, "--id", "id", "--at", "500", "--format", "csv"];
             Row(Invariant($"{rows:N0}"), WholeJobBenchmarks.PeakMemory(peers, command));
         }
     }

@@ -83,10 +83,9 @@ internal sealed class CovariateCells(RowReader reader, int column)
             : throw firstWord!;
         if (NumberAdvice(levels.Levels) is { } advice)
         {
-            var declare = reader.Source.Settings["CovariateColumns.Categorical"];
-            reader.Notices.Add(reader.Source.Notice(
-                "numbers-as-levels",
-                $"column \"{Name}\" was taken as a category of {levels.Levels.Count} levels; {advice}; if it is one, name it with {declare}"));
+            var advised = $"{advice}; if it is one, name it with {reader.Source.Settings["CovariateColumns.Categorical"]}";
+            var count = levels.Levels.Count;
+            reader.Notices.Add(reader.Source.Notice("numbers-as-levels", $"column \"{Name}\" was taken as a category of {count} levels; {advised}"));
         }
 
         return new(Name, null, levels);

@@ -27,7 +27,11 @@ internal sealed class SubjectRows
 
     public static Func<RowList<Subject>> Bind(RowReader reader, Predictor predictor) => new SubjectRows(reader, predictor).ReadAll;
 
-    public static Func<T> Bind<T>(RowReader reader, Predictor predictor, PredictionColumns settings, Func<IEnumerable<PredictionRow>, T> use)
+    public static Func<T> Bind<T>(
+        RowReader reader,
+        Predictor predictor,
+        PredictionColumns settings,
+        Func<IEnumerable<PredictionRow>, T> use)
     {
         var rows = new SubjectRows(reader, predictor);
         var fixedTime = settings.Given is { } text && reader.Find(text) is null ? NumberText.Parse(text, '.') : null;

@@ -9,16 +9,28 @@ namespace Survival.Functional.Oracle;
 /// <param name="Brier">The Brier score.</param>
 /// <param name="ScaledBrier">1 less that over the score of the Aalen–Johansen estimate.</param>
 /// <param name="ObservedOverExpected">That estimate over the mean prediction; <c>null</c> if the mean is 0.</param>
-public sealed record ExactValidation(Fraction HarrellC, Fraction UnoC, Fraction Auc, Fraction Brier, Fraction ScaledBrier, Fraction? ObservedOverExpected);
+public sealed record ExactValidation(
+    Fraction HarrellC,
+    Fraction UnoC,
+    Fraction Auc,
+    Fraction Brier,
+    Fraction ScaledBrier,
+    Fraction? ObservedOverExpected);
 
 public static partial class Exact
 {
-    /// <summary>The measures by their definitions, over every pair of rows; <c>null</c> if there is no case, or nobody is followed past the horizon.</summary>
+    /// <summary>
+    /// The measures by their definitions, over every pair of rows; <c>null</c> if there is no case, or nobody is followed past the horizon.
+    /// </summary>
     /// <param name="observations">The outcomes, with no late entry.</param>
     /// <param name="cause">The cause that is predicted.</param>
     /// <param name="predictions">Each row's probability of it by the horizon.</param>
     /// <param name="horizon">The horizon.</param>
-    public static ExactValidation? Validation(IEnumerable<CauseObservation> observations, string cause, IEnumerable<double> predictions, double horizon)
+    public static ExactValidation? Validation(
+        IEnumerable<CauseObservation> observations,
+        string cause,
+        IEnumerable<double> predictions,
+        double horizon)
     {
         ArgumentNullException.ThrowIfNull(observations);
         ArgumentNullException.ThrowIfNull(predictions);
@@ -30,7 +42,9 @@ public static partial class Exact
             throw new InvalidInputException("Validation needs everyone followed from time 0.");
         }
 
-        var rows = outcomes.Zip(given, (row, risk) => new JudgedRow(row.Time, row.Cause, Rational.AsWritten(row.Weight), Rational.AsWritten(risk)))
+        var rows = outcomes.Zip(
+            given,
+            (row, risk) => new JudgedRow(row.Time, row.Cause, Rational.AsWritten(row.Weight), Rational.AsWritten(risk)))
             .Where(row => row.Weight > 0)
             .ToArray();
         var censorings = rows.Where(row => row.Cause is null).GroupBy(row => row.Time, (time, same) =>
@@ -38,8 +52,11 @@ public static partial class Exact
             var later = rows.Where(row => row.Time > time).Total(row => row.Weight);
             return (Time: time, Kept: later / (later + same.Total(row => row.Weight)));
         }).ToArray();
-        Fraction Uncensored(Func<double, bool> isPassed) => censorings.Where(at => isPassed(at.Time)).Aggregate(Fraction.One, (kept, at) => kept * at.Kept);
-        var inverses = rows.Select(row => row.Time).Distinct().ToDictionary(time => time, time => 1 / Uncensored(at => at < time && at <= horizon));
+        Fraction Uncensored(Func<double, bool> isPassed) =>
+            censorings.Where(at => isPassed(at.Time)).Aggregate(Fraction.One, (kept, at) => kept * at.Kept);
+        var inverses = rows.Select(row => row.Time)
+            .Distinct()
+            .ToDictionary(time => time, time => 1 / Uncensored(at => at < time && at <= horizon));
 
         bool IsCase(JudgedRow row) => row.Cause == cause && row.Time <= horizon;
         var cases = Array.FindAll(rows, IsCase);
@@ -57,7 +74,8 @@ public static partial class Exact
             return pairs.Total(pair => pair.Weight * pair.Score) / pairs.Total(pair => pair.Weight);
         }
 
-        static bool Outlasts(JudgedRow first, JudgedRow second) => second.Time > first.Time || (second.Time == first.Time && second.Cause is null);
+        static bool Outlasts(JudgedRow first, JudgedRow second) =>
+            second.Time > first.Time || (second.Time == first.Time && second.Cause is null);
         bool IsPair(JudgedRow first, JudgedRow second) => Outlasts(first, second) || (second.Cause is not null && second.Cause != cause);
         Fraction Squares(Func<JudgedRow, Fraction> risk) =>
             cases.Total(row => row.Weight * inverses[row.Time] * (1 - risk(row)) * (1 - risk(row)))

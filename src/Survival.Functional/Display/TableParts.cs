@@ -4,10 +4,12 @@ namespace Survival.Functional;
 public static class TableParts
 {
     /// <summary>Writes CSV, with one header.</summary>
-    public static void WriteCsv(IEnumerable<Table> parts, TextWriter writer) => CsvRenderer.Write(Alike(parts), writer ?? throw new ArgumentNullException(nameof(writer)));
+    public static void WriteCsv(IEnumerable<Table> parts, TextWriter writer) =>
+        CsvRenderer.Write(Alike(parts), writer ?? throw new ArgumentNullException(nameof(writer)));
 
     /// <summary>Writes one JSON array.</summary>
-    public static void WriteJson(IEnumerable<Table> parts, TextWriter writer) => JsonRenderer.Write(Alike(parts), writer ?? throw new ArgumentNullException(nameof(writer)));
+    public static void WriteJson(IEnumerable<Table> parts, TextWriter writer) =>
+        JsonRenderer.Write(Alike(parts), writer ?? throw new ArgumentNullException(nameof(writer)));
 
     private static IEnumerable<Table> Alike(IEnumerable<Table> parts)
     {

@@ -37,7 +37,9 @@ public class PredictionCases
         Assert.Equal(1, curve.Given(30).At(10));
         Assert.Null(curve.Given(1000).At(10));
         Assert.Null(curve.RestrictedMean(1000));
-        Assert.Equal([false, true, true], [curve.IsExtrapolatedAt(999), curve.IsExtrapolatedAt(1000), Model.Predict(Usual.With("age", 99)).IsExtrapolatedAt(1)]);
+        Assert.Equal(
+            [false, true, true],
+            [curve.IsExtrapolatedAt(999), curve.IsExtrapolatedAt(1000), Model.Predict(Usual.With("age", 99)).IsExtrapolatedAt(1)]);
     }
 
     [Fact]
@@ -49,14 +51,19 @@ public class PredictionCases
         Close.To(curve.Median().Upper + 100, later.Median().Upper, 1e-6);
         Close.To(curve.RestrictedMean(50)!.Value + 100, later.RestrictedMean(150)!.Value, 1e-10);
         Close.To(curve.EstimateAt(50)!.StandardError, later.EstimateAt(150)!.StandardError);
-        Assert.True(curve.RiskScore < Parametric.Fit(Read("veteran").WithCovariates("karno,age"), ParametricFamily.Exponential).Predict(Usual.With("karno", 20)).RiskScore);
+        Assert.True(
+            curve.RiskScore < Parametric.Fit(
+                Read("veteran").WithCovariates("karno,age"),
+                ParametricFamily.Exponential).Predict(Usual.With("karno", 20)).RiskScore);
     }
 
     [Fact]
     public void Ten_copies_of_each_row_in_a_cluster_predict_as_the_rows_do_once()
     {
         var rows = Samples.Parse("1 2 3 4+ 5 6 7+ 8").Zip([1, 0, 1, 1, 0, 1, 0, 0]).Index().ToArray();
-        RegressionSample Copied(int copies) => RegressionSample.From(rows.SelectMany(row => Enumerable.Repeat(row, copies)), row => row.Item.First)
+        RegressionSample Copied(int copies) => RegressionSample.From(
+            rows.SelectMany(row => Enumerable.Repeat(row, copies)),
+            row => row.Item.First)
             .With("x", row => row.Item.Second).With("id", row => row.Index).WithClusters("id");
         Assert.All([1, 10], copies =>
         {
@@ -81,7 +88,11 @@ public class PredictionCases
         var loaded = Predictor.FromJson(model.ToPredictor().ToJson());
         Refused.With("needs \"score\", but Patient has no", loaded.Bind<Patient>);
 
-        foreach (var bound in new[] { model.Bind<Patient>(), loaded.Bind(Selectors.For<Patient>().With("score", patient => patient.Karno)) })
+        foreach (var bound in new[]
+        {
+            model.Bind<Patient>(),
+            loaded.Bind(Selectors.For<Patient>().With("score", patient => patient.Karno)),
+        })
         {
             Parallel.For(0, patients.Length, row => Close.To(model.Predict(sample.Subjects[row]).At(90), bound.At(patients[row], 90)));
             Assert.Equal(model.Predict(sample.Subjects[0]), bound.Predict(patients[0]));
@@ -133,8 +144,10 @@ public class PredictionCases
         Assert.Throws<OperationCanceledException>(() => model.TestCovariates());
         Assert.Throws<OperationCanceledException>(() => model.Adjusted(Usual));
         Assert.Throws<OperationCanceledException>(() => model.CrossValidate([90]));
-        Assert.Throws<OperationCanceledException>(() => Parametric.Fit(Read("fans"), ParametricFamily.Weibull).WithCancellation(stop).Baseline(LimitMethod.LikelihoodRatio));
-        Assert.Throws<OperationCanceledException>(() => Turnbull.Fit([new IntervalObservation(1, 2)]).Bootstrap(Resampling.Default.WithCancellation(stop)));
+        Assert.Throws<OperationCanceledException>(() =>
+            Parametric.Fit(Read("fans"), ParametricFamily.Weibull).WithCancellation(stop).Baseline(LimitMethod.LikelihoodRatio));
+        Assert.Throws<OperationCanceledException>(() =>
+            Turnbull.Fit([new IntervalObservation(1, 2)]).Bootstrap(Resampling.Default.WithCancellation(stop)));
     }
 
     [Fact]

@@ -1,6 +1,8 @@
 namespace Survival.Functional.Tests;
 
-/// <summary>A random sample with ties, and the infinitesimal jackknife of any figures of it by numerical derivatives in the weights.</summary>
+/// <summary>
+/// A random sample with ties, and the infinitesimal jackknife of any figures of it by numerical derivatives in the weights.
+/// </summary>
 internal sealed class Jackknifed
 {
     private readonly CauseObservation[] rows;
@@ -17,7 +19,11 @@ internal sealed class Jackknifed
         {
             var time = row < 4 ? times + 1 : random.Next(1, times + 1);
             var cause = row is >= 4 and < 10 ? 1 : random.Next(4) == 0 || row < 4 ? 0 : random.Next(1, causes + 1);
-            return new(row is >= 4 and < 10 ? row - 2 : time, cause, isLate && row >= 10 && random.Next(2) == 0 ? random.Next(time) : 0, 0.5 + random.NextDouble());
+            return new(
+                row is >= 4 and < 10 ? row - 2 : time,
+                cause,
+                isLate && row >= 10 && random.Next(2) == 0 ? random.Next(time) : 0,
+                0.5 + random.NextDouble());
         }
 
         rows = Vectors.Of(count, Row);
@@ -40,12 +46,16 @@ internal sealed class Jackknifed
     public double[] Errors(Func<RegressionSample, double[]> figures)
     {
         const double Step = 1e-4;
-        var pulls = Vectors.Of(Clusters, cluster => figures(Moved(cluster, Step)).Plus(-1, figures(Moved(cluster, -Step))).Times(0.5 / Step));
+        var pulls = Vectors.Of(
+            Clusters,
+            cluster => figures(Moved(cluster, Step)).Plus(-1, figures(Moved(cluster, -Step))).Times(0.5 / Step));
         return Vectors.Of(pulls[0].Length, figure => Math.Sqrt(pulls.Sum(pull => pull[figure] * pull[figure])));
     }
 
     private RegressionSample Moved(int cluster, double step) =>
-        RegressionSample.FromCauses(rows.Index(), row => Weighted(row.Item, row.Item.Weight * (clusters[row.Index] == cluster ? 1 + step : 1)))
+        RegressionSample.FromCauses(
+            rows.Index(),
+            row => Weighted(row.Item, row.Item.Weight * (clusters[row.Index] == cluster ? 1 + step : 1)))
             .With("x", x)
             .With("flag", flags)
             .With("cluster", clusters)

@@ -14,12 +14,29 @@ public class ParametricCurveTheorems
     public void Every_standard_error_is_the_delta_methods(int family)
     {
         static Estimate?[] Figures(ParametricCurve curve) =>
-            [.. curve.ParameterNames.Select(curve.Parameter), curve.EstimateAt(7), curve.HazardAt(7), curve.Quantile(0.2), curve.Mean(), curve.RestrictedMean(3), curve.RestrictedMean(40)];
-        Estimate?[] At(double mu, double logSigma) => Figures(new(ParametricFamily.All[family], 2 + mu, logSigma - 0.5, new(0.04, 0.01, 0.02), new DataUpTo(30), Confidence.Default));
-        double[] Slopes(double mu, double logSigma) => [.. At(mu, logSigma).Zip(At(-mu, -logSigma), (up, down) => (up!.Value - down!.Value) / (2 * Step))];
-        var (a, b) = (Slopes(Step, 0), Slopes(0, Step));
+            [
+                .. curve.ParameterNames.Select(curve.Parameter),
+                curve.EstimateAt(7),
+                curve.HazardAt(7),
+                curve.Quantile(0.2),
+                curve.Mean(),
+                curve.RestrictedMean(3),
+                curve.RestrictedMean(40),
+            ];
+        Estimate?[] At(double mu, double logSigma) =>
+            Figures(new(ParametricFamily.All[family], 2 + mu, logSigma - 0.5, new(0.04, 0.01, 0.02), new DataUpTo(30), Confidence.Default));
+        double[] Slopes(double mu, double logSigma) =>
+            [.. At(mu, logSigma).Zip(At(-mu, -logSigma), (up, down) => (up!.Value - down!.Value) / (2 * Step))];
+        var a = Slopes(Step, 0);
+        var b = Slopes(0, Step);
 
-        Assert.All(At(0, 0), (figure, index) => Close.To(1, ((0.04 * a[index] * a[index]) + (0.02 * a[index] * b[index]) + (0.02 * b[index] * b[index])) / figure!.Variance, 1e-5));
+        Assert.All(
+            At(0, 0),
+            (figure, index) =>
+                Close.To(
+                    1,
+                    ((0.04 * a[index] * a[index]) + (0.02 * a[index] * b[index]) + (0.02 * b[index] * b[index])) / figure!.Variance,
+                    1e-5));
     }
 
     [Theory]
@@ -27,10 +44,16 @@ public class ParametricCurveTheorems
     public void The_figures_and_their_tables_are_those_of_the_survival_function(int family)
     {
         var curve = Parametric.Fit(Regressions.Leukemia.WithCovariates(), ParametricFamily.All[family]).Baseline();
-        var (at, hazard, name, summary) = (curve.EstimateAt(35)!, curve.HazardAt(35)!, curve.ParameterNames[0], curve.ToSummaryTable([0.025, 0.5, 0.999], [35, 36]));
+        var at = curve.EstimateAt(35)!;
+        var hazard = curve.HazardAt(35)!;
+        var name = curve.ParameterNames[0];
+        var summary = curve.ToSummaryTable([0.025, 0.5, 0.999], [35, 36]);
 
         Close.To(Math.Log(curve.At(35 - Step)!.Value / curve.At(35 + Step)!.Value) / (2 * Step), hazard.Value, 1e-8);
-        Close.To(Enumerable.Range(0, 2000).Average(step => curve.At((step + 0.5) / 100)!.Value) * 20, curve.RestrictedMean(20)!.Value, 1e-6);
+        Close.To(
+            Enumerable.Range(0, 2000).Average(step => curve.At((step + 0.5) / 100)!.Value) * 20,
+            curve.RestrictedMean(20)!.Value,
+            1e-6);
         Assert.All([1e-9, 0.3, 1 - 1e-9], share => Close.To(1, (1 - share) / curve.At(curve.Quantile(share)!.Value), 1e-6));
         Holds(
             curve.ToTable([35]), 0, ("time", 35), ("survival", at.Value), ("std_err", at.StandardError), ("lower", at.Lower), ("upper", at.Upper), ("cum_hazard", curve.PointAt(35).CumulativeHazard),
@@ -43,7 +66,9 @@ public class ParametricCurveTheorems
             [("mean", 1), ("B2.5", 0), ("median", 0), ("B99.9", 1), ("restricted_mean(35)", 0), ("restricted_mean(36)", 1)],
             summary.Rows.Skip(curve.ParameterNames.Count).Select(row => (row[0].Text, (int)row[^1].Number!)));
         Assert.Equal(["B10", "median"], curve.ToSummaryTable().Rows.TakeLast(2).Select(row => row[0].Text));
-        Assert.Equal($"{curve.Family.Title} curve: {string.Join(", ", curve.ParameterNames.Select(each => $"{each} {Rounded.Text(curve.Parameter(each)!.Value)}"))}", curve.ToHeadline());
+        Assert.Equal(
+            $"{curve.Family.Title} curve: {string.Join(", ", curve.ParameterNames.Select(each => $"{each} {Rounded.Text(curve.Parameter(each)!.Value)}"))}",
+            curve.ToHeadline());
     }
 
     // For a monotone figure of one parameter, or a quantile and the survival at it, the limits must map onto each other.
@@ -51,7 +76,8 @@ public class ParametricCurveTheorems
     [MemberData(nameof(Families))]
     public void Likelihood_ratio_limits_do_not_depend_on_how_a_figure_is_written(int family)
     {
-        var curve = Parametric.Fit(Regressions.Leukemia.WithCovariates(), ParametricFamily.All[family]).Baseline(LimitMethod.LikelihoodRatio);
+        var curve = Parametric.Fit(Regressions.Leukemia.WithCovariates(), ParametricFamily.All[family])
+            .Baseline(LimitMethod.LikelihoodRatio);
         var time = curve.Quantile(0.3)!;
 
         Close.To(0.7, curve.EstimateAt(time.Lower!.Value)!.Lower, 1e-8);
@@ -66,7 +92,10 @@ public class ParametricCurveTheorems
         var ranking = Parametric.Compare(sample, isRobust ? Regressions.Robust : RegressionOptions.Default);
         var byBic = ranking.Models.OrderBy(model => model.Bic).ToList();
 
-        Assert.Equal($"Parametric models of {byBic[0].Size} rows: lowest AIC {ranking.Models.MinBy(model => model.Aic)!.Family}, lowest BIC {byBic[0].Family}", ranking.ToHeadline());
+        Assert.Equal(
+            $"Parametric models of {byBic[0].Size} rows: lowest AIC {ranking.Models.MinBy(model => model.Aic)!.Family}, "
+            + $"lowest BIC {byBic[0].Family}",
+            ranking.ToHeadline());
         Assert.Equal(isRobust ? ["not-robust"] : [], ranking.Codes());
         Assert.All(ranking.Models, (model, rank) =>
         {
@@ -85,24 +114,40 @@ public class ParametricCurveTheorems
     {
         var fit = new ParametricCurve(ParametricFamily.Weibull, 2, 0, default, new DataUpTo(30), Confidence.Default);
         Observation[] rows = [.. study.Rows.Select(row => row.Outcome with { Entry = allEnterLate ? 0.5 : 0 })];
-        var (shown, curve) = (DataCurve.Of(Outcomes.Of(rows), _ => 2, time => fit.At(time) ?? 1), KaplanMeier.Fit(rows));
+        var shown = DataCurve.Of(Outcomes.Of(rows), _ => 2, time => fit.At(time) ?? 1);
+        var curve = KaplanMeier.Fit(rows);
         var steps = curve.Steps.Where(step => step.Events > 0).ToArray();
 
         Assert.Equal(("Kaplan–Meier", 2 * curve.LastTime), (shown.Name, shown.LastTime));
         Assert.Equal(steps.Select(step => 2 * step.Time), shown.Shares.Select(share => share.Time));
-        Assert.All(steps, (step, index) => Close.To((allEnterLate ? fit.At(1) : 1) * (curve.Before(step.Time) + step.Estimate.Value) / 2, shown.Shares[index].Survival));
+        Assert.All(
+            steps,
+            (step, index) =>
+                Close.To(
+                    (allEnterLate ? fit.At(1) : 1) * (curve.Before(step.Time) + step.Estimate.Value) / 2,
+                    shown.Shares[index].Survival));
 
-        var intervals = RegressionSample.FromIntervals(rows, row => new(row.Time, row.IsEvent ? row.Time + 0.25 : null, row.Weight)).With("entry", row => row.Entry).WithEntry("entry");
-        var (bounded, masses) = (DataCurve.Of(intervals.Outcomes, _ => 2, time => fit.At(time) ?? 1), Turnbull.Fit(rows.Select(row => new IntervalObservation(2 * row.Time, row.IsEvent ? (2 * row.Time) + 0.5 : null, row.Weight))));
-        Assert.Equal((allEnterLate ? "" : "Turnbull", rows.Max(row => (2 * row.Time) + (row.IsEvent ? 0.5 : 0))), (bounded.Name, bounded.LastTime));
-        Assert.Equal(masses.Steps.Where(step => !allEnterLate && step is { Mass: > 0, Right: not null }).Select(step => (step.Right!.Value, step.Survival)), bounded.Shares);
+        var intervals = RegressionSample.FromIntervals(rows, row => new(row.Time, row.IsEvent ? row.Time + 0.25 : null, row.Weight))
+            .With("entry", row => row.Entry)
+            .WithEntry("entry");
+        var bounded = DataCurve.Of(intervals.Outcomes, _ => 2, time => fit.At(time) ?? 1);
+        var masses = Turnbull.Fit(rows.Select(row =>
+            new IntervalObservation(2 * row.Time, row.IsEvent ? (2 * row.Time) + 0.5 : null, row.Weight)));
+        Assert.Equal(
+            (allEnterLate ? "" : "Turnbull", rows.Max(row => (2 * row.Time) + (row.IsEvent ? 0.5 : 0))),
+            (bounded.Name, bounded.LastTime));
+        Assert.Equal(
+            masses.Steps.Where(step => !allEnterLate && step is { Mass: > 0, Right: not null })
+                .Select(step => (step.Right!.Value, step.Survival)),
+            bounded.Shares);
     }
 
     [Fact]
     public void A_curves_chart_runs_half_as_far_again_as_the_data()
     {
         var curve = Parametric.Fit(Regressions.Leukemia.WithCovariates(), ParametricFamily.Weibull).Baseline();
-        var (chart, series) = (curve.ToChart(), curve.Series(8));
+        var chart = curve.ToChart();
+        var series = curve.Series(8);
 
         Assert.Contains(">Predicted survival</title>", chart.ToSvg(), StringComparison.Ordinal);
         Assert.Equal(("", 52.5), (chart.Series.Single().Name, chart.Series.Single().Points[^1].X));

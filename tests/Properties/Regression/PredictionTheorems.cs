@@ -32,7 +32,8 @@ public class PredictionTheorems
         var subjects = drawn.Sample.Subjects;
         CoxModel Fit(RegressionSample sample) => Cox.Fit(sample.WithStrata("flag"));
         double Mean(CoxModel fit) =>
-            subjects.Zip(drawn.Rows, (subject, row) => row.Weight * fit.Predict(subject.With("x", 0.5)).At(6)!.Value).Sum() / drawn.Rows.Sum(row => row.Weight);
+            subjects.Zip(drawn.Rows, (subject, row) => row.Weight * fit.Predict(subject.With("x", 0.5)).At(6)!.Value)
+                .Sum() / drawn.Rows.Sum(row => row.Weight);
         var adjusted = Fit(drawn.Sample).Adjusted(Subject.Empty.With("x", 0.5)).EstimateAt(6)!;
         Close.To(drawn.Errors(sample => [Mean(Fit(sample))])[0], adjusted.StandardError, 1e-6);
     }
@@ -44,7 +45,13 @@ public class PredictionTheorems
         Estimate[] Figures(RegressionSample sample)
         {
             var curve = Cox.Fit(sample).Predict(First);
-            return [curve.EstimateAt(50_000)!, curve.Given(30_000).EstimateAt(40_000)!, curve.Given(60_000).EstimateAt(95_000)!, curve.RestrictedMean(80_000)!];
+            return
+            [
+                curve.EstimateAt(50_000)!,
+                curve.Given(30_000).EstimateAt(40_000)!,
+                curve.Given(60_000).EstimateAt(95_000)!,
+                curve.RestrictedMean(80_000)!,
+            ];
         }
 
         var baseline = (StepBaseline)Cox.Fit(drawn.Sample).ToPredictor().Baseline;
@@ -93,9 +100,15 @@ public class PredictionTheorems
         }
 
         double Summed(double count, Func<int, double> logChance) =>
-            Enumerable.Range(0, (int)count + 1).Skip((int)Math.Max(0, mean - 50 - (20 * Math.Sqrt(mean)))).Sum(each => Math.Exp(logChance(each)));
-        AreQuantiles(CountLimits.Of(mean, mean * (1 - chance), trials, Confidence.Default), count => Summed(count, each => Binomial.PMFLn(chance, trials, each)));
-        AreQuantiles(CountLimits.Of(mean, 2 * mean, 1e12, Confidence.Default), count => Summed(count, each => NegativeBinomial.PMFLn(mean, 0.5, each)));
+            Enumerable.Range(0, (int)count + 1)
+                .Skip((int)Math.Max(0, mean - 50 - (20 * Math.Sqrt(mean))))
+                .Sum(each => Math.Exp(logChance(each)));
+        AreQuantiles(
+            CountLimits.Of(mean, mean * (1 - chance), trials, Confidence.Default),
+            count => Summed(count, each => Binomial.PMFLn(chance, trials, each)));
+        AreQuantiles(
+            CountLimits.Of(mean, 2 * mean, 1e12, Confidence.Default),
+            count => Summed(count, each => NegativeBinomial.PMFLn(mean, 0.5, each)));
     }
 
     [Fact]
@@ -110,7 +123,9 @@ public class PredictionTheorems
             var x = Vectors.Of(120, _ => random.NextDouble());
             var times = Array.ConvertAll(x, value => Exponential.Sample(random, Math.Exp(value)));
             var limits = Array.ConvertAll(x, _ => 2 * random.NextDouble());
-            var clustered = RegressionSample.From(Enumerable.Range(0, 480), row => new(Math.Min(times[row / 4], limits[row / 4]), times[row / 4] < limits[row / 4]))
+            var clustered = RegressionSample.From(
+                Enumerable.Range(0, 480),
+                row => new(Math.Min(times[row / 4], limits[row / 4]), times[row / 4] < limits[row / 4]))
                 .With("x", row => x[row / 4]).With("id", row => row / 4).WithClusters("id");
             var curve = Cox.Fit(clustered).Predict(Subject.Empty.With("x", 0.5));
             covered[0] += Covers(curve.EstimateAt(0.4), Math.Exp(-0.4 * Math.Exp(0.5)));
@@ -143,10 +158,15 @@ public class PredictionTheorems
         {
             Item Drawn(double x, double oldest) => new(x, Weibull.Sample(random, 1.5, Math.Exp(-x)), oldest * random.NextDouble());
             var items = Vectors.Of(150, _ => Drawn(random.NextDouble(), 2));
-            var sample = RegressionSample.From(items, item => new(Math.Min(item.Life, item.Age), item.Life < item.Age)).With("x", item => item.X);
+            var sample = RegressionSample.From(items, item => new(Math.Min(item.Life, item.Age), item.Life < item.Age))
+                .With("x", item => item.X);
             var fleet = Vectors.Of(600, _ => Drawn(random.NextDouble(), 0.4)).Where(item => item.Life > item.Age).ToArray();
             var failures = fleet.Count(item => item.Life <= item.Age + 0.3);
-            foreach (var (index, model) in new RegressionModel[] { Cox.Fit(sample), Parametric.Fit(sample, ParametricFamily.Weibull) }.Index())
+            foreach (var (index, model) in new RegressionModel[]
+            {
+                Cox.Fit(sample),
+                Parametric.Fit(sample, ParametricFamily.Weibull),
+            }.Index())
             {
                 var total = model.Bind<Item>().ExpectedEvents(fleet, item => item.Age, [0.3]).Totals[0];
                 covered[index] += total.Lower <= failures && failures <= total.Upper ? 1 : 0;

@@ -10,7 +10,9 @@ public class ValidationTheorems
     public void Each_measure_equals_its_definition_in_fractions(int seed)
     {
         var drawn = new Jackknifed(seed, 12 + (Math.Abs(seed) % 15), causes: 1 + (Math.Abs(seed) % 3));
-        var rows = Array.ConvertAll(drawn.Rows, row => Jackknifed.Weighted(row, row.Time > 12 || row.Time == 2 ? 1 : Math.Round(4 * (row.Weight - 0.5)) / 2));
+        var rows = Array.ConvertAll(
+            drawn.Rows,
+            row => Jackknifed.Weighted(row, row.Time > 12 || row.Time == 2 ? 1 : Math.Round(4 * (row.Weight - 0.5)) / 2));
         var horizon = 2 + (Math.Abs(seed / 3) % 11);
         var exact = Exact.Validation(rows, "1", drawn.X, horizon)!;
         var sample = RegressionSample.FromCauses(rows, row => row).WithCause(1);
@@ -43,8 +45,10 @@ public class ValidationTheorems
     public void Frequency_weights_are_repeated_rows_and_spells_are_one_subject(int seed)
     {
         var drawn = new Jackknifed(seed, 25, causes: 2);
-        var rows = drawn.Rows.Zip(drawn.X, (row, x) => (Outcome: Jackknifed.Weighted(row, Math.Ceiling(2 * row.Weight)), Risk: 0.05 + x)).ToArray();
-        var repeated = rows.SelectMany(row => Enumerable.Repeat(row with { Outcome = Jackknifed.Weighted(row.Outcome, 1) }, (int)row.Outcome.Weight));
+        var rows = drawn.Rows.Zip(drawn.X, (row, x) => (Outcome: Jackknifed.Weighted(row, Math.Ceiling(2 * row.Weight)), Risk: 0.05 + x))
+            .ToArray();
+        var repeated = rows.SelectMany(row =>
+            Enumerable.Repeat(row with { Outcome = Jackknifed.Weighted(row.Outcome, 1) }, (int)row.Outcome.Weight));
         Cell[] Table(IEnumerable<(CauseObservation Outcome, double Risk)> some, bool isSplit)
         {
             var sample = RegressionSample.FromCauses(some, row => row.Outcome).With("risk", row => row.Risk).WithCause(1);
@@ -64,11 +68,16 @@ public class ValidationTheorems
         var sample = drawn.Sample.WithCovariates("spline(x,3)");
         var folds = new Folds(3, seed);
         var foldOf = folds.Of(sample);
-        Assert.All(sample.Numbers("cluster").Zip(foldOf).GroupBy(row => row.First, row => row.Second), own => Assert.Single(own.Distinct()));
+        Assert.All(
+            sample.Numbers("cluster").Zip(foldOf).GroupBy(row => row.First, row => row.Second),
+            own => Assert.Single(own.Distinct()));
         Assert.True(foldOf.CountBy(fold => fold).Max(fold => fold.Value) <= 33);
 
         var fits = Vectors.Of(3, fold => Cox.Fit(sample.Take([.. Enumerable.Range(0, 90).Where(row => foldOf[row] != fold)])));
-        var expected = Validate.Risks(sample, sample.Subjects.Select((subject, row) => 1 - fits[foldOf[row]].Predict(subject).At(6)!.Value), 6);
+        var expected = Validate.Risks(
+            sample,
+            sample.Subjects.Select((subject, row) => 1 - fits[foldOf[row]].Predict(subject).At(6)!.Value),
+            6);
         var crossed = Cox.Fit(sample).CrossValidate([6], folds)[6];
         Close.To(expected.Brier!.Value, crossed.Brier!.Value, 1e-9);
         Assert.Equal(crossed, Cox.Fit(sample).CrossValidate([6], folds)[6]);
@@ -83,7 +92,8 @@ public class ValidationTheorems
         for (var trial = 0; trial < 40; trial++)
         {
             var sample = RegressionSample.From(Vectors.Of(100, _ => random.NextDouble()), Vectors.Of(100, _ => random.Next(5) > 0));
-            var fit = Cox.Fit(Enumerable.Range(0, 15).Aggregate(sample, (sofar, column) => sofar.With($"x{column}", Vectors.Of(100, _ => random.NextDouble()))));
+            var fit = Cox.Fit(Enumerable.Range(0, 15)
+                .Aggregate(sample, (sofar, column) => sofar.With($"x{column}", Vectors.Of(100, _ => random.NextDouble()))));
             own.Add(fit.Concordance().Estimate!.Value);
             crossed.Add(fit.CrossValidate([0.7])[0.7].HarrellC!.Value);
         }
@@ -112,7 +122,9 @@ public class ValidationTheorems
             (1, judged.CalibrationSlope),
             .. calibration.Groups.Concat(calibration.Smooth).Select(point => (point.Predicted, point.Observed)),
         ];
-        Assert.All(figures, each => Assert.True(Math.Abs(each.Figure!.Value - each.Truth) < Math.Min(0.05, 3.5 * each.Figure.StandardError!.Value)));
+        Assert.All(
+            figures,
+            each => Assert.True(Math.Abs(each.Figure!.Value - each.Truth) < Math.Min(0.05, 3.5 * each.Figure.StandardError!.Value)));
     }
 
     private static Estimate?[] Figures(Validation judged) =>

@@ -37,7 +37,15 @@ public class ValidationAgreesWithR
         var judged = ModelValidation.External(model.ToPredictor(), german, [FiveYears])[FiveYears];
 
         Agrees("breast", judged);
-        Estimate?[] figures = [judged.HarrellC, judged.UnoC, judged.Auc, judged.ObservedOverExpected, judged.CalibrationSlope, judged.Brier];
+        Estimate?[] figures =
+        [
+            judged.HarrellC,
+            judged.UnoC,
+            judged.Auc,
+            judged.ObservedOverExpected,
+            judged.CalibrationSlope,
+            judged.Brier,
+        ];
         Assert.Equal([0.65, 0.64, 0.68, 1.02, 1.06, 0.22], figures.Select(figure => Math.Round(figure!.Value, 2)));
     }
 
@@ -45,7 +53,8 @@ public class ValidationAgreesWithR
     public void With_competing_causes()
     {
         var sample = Read("melanoma").WithCause("melanoma");
-        var risks = sample.Numbers("thickness").Zip(sample.Numbers("ulcer"), (thickness, ulcer) => 1 - Math.Exp(-thickness * (1 + ulcer) / 12));
+        var risks = sample.Numbers("thickness")
+            .Zip(sample.Numbers("ulcer"), (thickness, ulcer) => 1 - Math.Exp(-thickness * (1 + ulcer) / 12));
         AgreesInScores("melanoma", Validate.Risks(sample, risks, 2500));
     }
 
@@ -66,7 +75,8 @@ public class ValidationAgreesWithR
         r.Agrees("brier", judged.Brier!.Value);
         r.Agrees("scaled_brier", judged.ScaledBrier!.Value);
 
-        // R takes the large-sample form of the pull through the censoring curve. Ours is the derivative itself, and a property holds it to that.
+        // R takes the large-sample form of the pull through the censoring curve. Ours is the derivative itself, and a property holds it to
+        // that.
         new Pinned("validation", name, 1e-2).Agrees("errors", judged.Auc.StandardError, judged.Brier.StandardError);
     }
 }

@@ -14,7 +14,9 @@ public sealed class PredictionCommandTests : IDisposable
     {
         Write("new.csv", "key,karno,age,since\n=a,60,65,30\n\nb,,65,0\nc,20,50,0\nd,60,99,950\n");
         var rows = Run("predict model.json new.csv --id key --drop-missing --where karno!=20 --given since --ahead 90").Csv();
-        Assert.Equal(["2|'=a|30|120|0", "6|d|950|1040|1"], rows.Select(row => string.Join('|', row["line"], row["id"], row["given"], row["time"], row["extrapolated"])));
+        Assert.Equal(
+            ["2|'=a|30|120|0", "6|d|950|1040|1"],
+            rows.Select(row => string.Join('|', row["line"], row["id"], row["given"], row["time"], row["extrapolated"])));
         Close.To(0.4451942972, Samples.Number(rows[0]["survival"]), 1e-9);
         Assert.Empty(rows[1]["survival"]);
 
@@ -48,7 +50,8 @@ public sealed class PredictionCommandTests : IDisposable
     public void A_saved_model_and_its_own_predictions_are_judged_alike()
     {
         var risks = Run("predict model.json veteran --at 180").Csv().Select(row => 1 - Samples.Number(row["survival"]));
-        var lines = Regressions.Rows("veteran").Zip(risks, (row, risk) => FormattableString.Invariant($"{row["time"]},{row["event"]},{risk}\n"));
+        var lines = Regressions.Rows("veteran")
+            .Zip(risks, (row, risk) => FormattableString.Invariant($"{row["time"]},{row["event"]},{risk}\n"));
         Write("risks.csv", "time,event,p\n" + string.Concat(lines));
         var saved = Run("validate model.json veteran --at 180").Csv();
         Assert.Equal(7, saved.Length);
@@ -105,6 +108,7 @@ public sealed class PredictionCommandTests : IDisposable
             ? Samples.Path($"samples/{word}.csv")
             : Path.GetExtension(word) is ".json" or ".csv" or ".svg" ? Path.Combine(folder, word) : word;
         var words = command.Split(' ');
-        return ToolRun.Of([.. words.Select((word, index) => index > 0 && words[index - 1] == "--cause" ? word : Placed(word)), "--format", format]);
+        return ToolRun.Of(
+            [.. words.Select((word, index) => index > 0 && words[index - 1] == "--cause" ? word : Placed(word)), "--format", format]);
     }
 }

@@ -50,17 +50,32 @@ public sealed class RegressionCommandTests : IDisposable
         var veteran = Regressions.Read("veteran");
         void Prints(SurvivalResult expected, string call) => Assert.Equal(expected.ToTable().ToCsv(), Run(call).Output);
         Prints(
-            Cox.Fit(veteran.WithCategory("prior").WithCovariates("karno", "prior", "karno:prior").WithStrata("cell").WithStrata("arm").WithClusters("age"), RegressionOptions.Default.WithConfidence(new(0.9))),
-            "cox veteran --covariates karno,prior --covariates karno:prior --categorical prior --strata cell,arm --cluster age --level 0.9");
-        Prints(Cox.Fit(veteran.WithCovariates("karno").WithOffset("prior"), Regressions.Firth), "cox veteran --covariates karno --offset prior --firth");
-        Prints(Cox.Fit(veteran.WithCovariates("cell", "age")).TestCovariates(TestMethod.Score), "cox veteran --covariates cell,age --show terms --test score");
-        Prints(Cox.Fit(veteran.WithCovariates("age")).TestProportionality(TimeScale.Log), "cox veteran --covariates age --show proportionality --time-scale log");
+            Cox.Fit(
+                veteran.WithCategory("prior")
+                    .WithCovariates("karno", "prior", "karno:prior")
+                    .WithStrata("cell")
+                    .WithStrata("arm")
+                    .WithClusters("age"),
+                RegressionOptions.Default.WithConfidence(new(0.9))),
+            "cox veteran --covariates karno,prior --covariates karno:prior --categorical prior --strata cell,arm --cluster age "
+            + "--level 0.9");
+        Prints(
+            Cox.Fit(veteran.WithCovariates("karno").WithOffset("prior"), Regressions.Firth),
+            "cox veteran --covariates karno --offset prior --firth");
+        Prints(
+            Cox.Fit(veteran.WithCovariates("cell", "age")).TestCovariates(TestMethod.Score),
+            "cox veteran --covariates cell,age --show terms --test score");
+        Prints(
+            Cox.Fit(veteran.WithCovariates("age")).TestProportionality(TimeScale.Log),
+            "cox veteran --covariates age --show proportionality --time-scale log");
         Prints(Cox.Fit(Regressions.Read("heart").WithCovariates("transplant")), "cox heart --covariates transplant --entry start --id id");
 
         var melanoma = Regressions.Read("melanoma").WithCovariates("sex").WithCause("other");
         Prints(Cox.Fit(melanoma), "cox melanoma --covariates sex --cause other");
         Prints(FineGray.Fit(melanoma), "fine-gray melanoma --covariates sex --cause other");
-        Prints(Parametric.Fit(Regressions.Read("simulated-visits"), ParametricFamily.LogLogistic), "parametric simulated-visits --left left --right right --covariates arm --distribution log-logistic");
+        Prints(
+            Parametric.Fit(Regressions.Read("simulated-visits"), ParametricFamily.LogLogistic),
+            "parametric simulated-visits --left left --right right --covariates arm --distribution log-logistic");
     }
 
     [Theory]
@@ -68,7 +83,12 @@ public sealed class RegressionCommandTests : IDisposable
     [InlineData("--weight w --weighting sampling", 2.0308486922)]
     public void Weights(string options, double estimate) => Close.To(
         estimate,
-        Samples.Number(ToolRun.On("time,event,x,w\n1,1,1,3\n1,1,0,1\n2,1,1,2\n2,0,1,1\n3,1,0,2\n4,0,0,4\n", "cox", ["--covariates", "x", "--format", "csv", .. options.Split(' ')]).Csv()[0]["estimate"]),
+        Samples.Number(
+            ToolRun.On(
+                "time,event,x,w\n1,1,1,3\n1,1,0,1\n2,1,1,2\n2,0,1,1\n3,1,0,2\n4,0,0,4\n",
+                "cox",
+                ["--covariates", "x", "--format", "csv", .. options.Split(' ')])
+                .Csv()[0]["estimate"]),
         1e-9);
 
     [Fact]
@@ -77,7 +97,10 @@ public sealed class RegressionCommandTests : IDisposable
         Run("cox leukemia --covariates arm --level 0.9 --save model.json");
         File.WriteAllText(Scratch("new.csv"), "Arm\nplacebo\n6-MP\n");
         var run = Run("predict model.json new.csv --at 10,99");
-        Assert.StartsWith("row,time,survival,std_err,lower,upper,line,id,given,extrapolated\n1,10,0.34676188", run.Output, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "row,time,survival,std_err,lower,upper,line,id,given,extrapolated\n1,10,0.34676188",
+            run.Output,
+            StringComparison.Ordinal);
         Assert.EndsWith("\n2,99,,,,\n", run.Output, StringComparison.Ordinal);
         Assert.Equal(run.Output, Run("predict model.json new.csv --at 10,99 --level 0.9").Output);
         Assert.NotEqual(run.Output, Run("predict model.json new.csv --at 10,99 --level 0.95").Output);
@@ -88,7 +111,9 @@ public sealed class RegressionCommandTests : IDisposable
         Run("predict model.json fans --at 10").IsRefused("no column \"arm\"");
         Run("predict model.json new.csv").IsRefused("--at");
         Run("predict new.csv model.json --at 1").IsRefused("new.csv", "not a saved model");
-        File.WriteAllText(Scratch("model.json"), File.ReadAllText(Scratch("model.json")).Replace("1.572", "1.672", StringComparison.Ordinal));
+        File.WriteAllText(
+            Scratch("model.json"),
+            File.ReadAllText(Scratch("model.json")).Replace("1.572", "1.672", StringComparison.Ordinal));
         Run("predict model.json leukemia --at 10").IsRefused("model.json", "damaged");
     }
 
@@ -98,7 +123,9 @@ public sealed class RegressionCommandTests : IDisposable
         var text = Six + "7,1,high\n8,0,high\n";
         ToolRun.On(text, "cox", "--covariates", "x").IsRefused("line 8", "\"x\"", "\"high\"", "--categorical");
         ToolRun.On("time,event,x\n0.5,1,<1\n" + Six[13..], "cox", "--covariates", "x").IsRefused("line 2", "\"<1\"");
-        Assert.Equal(["x=1", "x=high"], ToolRun.On(text, "cox", "--covariates", "x", "--categorical", "x", "--format", "csv").Csv().Select(row => row["term"]));
+        Assert.Equal(
+            ["x=1", "x=high"],
+            ToolRun.On(text, "cox", "--covariates", "x", "--categorical", "x", "--format", "csv").Csv().Select(row => row["term"]));
     }
 
     [Fact]
@@ -134,7 +161,19 @@ public sealed class RegressionCommandTests : IDisposable
     {
         const string Visits = "start,left,right,from,to,w,e\n2020-01-01,,2020-01-03,,2,2,0\n2020-01-01,2020-01-03,2020-01-05,2,4,1,1\n2020-01-01,2020-01-04,2020-01-06,3,5,1,2\n2020-01-01,2020-01-07,,6,,1,7\n";
         var plain = ToolRun.On(Visits, "parametric", "--left", "from", "--right", "to", "--weight", "w");
-        Assert.Equal((0, plain.Output), (plain.ExitCode, ToolRun.On(Visits, "parametric", "--left", "left", "--right", "right", "--start-date", "start", "--weight", "w").Output));
+        Assert.Equal(
+            (0, plain.Output),
+            (plain.ExitCode, ToolRun.On(
+                Visits,
+                "parametric",
+                "--left",
+                "left",
+                "--right",
+                "right",
+                "--start-date",
+                "start",
+                "--weight",
+                "w").Output));
         ToolRun.On(Visits, "parametric", "--left", "from", "--right", "to", "--entry", "e").IsRefused("line 5", "after the left end");
         ToolRun.On(Visits, "parametric", "--left", "from", "--right", "to", "--event", "w").IsRefused("--left and --right stand in");
         ToolRun.On("time,event\n\n2,1\n0,1\n", "parametric").IsRefused("line 4", "time 0");
@@ -162,5 +201,7 @@ public sealed class RegressionCommandTests : IDisposable
     private string Scratch(string name) => Path.Combine(folder.FullName, name);
 
     private ToolRun Run(string call) => ToolRun.Of([.. call.Split(' ').Select((word, index) =>
-        Path.GetExtension(word) is ".json" or ".csv" or ".svg" ? Scratch(word) : index < 3 && Samples.Path($"samples/{word}.csv") is var path && File.Exists(path) ? path : word), "--format", "csv"]);
+        Path.GetExtension(word) is ".json" or ".csv" or ".svg" ? Scratch(word)
+            : index < 3 && Samples.Path($"samples/{word}.csv") is var path && File.Exists(path) ? path
+            : word), "--format", "csv"]);
 }

@@ -9,7 +9,10 @@ internal sealed class ModelOptions
     private readonly Terminal terminal;
     private readonly CovariateOptions covariates;
     private readonly OutputPath save = Options.Output("--save", "MODEL.json", "Also save the model, for survival predict.");
-    private readonly Option<ValueList<double>?> saveAt = Options.Numbers("--save-at", "T,…", "Save only what predicts at these times, for a small file.");
+    private readonly Option<ValueList<double>?> saveAt = Options.Numbers(
+        "--save-at",
+        "T,…",
+        "Save only what predicts at these times, for a small file.");
     private readonly ConfidenceOptions confidence;
 
     private readonly Choice<TestMethod> test = Options.Choice(

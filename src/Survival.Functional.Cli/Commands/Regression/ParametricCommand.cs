@@ -59,7 +59,10 @@ internal sealed class ParametricCommand
         var command = new Command(
             "parametric",
             "Weibull and other models of ln T, with or without covariates. With --group, a model for each group.") { own.distribution };
-        var model = new ModelOptions(command, terminal, "Print the curve and its hazard at these times, which may be past the data; or the horizons of a validation.");
+        var model = new ModelOptions(
+            command,
+            terminal,
+            "Print the curve and its hazard at these times, which may be past the data; or the horizons of a validation.");
         Array.ForEach<Option>([own.robust, own.show, own.quantiles, own.tau, own.limits], command.Add);
         command.AddUnder(Heading.Columns, own.left, own.right);
         command.Declines("a parametric model has none; use --group for a model of each", "--strata");
@@ -85,7 +88,10 @@ internal sealed class ParametricCommand
             : Grouped.From([new Group<RegressionSample>(Grouped.Everyone, sample)]);
         void Print<T>(Grouped<T> results, Func<T, Table> table)
             where T : SurvivalResult =>
-                options.Output.Print(parsed, results, terminal.While("Computing", () => hasGroups ? results.ToTableBy(table) : table(results.Groups[0].Value)));
+                options.Output.Print(
+                    parsed,
+                    results,
+                    terminal.While("Computing", () => hasGroups ? results.ToTableBy(table) : table(results.Groups[0].Value)));
 
         if (family is null)
         {
@@ -99,7 +105,9 @@ internal sealed class ParametricCommand
 
         var models = options.Fit(parsed, parsed.GetValue(robust), chosen => groups.Map(group => Parametric.Fit(group, family, chosen)));
         var curves = shown is Shown.Summary or Shown.Curve
-            ? terminal.While("Finding limits", () => models.Map(model => model.WithCancellation(terminal.Cancellation).Baseline(limits.Read(parsed))))
+            ? terminal.While(
+                "Finding limits",
+                () => models.Map(model => model.WithCancellation(terminal.Cancellation).Baseline(limits.Read(parsed))))
             : null;
         var views = new Dictionary<ParametricModel, View>(ReferenceEqualityComparer.Instance);
         foreach (var group in curves is null && shown != Shown.HazardRatios ? models.Groups : [])
@@ -135,7 +143,8 @@ internal sealed class ParametricCommand
         }
         else
         {
-            Print(models.Map(model => views[model].Result), result => views.Values.First(view => ReferenceEquals(view.Result, result)).Table);
+            Print(models.Map(model => views[model].Result), result =>
+                views.Values.First(view => ReferenceEquals(view.Result, result)).Table);
         }
     }
 

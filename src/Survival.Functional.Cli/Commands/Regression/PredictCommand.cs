@@ -10,10 +10,22 @@ internal sealed class PredictCommand
 
     private readonly Argument<string> model = new("MODEL.json") { Description = "A model that --save wrote." };
     private readonly Option<ValueList<double>?> at = Options.Numbers("--at", "T,…", "The times at which to predict.");
-    private readonly Option<string?> given = Options.Text("--given", "COLUMN|T", "The time that each row has already lasted without the event.");
-    private readonly Option<ValueList<double>?> ahead = Options.Numbers("--ahead", "H,…", "In place of --at: predict this far past the given time.");
-    private readonly Option<double?> tau = Options.Number("--tau", "T", "The limit of the mean in --show summary. Default: the end of the fitted data.");
-    private readonly Option<string?> weight = Options.Text("--weight", "COLUMN", "For --show total: how many subjects each row stands for.");
+    private readonly Option<string?> given = Options.Text(
+        "--given",
+        "COLUMN|T",
+        "The time that each row has already lasted without the event.");
+    private readonly Option<ValueList<double>?> ahead = Options.Numbers(
+        "--ahead",
+        "H,…",
+        "In place of --at: predict this far past the given time.");
+    private readonly Option<double?> tau = Options.Number(
+        "--tau",
+        "T",
+        "The limit of the mean in --show summary. Default: the end of the fitted data.");
+    private readonly Option<string?> weight = Options.Text(
+        "--weight",
+        "COLUMN",
+        "For --show total: how many subjects each row stands for.");
     private readonly Option<bool> values =
         Options.Flag("--with-values", "Also print each row's values, as is always done for a database, whose rows have no order.");
 
@@ -50,7 +62,9 @@ internal sealed class PredictCommand
 
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("predict", "Each row's survival or incidence under a saved model. Its limits are as saved, unless --level or --ci is given.");
+        var command = new Command(
+            "predict",
+            "Each row's survival or incidence under a saved model. Its limits are as saved, unless --level or --ci is given.");
         command.SetAction(new PredictCommand(command, terminal).Run);
         return command;
     }
@@ -64,7 +78,14 @@ internal sealed class PredictCommand
         var path = source.Paths(parsed)[0];
         if (printed == Printed.Total)
         {
-            output.Print(parsed, source.Read(parsed, Shape.Predictions(predictor, columns, rows => predictor.ExpectedEvents(Drawn(parsed, predictor, rows), parsed.GetValue(ahead)!))));
+            output.Print(
+                parsed,
+                source.Read(
+                    parsed,
+                    Shape.Predictions(
+                        predictor,
+                        columns,
+                        rows => predictor.ExpectedEvents(Drawn(parsed, predictor, rows), parsed.GetValue(ahead)!))));
             return;
         }
 
@@ -82,7 +103,10 @@ internal sealed class PredictCommand
         }
 
         var reading = source.Read(parsed, path, Shape.Predictions(predictor, columns, Print));
-        terminal.Report(reading.DroppedRows > 0 ? [new("rows-renumbered", "The column row counts only the rows that were kept; line says which each is.")] : []);
+        terminal.Report(
+            reading.DroppedRows > 0
+                ? [new("rows-renumbered", "The column row counts only the rows that were kept; line says which each is.")]
+                : []);
     }
 
     // Passes the rows on, and draws their distinct curves when all have been read.
@@ -94,7 +118,8 @@ internal sealed class PredictCommand
         {
             if (isDrawn && distinct.TryAdd((row.Subject, row.Given), true) && distinct.Count > MostCurves)
             {
-                throw Refusal.Of($"--plot draws a curve for each distinct row, and there are more than the limit of {MostCurves}; choose some with --where.");
+                throw Refusal.Of(
+                    $"--plot draws a curve for each distinct row, and there are more than the limit of {MostCurves}; choose some with --where.");
             }
 
             yield return row;
@@ -121,7 +146,8 @@ internal sealed class PredictCommand
         }
 
         return printed == Printed.Summary || (parsed.GetValue(at) ?? parsed.GetValue(ahead)) is not null ? printed
-            : printed == Printed.Total ? throw Refusal.Of($"Say how far to look with {given.Name} and {ahead.Name}, as {given.Name} time {ahead.Name} 90.")
+            : printed == Printed.Total
+                ? throw Refusal.Of($"Say how far to look with {given.Name} and {ahead.Name}, as {given.Name} time {ahead.Name} 90.")
             : throw Refusal.Of($"Give the times to predict at with {at.Name}, as {at.Name} 90,365.");
     }
 }

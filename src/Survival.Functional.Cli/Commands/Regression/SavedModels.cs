@@ -11,7 +11,8 @@ internal static class SavedModels
         try
         {
             return !File.Exists(path) ? throw Refusal.Of($"There is no such file; give the saved model first, and then the data.")
-                : new FileInfo(path).Length > Largest ? throw Refusal.Of($"The file is larger than the limit of {Largest} bytes for a saved model.")
+                : new FileInfo(path).Length > Largest
+                    ? throw Refusal.Of($"The file is larger than the limit of {Largest} bytes for a saved model.")
                 : Predictor.FromJson(File.ReadAllText(path));
         }
         catch (InvalidInputException refusal)

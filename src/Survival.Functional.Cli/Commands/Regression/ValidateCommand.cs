@@ -7,9 +7,18 @@ namespace Survival.Functional.Cli;
 internal sealed class ValidateCommand
 {
     private readonly Option<ValueList<double>?> at = Options.Numbers("--at", "T,…", "The horizons at which to judge the predictions.");
-    private readonly Option<string?> risk = Options.Text("--risk", "COLUMN,…", "In place of a model: the predicted probability of the event, a column for each horizon.");
-    private readonly Option<string?> score = Options.Text("--score", "COLUMN", "In place of a model: a score that only ranks the rows, higher for an earlier event.");
-    private readonly Option<string?> cause = Options.Text("--cause", "K", "The cause that is predicted. --event then holds causes, 0 for censored.");
+    private readonly Option<string?> risk = Options.Text(
+        "--risk",
+        "COLUMN,…",
+        "In place of a model: the predicted probability of the event, a column for each horizon.");
+    private readonly Option<string?> score = Options.Text(
+        "--score",
+        "COLUMN",
+        "In place of a model: a score that only ranks the rows, higher for an earlier event.");
+    private readonly Option<string?> cause = Options.Text(
+        "--cause",
+        "K",
+        "The cause that is predicted. --event then holds causes, 0 for censored.");
     private readonly Option<double?> level = ConfidenceOptions.LevelOption();
     private readonly Choice<Shown> show = Options.Choice(
         "--show",
@@ -20,7 +29,9 @@ internal sealed class ValidateCommand
     public static Command Create(Terminal terminal)
     {
         var own = new ValidateCommand();
-        var command = new Command("validate", "Judges a saved model, given before the data as MODEL.json FILE, or a column of anyone's predictions.");
+        var command = new Command(
+            "validate",
+            "Judges a saved model, given before the data as MODEL.json FILE, or a column of anyone's predictions.");
         command.AddUnder(Heading.Analysis, own.at, own.risk, own.score, own.cause, own.show, own.level);
         var input = new ObservationOptions(command, terminal, takesSeveral: true);
         var output = new OutputOptions(command, terminal);
@@ -33,7 +44,8 @@ internal sealed class ValidateCommand
             Chart ChartOf(Validations judged) => isCalibration ? judged.ToCalibrationChart() : judged.ToChart();
             var table = terminal.While("Judging", () => hasGroups ? results.ToTableBy(TableOf) : TableOf(results.Groups[0].Value));
             IEnumerable<Group<Chart>> Panels(Group<Validations> group) => isCalibration && group.Value.Horizons.Count > 1
-                ? group.Value.Horizons.Select(each => new Group<Chart>(Invariant($"{group.Name}, at {each.Time}"), each.Calibration().ToChart()))
+                ? group.Value.Horizons.Select(each =>
+                    new Group<Chart>(Invariant($"{group.Name}, at {each.Time}"), each.Calibration().ToChart()))
                 : [new(group.Name, ChartOf(group.Value))];
             plot.Save(parsed, () => hasGroups ? Chart.InPanels(results.Groups.SelectMany(Panels)) : ChartOf(results.Groups[0].Value));
             output.Print(parsed, results, table);
@@ -60,7 +72,8 @@ internal sealed class ValidateCommand
         var predictions = sample.Covariates.Skip(hasGroups ? 1 : 0).ToArray();
         if (named is not null && predictions.Length != (parsed.GetValue(risk) is null ? 1 : times.Count))
         {
-            throw Refusal.Of($"A probability is of the event by one time, so {risk.Name} needs a column for each time in {at.Name}; {score.Name} needs one.");
+            throw Refusal.Of(
+                $"A probability is of the event by one time, so {risk.Name} needs a column for each time in {at.Name}; {score.Name} needs one.");
         }
 
         Validations Of(RegressionSample rows)
@@ -71,7 +84,9 @@ internal sealed class ValidateCommand
             return parsed.GetValue(level) is { } chosen ? judged.WithConfidence(new(chosen, Confidence.Default.Scale)) : judged;
         }
 
-        var groups = hasGroups ? sample.ByGroup(sample.Covariates[0]) : Grouped.From([new Group<RegressionSample>(Grouped.Everyone, sample)]);
+        var groups = hasGroups
+            ? sample.ByGroup(sample.Covariates[0])
+            : Grouped.From([new Group<RegressionSample>(Grouped.Everyone, sample)]);
         return terminal.While("Predicting", () => groups.Map(Of));
     }
 }

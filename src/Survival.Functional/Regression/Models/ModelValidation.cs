@@ -11,7 +11,8 @@ public static class ModelValidation
         var subjects = Spells.Joined(sample).Subjects;
         if (predictor.Baseline.IsIncidence && sample.Outcomes.Causes is null)
         {
-            throw new InvalidInputException("A Fine–Gray model predicts the incidence of one cause among several; name the cause to judge it by.");
+            throw new InvalidInputException(
+                "A Fine–Gray model predicts the incidence of one cause among several; name the cause to judge it by.");
         }
 
         var risks = new Lazy<Func<int, double, double>>(() => Risks(predictor, subjects));
@@ -19,16 +20,23 @@ public static class ModelValidation
         return judged.WithConfidence(predictor.Confidence) with { Remarks = predictor.Notices };
     }
 
-    /// <summary>Cross-validation. Each row is predicted by a fit to the other folds, which learns everything anew, and all are judged together.</summary>
+    /// <summary>
+    /// Cross-validation. Each row is predicted by a fit to the other folds, which learns everything anew, and all are judged together.
+    /// </summary>
     /// <remarks>The limits leave out how much the fits vary. A row that stands for several is in one fold with all of them.</remarks>
-    public static Validations Crossed(RegressionSample sample, Func<RegressionSample, RegressionModel> fit, IEnumerable<double> horizons, Folds folds)
+    public static Validations Crossed(
+        RegressionSample sample,
+        Func<RegressionSample, RegressionModel> fit,
+        IEnumerable<double> horizons,
+        Folds folds)
     {
         ArgumentNullException.ThrowIfNull(fit);
         ArgumentNullException.ThrowIfNull(folds);
         var foldOf = folds.Of(sample);
         if (sample.Outcomes.Copies()?.Average() > 2)
         {
-            throw new InvalidInputException("Cross-validation keeps a row in one fold, so it needs a row for each subject, and not counts.");
+            throw new InvalidInputException(
+                "Cross-validation keeps a row in one fold, so it needs a row for each subject, and not counts.");
         }
 
         var (subjects, starts) = Spells.Joined(sample);

@@ -6,7 +6,9 @@ public abstract partial record RegressionModel
 {
     private object? bound;
 
-    /// <summary>The model for records of the type that it was fitted to. A column that no selector gave is taken from the member of its name.</summary>
+    /// <summary>
+    /// The model for records of the type that it was fitted to. A column that no selector gave is taken from the member of its name.
+    /// </summary>
     public Predictor<T> Bind<[DynamicallyAccessedMembers(Selectors.Members)] T>()
     {
         if (bound is Predictor<T> known)
@@ -26,7 +28,9 @@ public abstract partial record RegressionModel
     public PredictedCurve PredictFor<[DynamicallyAccessedMembers(Selectors.Members)] T>(T record) => Bind<T>().Predict(record);
 }
 
-/// <summary>Watches and stops the work that a model does when it is asked: its tests, adjusted curves and likelihood-ratio limits.</summary>
+/// <summary>
+/// Watches and stops the work that a model does when it is asked: its tests, adjusted curves and likelihood-ratio limits.
+/// </summary>
 public static class ModelWatching
 {
     /// <summary>The same model, with a listener that hears of each iteration of any further fit.</summary>

@@ -60,7 +60,9 @@ public sealed partial record Predictor : SurvivalResult
     /// <summary>The subject's curve. A level that the fit did not see is refused.</summary>
     public PredictedCurve Predict(Subject subject) => CurveAt(ValuesOf(subject ?? throw new ArgumentNullException(nameof(subject))));
 
-    /// <summary>The predictor with only what these times need, which makes a saved Cox or Fine–Gray model small. It refuses other times.</summary>
+    /// <summary>
+    /// The predictor with only what these times need, which makes a saved Cox or Fine–Gray model small. It refuses other times.
+    /// </summary>
     public Predictor KeepingTimes(IEnumerable<double> times)
     {
         ArgumentNullException.ThrowIfNull(times);
@@ -97,7 +99,9 @@ public sealed partial record Predictor : SurvivalResult
         return Baseline.Curve(StratumAt(values), terms, OffsetAt(values), Confidence) with
         {
             RiskScore = RiskScoreAt(values, terms),
-            IsOutsideData = Coding.Factors.Where((factor, index) => values[index] < factor.Range?.Lower || values[index] > factor.Range?.Upper).Any(),
+            IsOutsideData = Coding.Factors.Where((factor, index) =>
+                values[index] < factor.Range?.Lower || values[index] > factor.Range?.Upper)
+                .Any(),
         };
     }
 
@@ -117,7 +121,10 @@ public sealed partial record Predictor : SurvivalResult
         var steps = (StepBaseline)Baseline;
         Group<PredictedCurve> Of(StratumBaseline stratum, int index) => new(
             stratum.Levels.Count > 0 ? GroupNames.Joined([.. stratum.Levels]) : Grouped.Everyone,
-            new HazardPrediction($"Baseline {steps.Quantity}", new StepHazard(steps, [steps.Locate(index, Coding.Zero, 0, 1)]), Confidence));
+            new HazardPrediction(
+                $"Baseline {steps.Quantity}",
+                new StepHazard(steps, [steps.Locate(index, Coding.Zero, 0, 1)]),
+                Confidence));
         return new([.. steps.All.Select(Of)]);
     }
 
@@ -139,7 +146,11 @@ public sealed partial record Predictor : SurvivalResult
 
         var rows = Enumerable.Range(0, sample.Count).Where(sample.Outcomes.IsUsed).Where(sample.Outcomes.IsFirstSpell);
         var hazard = new StepHazard(steps, [.. rows.Select(Member)]);
-        return new HazardPrediction($"Adjusted {steps.Quantity}, averaged over the sample's rows", hazard, Confidence) { IsAveraged = true };
+        return new HazardPrediction(
+            $"Adjusted {steps.Quantity}, averaged over the sample's rows",
+            hazard,
+            Confidence)
+        { IsAveraged = true };
     }
 
     private int StratumAt(ReadOnlySpan<double> values) => Baseline.StratumOf(values[Coding.Factors.Count..Factors.Length]);

@@ -124,7 +124,8 @@ internal sealed record Coding(ValueList<Factor> Factors, ValueList<CodedTerm> Te
         var variable = sample[name];
         if (name == sample.Roles.Period && variable.Categories!.Levels.Count is > RegressionLimits.Periods and var periods)
         {
-            throw Require.Refusal($"An effect in each of {periods} periods is more than the limit of {RegressionLimits.Periods}; split at fewer times.");
+            throw Require.Refusal(
+                $"An effect in each of {periods} periods is more than the limit of {RegressionLimits.Periods}; split at fewer times.");
         }
 
         return LevelsOf(variable, sample.Outcomes) with

@@ -22,7 +22,9 @@ public sealed record Folds
     /// <summary>The seed.</summary>
     public int Seed { get; }
 
-    /// <summary>Each row's fold, from 0. A subject or a cluster is in one fold, and every fold has its share of early and late events.</summary>
+    /// <summary>
+    /// Each row's fold, from 0. A subject or a cluster is in one fold, and every fold has its share of early and late events.
+    /// </summary>
     public ValueList<int> Of(RegressionSample sample)
     {
         ArgumentNullException.ThrowIfNull(sample);

@@ -35,8 +35,10 @@ public sealed record Calibration : SurvivalResult, IChartable
             upTo[rank] += upTo[rank - 1];
         }
 
-        var shares = Array.ConvertAll(judged.Order, place => (upTo[judged.Ranks[place]] + upTo[judged.Ranks[place] + 1]) / 2);
-        var members = Enumerable.Range(0, judged.Count).GroupBy(index => (int)Math.Min(groups - 1, shares[index] * groups), index => judged.Order[index]);
+        // Rounding must not decide the group of a share that lies on an edge.
+        var shares = Array.ConvertAll(judged.Order, place => ((upTo[judged.Ranks[place]] + upTo[judged.Ranks[place] + 1]) / 2) + 1e-9);
+        var members = Enumerable.Range(0, judged.Count)
+            .GroupBy(index => (int)Math.Min(groups - 1, shares[index] * groups), index => judged.Order[index]);
         Groups = [.. members.Select(places => OfGroup(judged, [.. places]))];
 
         double Quantile(double share) => judged.Predictions[judged.Order[Search.First(shares.Length - 1, index => shares[index] >= share)]];
@@ -50,13 +52,16 @@ public sealed record Calibration : SurvivalResult, IChartable
     /// <summary>Groups of about equal size by prediction, each with its own product-limit or Aalen–Johansen estimate.</summary>
     public ValueList<CalibrationPoint> Groups { get; }
 
-    /// <summary>Local straight lines through the outcomes, weighted for censoring, from the 2nd to the 98th percentile of the predictions.</summary>
+    /// <summary>
+    /// Local straight lines through the outcomes, weighted for censoring, from the 2nd to the 98th percentile of the predictions.
+    /// </summary>
     public ValueList<CalibrationPoint> Smooth { get; }
 
     /// <inheritdoc/>
     public override ValueList<Notice> Notices => [];
 
-    internal override string Headline => $"Calibration at {Rounded.Text(Time)}, in {Rounded.Count(Groups.Count, "group")} and as a smooth curve";
+    internal override string Headline =>
+        $"Calibration at {Rounded.Text(Time)}, in {Rounded.Count(Groups.Count, "group")} and as a smooth curve";
 
     /// <summary>The groups, and then the smooth curve.</summary>
     public override Table ToTable() => Table.Of(
@@ -81,8 +86,16 @@ public sealed record Calibration : SurvivalResult, IChartable
         var end = highest > 0.5 ? 1 : highest > 0 ? 1.05 * highest : 1;
         ValueList<double> places = [.. Smooth.Select(point => point.Predicted)];
         var layer = new ChartLayer(
-            ChartSeries.Through(Join.Lines, places, index => Smooth[index].Observed, StepCharts.Pointwise(confidence)) with { Name = "Smooth" },
-            new ChartSeries(Join.None, [.. Groups.Select(group => new ChartPoint(group.Predicted, group.Observed?.Value, Mark.Dot))]) { Name = "Groups" });
+            ChartSeries.Through(
+                Join.Lines,
+                places,
+                index => Smooth[index].Observed,
+                StepCharts.Pointwise(confidence)) with
+            { Name = "Smooth" },
+            new ChartSeries(
+                Join.None,
+                [.. Groups.Select(group => new ChartPoint(group.Predicted, group.Observed?.Value, Mark.Dot))])
+            { Name = "Groups" });
         ChartAxis Axis(string label) => new ChartAxis($"{label} risk").Between(0, end);
         return Diagonal.Under(new("Calibration", Axis("Predicted"), Axis("Observed"), layer with { Description = Headline }), "Ideal", end);
     }
@@ -94,7 +107,10 @@ public sealed record Calibration : SurvivalResult, IChartable
         var group = new Judged(followUp, all.Predictions.Pick(places), Time);
         var mean = followUp.Weights.Dot(group.Predictions) / followUp.Total;
         var isKnown = group.Ended < group.Count || followUp.Exits[^1] != Exit.Censored;
-        return new(mean, isKnown && group.Observed() is var (risk, pulls) ? Risk(risk, followUp.ErrorOf(pulls)) : null, sample.Outcomes.Size);
+        return new(
+            mean,
+            isKnown && group.Observed() is var (risk, pulls) ? Risk(risk, followUp.ErrorOf(pulls)) : null,
+            sample.Outcomes.Size);
     }
 
     // Tricube weights reach to the nearest three quarters of the subjects.
@@ -102,9 +118,14 @@ public sealed record Calibration : SurvivalResult, IChartable
     {
         var gaps = Array.ConvertAll(judged.Predictions, risk => risk - centre);
         var sizes = Array.ConvertAll(gaps, Math.Abs);
-        var reach = 1.001 * ColumnQuantiles.Of(Variable.Owning("gap", sizes), judged.FollowUp.Sample.Outcomes.Take(judged.FollowUp.Rows), [Window])[0];
+        var reach = 1.001 * ColumnQuantiles.Of(
+            Variable.Owning("gap", sizes),
+            judged.FollowUp.Sample.Outcomes.Take(judged.FollowUp.Rows),
+            [Window])[0];
         static double Cube(double value) => value * value * value;
-        var kernel = Vectors.Of(gaps.Length, place => judged.WeightOf(place) * (sizes[place] == 0 ? 1 : Cube(Math.Max(0, 1 - Cube(sizes[place] / reach)))));
+        var kernel = Vectors.Of(
+            gaps.Length,
+            place => judged.WeightOf(place) * (sizes[place] == 0 ? 1 : Cube(Math.Max(0, 1 - Cube(sizes[place] / reach)))));
         var total = kernel.Sum();
         var middle = kernel.Dot(gaps) / total;
         var moved = Array.ConvertAll(gaps, gap => gap - middle);
@@ -117,7 +138,9 @@ public sealed record Calibration : SurvivalResult, IChartable
         var slope = tilts.Dot(outcomes) * perSpread;
         var pulls = Vectors.Of(gaps.Length, place =>
             ((kernel[place] / total) - (middle * tilts[place] * perSpread)) * (outcomes[place] - mean - (slope * moved[place])));
-        return total > 0 && judged.Through(mean - (slope * middle), pulls.Copy(), pulls) is var (risk, all) ? Risk(risk, judged.FollowUp.ErrorOf(all)) : null;
+        return total > 0 && judged.Through(mean - (slope * middle), pulls.Copy(), pulls) is var (risk, all)
+            ? Risk(risk, judged.FollowUp.ErrorOf(all))
+            : null;
     }
 
     private Estimate Risk(double value, double error)

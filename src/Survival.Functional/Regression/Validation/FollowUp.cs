@@ -9,7 +9,9 @@ internal enum Exit : byte
 }
 
 /// <summary>Subjects in order of time, with events before censorings, and the product-limit curve G of their censoring.</summary>
-/// <remarks>At a tie the events leave first, so they are not at risk of that censoring. A subject's position in the order is its place.</remarks>
+/// <remarks>
+/// At a tie the events leave first, so they are not at risk of that censoring. A subject's position in the order is its place.
+/// </remarks>
 internal sealed class FollowUp
 {
     private readonly Units units;
@@ -25,7 +27,9 @@ internal sealed class FollowUp
         var censoredCode = outcomes.Causes?.Levels.ToList().IndexOf("0");
         var leaves = outcomes.Causes is { } causes ? Array.ConvertAll(causes.Codes, code => code != censoredCode) : outcomes.Events;
         var order = OrderedRows.Of(outcomes.Times, leaves, null, 1, Workers.All);
-        var positions = outcomes.AreAllUsed ? null : Enumerable.Range(0, sample.Count).Where(position => outcomes.IsUsed(order.RowAt(position))).ToArray();
+        var positions = outcomes.AreAllUsed
+            ? null
+            : Enumerable.Range(0, sample.Count).Where(position => outcomes.IsUsed(order.RowAt(position))).ToArray();
         var count = positions?.Length ?? sample.Count;
         Rows = LargeArray.Of<int>(count);
         Times = LargeArray.Of<double>(count);
@@ -37,7 +41,9 @@ internal sealed class FollowUp
             var row = Rows[place] = order.RowAt(position);
             Times[place] = order.TimeAt(position);
             Weights[place] = outcomes.WeightOf(row);
-            Exits[place] = !order.IsEventAt(position) ? Exit.Censored : outcomes.Causes is null || outcomes.Events[row] ? Exit.Event : Exit.OtherCause;
+            Exits[place] = !order.IsEventAt(position) ? Exit.Censored
+                : outcomes.Causes is null || outcomes.Events[row] ? Exit.Event
+                : Exit.OtherCause;
         }
 
         for (var end = count; end > 0;)
@@ -92,7 +98,8 @@ internal sealed class FollowUp
         var late = Array.FindIndex(outcomes.Entries ?? [], entry => entry > 0);
         return late < 0
             ? new(sample.Rescaled())
-            : throw Require.Refusal($"{outcomes.Where(late)} enters at {outcomes.Entries![late]}, but validation needs everyone followed from time 0.");
+            : throw Require.Refusal(
+                $"{outcomes.Where(late)} enters at {outcomes.Entries![late]}, but validation needs everyone followed from time 0.");
     }
 
     /// <summary>The first place with the same time as this one, and as much an event or a censoring.</summary>
@@ -106,12 +113,15 @@ internal sealed class FollowUp
         return place;
     }
 
-    public bool AreTied(int first, int second) => Times[first] == Times[second] && (Exits[first] == Exit.Censored) == (Exits[second] == Exit.Censored);
+    public bool AreTied(int first, int second) =>
+        Times[first] == Times[second] && (Exits[first] == Exit.Censored) == (Exits[second] == Exit.Censored);
 
     /// <summary>The number of places whose time is at most this.</summary>
     public int CountUpTo(double time) => Search.First(Count, place => Times[place] > time);
 
-    /// <summary>Each place's weight for censoring: 1/G(t−) for an exit by any cause up to the horizon, 1/G(horizon) after it, and else 0.</summary>
+    /// <summary>
+    /// Each place's weight for censoring: 1/G(t−) for an exit by any cause up to the horizon, 1/G(horizon) after it, and else 0.
+    /// </summary>
     public double[] InverseChances(double horizon)
     {
         var inverse = LargeArray.Of<double>(Count);

@@ -53,7 +53,8 @@ internal sealed class Judged
     /// <summary>The share with the event by the horizon. It equals the product-limit or Aalen–Johansen estimate.</summary>
     public Pulled Observed() => MeanOf(place => IsCase(place) ? 1 : 0);
 
-    public Pulled Through(double value, double[] pulls, double[] ofInverses) => new(value, FollowUp.WithCensoring(pulls, ofInverses, Horizon));
+    public Pulled Through(double value, double[] pulls, double[] ofInverses) =>
+        new(value, FollowUp.WithCensoring(pulls, ofInverses, Horizon));
 
     // The tally's sort takes no sign, so the negative scores are turned round after it.
     private int[] Sorted()

@@ -5,14 +5,18 @@ namespace Survival.Functional;
 public static class Validate
 {
     /// <summary>Predicted probabilities of the event by a horizon, one for each row.</summary>
-    public static Validation Risks(RegressionSample sample, IEnumerable<double> risks, double horizon) => Of(sample, risks, horizon, areRisks: true);
+    public static Validation Risks(RegressionSample sample, IEnumerable<double> risks, double horizon) =>
+        Of(sample, risks, horizon, areRisks: true);
 
     /// <summary>The same for plain observations.</summary>
     public static Validation Risks(IEnumerable<Observation> observations, IEnumerable<double> risks, double horizon) =>
         Risks(RegressionSample.From(observations, row => row), risks, horizon);
 
-    /// <summary>Scores that only rank the rows, with a higher one for an earlier event. They have a concordance and an AUC, and no more.</summary>
-    public static Validation Scores(RegressionSample sample, IEnumerable<double> scores, double horizon) => Of(sample, scores, horizon, areRisks: false);
+    /// <summary>
+    /// Scores that only rank the rows, with a higher one for an earlier event. They have a concordance and an AUC, and no more.
+    /// </summary>
+    public static Validation Scores(RegressionSample sample, IEnumerable<double> scores, double horizon) =>
+        Of(sample, scores, horizon, areRisks: false);
 
     /// <summary>The same for plain observations.</summary>
     public static Validation Scores(IEnumerable<Observation> observations, IEnumerable<double> scores, double horizon) =>
@@ -32,7 +36,11 @@ public static class Validate
         return AtEach(sample, _ => predictions, [horizon], areRisks).Horizons[0];
     }
 
-    private static Validations AtEach(RegressionSample sample, Func<double, IEnumerable<double>> predictions, IEnumerable<double> horizons, bool areRisks)
+    private static Validations AtEach(
+        RegressionSample sample,
+        Func<double, IEnumerable<double>> predictions,
+        IEnumerable<double> horizons,
+        bool areRisks)
     {
         ArgumentNullException.ThrowIfNull(sample);
         ArgumentNullException.ThrowIfNull(predictions);
@@ -59,7 +67,9 @@ public static class Validate
             given[row] += 0.0;
             if (areRisks ? given[row] is not (>= 0 and <= 1) : !double.IsFinite(given[row]))
             {
-                var rule = areRisks ? "a probability must be from 0 to 1; if it only ranks the rows, give it as a score" : "it must be finite";
+                var rule = areRisks
+                    ? "a probability must be from 0 to 1; if it only ranks the rows, give it as a score"
+                    : "it must be finite";
                 throw Require.Refusal($"{outcomes.Where(row)}: the prediction is {given[row]}, and {rule}.");
             }
         }
@@ -72,12 +82,14 @@ public static class Validate
         var ended = followUp.CountUpTo(horizon);
         if (!followUp.Exits.AsSpan(0, ended).Contains(Exit.Event))
         {
-            throw Require.Refusal($"Nobody had the event by {horizon}, so there are no cases to judge the predictions by; choose a later horizon.");
+            throw Require.Refusal(
+                $"Nobody had the event by {horizon}, so there are no cases to judge the predictions by; choose a later horizon.");
         }
 
         if (ended == followUp.Count)
         {
-            throw Require.Refusal($"Nobody is followed past {horizon}, since follow-up ends at {followUp.Times[^1]}; choose an earlier horizon.");
+            throw Require.Refusal(
+                $"Nobody is followed past {horizon}, since follow-up ends at {followUp.Times[^1]}; choose an earlier horizon.");
         }
     }
 }

@@ -1,7 +1,9 @@
 namespace Survival.Functional;
 
 /// <summary>How well some predictions did by one horizon. Each measure is computed when it is asked for. Equal by value.</summary>
-/// <remarks>Standard errors are the infinitesimal jackknife's. They allow for the estimated censoring curve, and take the predictions as fixed.</remarks>
+/// <remarks>
+/// Standard errors are the infinitesimal jackknife's. They allow for the estimated censoring curve, and take the predictions as fixed.
+/// </remarks>
 public sealed record Validation : SurvivalResult, IChartable
 {
     private const double FewCases = 10;
@@ -50,8 +52,11 @@ public sealed record Validation : SurvivalResult, IChartable
     /// <summary>The mean squared error of the probabilities. Lower is better.</summary>
     public Estimate? Brier => HasRisks ? Share(brier.Value, FollowUp.Correction) : null;
 
-    /// <summary>1 less the Brier score over that of predicting the same for everyone: 1 is perfect, and below 0 is worse than no model.</summary>
-    public Estimate? ScaledBrier => HasRisks ? Within(Accuracy.ScaledBrier(brier.Value, observed.Value), double.NegativeInfinity, FollowUp.Correction) : null;
+    /// <summary>
+    /// 1 less the Brier score over that of predicting the same for everyone: 1 is perfect, and below 0 is worse than no model.
+    /// </summary>
+    public Estimate? ScaledBrier =>
+        HasRisks ? Within(Accuracy.ScaledBrier(brier.Value, observed.Value), double.NegativeInfinity, FollowUp.Correction) : null;
 
     /// <summary>The observed risk over the mean prediction. Above 1, the predictions are too low.</summary>
     public Estimate? ObservedOverExpected => HasRisks && Accuracy.ObservedOverExpected(judged, observed.Value) is var (ratio, pulls)
@@ -59,7 +64,8 @@ public sealed record Validation : SurvivalResult, IChartable
         : null;
 
     /// <summary>Below 1, the predictions are too extreme; above 1, too timid.</summary>
-    public Estimate? CalibrationSlope => HasRisks && slope.Value is { } own ? Limits.Normal(own.Value, own.StandardError, Confidence) : null;
+    public Estimate? CalibrationSlope =>
+        HasRisks && slope.Value is { } own ? Limits.Normal(own.Value, own.StandardError, Confidence) : null;
 
     /// <inheritdoc/>
     public override ValueList<Notice> Notices => [.. Doubts()];
@@ -70,26 +76,36 @@ public sealed record Validation : SurvivalResult, IChartable
 
     internal double Cases => Enumerable.Range(0, judged.Ended).Where(judged.IsCase).Sum(place => Given.WeightOf(FollowUp.Rows[place]));
 
-    internal override string Headline => $"Validation at {Rounded.Text(Time)}: {Rounded.Count(Given.Size, "subject")}, {Rounded.Count(Cases, "case")}";
+    internal override string Headline =>
+        $"Validation at {Rounded.Text(Time)}: {Rounded.Count(Given.Size, "subject")}, {Rounded.Count(Cases, "case")}";
 
     private Outcomes Given => FollowUp.Sample.Outcomes.Unscaled ?? FollowUp.Sample.Outcomes;
 
     /// <summary>The same with another level of limits.</summary>
-    public Validation WithConfidence(Confidence confidence) => this with { Confidence = confidence ?? throw new ArgumentNullException(nameof(confidence)) };
+    public Validation WithConfidence(Confidence confidence) =>
+        this with { Confidence = confidence ?? throw new ArgumentNullException(nameof(confidence)) };
 
     /// <summary>Observed against predicted risk, in ten groups and as a smooth curve.</summary>
     public Calibration Calibration() => Calibration(10);
 
     /// <summary>The same in at most so many groups of about equal size.</summary>
     public Calibration Calibration(int groups) =>
-        HasRisks ? new(judged, groups, Confidence) : throw new InvalidInputException("Calibration needs probabilities, and these are scores.");
+        HasRisks
+            ? new(judged, groups, Confidence)
+            : throw new InvalidInputException("Calibration needs probabilities, and these are scores.");
 
     /// <summary>A row for each measure.</summary>
     public override Table ToTable()
     {
         (string Name, Estimate? Estimate)[] ranking = [("harrell-c", HarrellC), ("uno-c", UnoC), ("auc", Auc)];
         (string Name, Estimate? Estimate)[] accuracy = HasRisks
-            ? [("brier", Brier), ("scaled-brier", ScaledBrier), ("observed-expected", ObservedOverExpected), ("calibration-slope", CalibrationSlope)]
+            ?
+            [
+                ("brier", Brier),
+                ("scaled-brier", ScaledBrier),
+                ("observed-expected", ObservedOverExpected),
+                ("calibration-slope", CalibrationSlope),
+            ]
             : [];
         return Table.Of(
             [.. ranking, .. accuracy],
@@ -112,11 +128,19 @@ public sealed record Validation : SurvivalResult, IChartable
 
     internal Chart RocChart()
     {
-        var curve = new ChartSeries(Join.Lines, roc.Value.Points) { Name = $"At {Rounded.Text(Time)}, AUC {Published.Ratio.Text(Auc.Value)}" };
-        return new("ROC curve", ChartAxis.Probability("1 − specificity"), ChartAxis.Probability("Sensitivity"), new ChartLayer(curve) { Description = Headline });
+        var curve = new ChartSeries(Join.Lines, roc.Value.Points)
+        {
+            Name = $"At {Rounded.Text(Time)}, AUC {Published.Ratio.Text(Auc.Value)}",
+        };
+        return new(
+            "ROC curve",
+            ChartAxis.Probability("1 − specificity"),
+            ChartAxis.Probability("Sensitivity"),
+            new ChartLayer(curve) { Description = Headline });
     }
 
-    internal Estimate? Share(Pulled? figure, double correction) => figure is { } known ? Within(known with { Value = Math.Clamp(known.Value, 0, 1) }, 0, correction) : null;
+    internal Estimate? Share(Pulled? figure, double correction) =>
+        figure is { } known ? Within(known with { Value = Math.Clamp(known.Value, 0, 1) }, 0, correction) : null;
 
     private Estimate Within(Pulled figure, double least, double correction)
     {
@@ -133,24 +157,32 @@ public sealed record Validation : SurvivalResult, IChartable
         if (Math.Min(cases, controls) < FewCases)
         {
             var count = Rounded.Count(cases, "case");
-            yield return new("few-cases", $"At {at} there are {count}, and {Rounded.Text(controls)} still followed, so the figures and their limits are unreliable.");
+            yield return new(
+                "few-cases",
+                $"At {at} there are {count}, and {Rounded.Text(controls)} still followed, so the figures and their limits are unreliable.");
         }
 
         if (judged.Inverses[^1] > HeavyWeight)
         {
             var weight = Rounded.Text(judged.Inverses[^1]);
-            yield return new("heavy-weights", $"Nearly everyone is censored by {at}, so each who is still followed stands for {weight}; choose an earlier horizon.");
+            yield return new(
+                "heavy-weights",
+                $"Nearly everyone is censored by {at}, so each who is still followed stands for {weight}; choose an earlier horizon.");
         }
 
         if (HasRisks && slope.Value is null)
         {
-            var cause = judged.Predictions.Any(risk => risk is 0 or 1) ? "some predictions are exactly 0 or 1" : "the predictions are all equal, or order the events perfectly";
+            var cause = judged.Predictions.Any(risk => risk is 0 or 1)
+                ? "some predictions are exactly 0 or 1"
+                : "the predictions are all equal, or order the events perfectly";
             yield return new("no-slope", $"At {at} there is no calibration slope, because {cause}.");
         }
 
         if (Auc.Upper < 0.5)
         {
-            yield return new("reversed-predictions", $"At {at} higher predictions go with fewer events; check that they are of the event, and not of survival.");
+            yield return new(
+                "reversed-predictions",
+                $"At {at} higher predictions go with fewer events; check that they are of the event, and not of survival.");
         }
 
         if (FollowUp.Sample.Roles.Cluster is { } name && FollowUp.Sample[name] is var column
@@ -165,5 +197,9 @@ public sealed record Validation : SurvivalResult, IChartable
 internal static class Diagonal
 {
     public static Chart Under(Chart chart, string name = "Chance", double end = 1) =>
-        Chart.Overlay([chart, new(chart.Subject, chart.X, chart.Y, new ChartLayer(new ChartSeries(Join.Lines, [new(0, 0), new(end, end)]) { Name = name }))]);
+        Chart.Overlay(
+            [
+                chart,
+                new(chart.Subject, chart.X, chart.Y, new ChartLayer(new ChartSeries(Join.Lines, [new(0, 0), new(end, end)]) { Name = name })),
+            ]);
 }

@@ -12,7 +12,9 @@ public sealed record Validations : SurvivalResult, IChartable
     /// <summary>The validation at each horizon, in order.</summary>
     public ValueList<Validation> Horizons { get; private init; }
 
-    /// <summary>The mean of the Brier score from the first horizon to the last, by trapezoids; <c>null</c> for one horizon, or for scores.</summary>
+    /// <summary>
+    /// The mean of the Brier score from the first horizon to the last, by trapezoids; <c>null</c> for one horizon, or for scores.
+    /// </summary>
     public Estimate? IntegratedBrier
     {
         get
@@ -48,10 +50,12 @@ public sealed record Validations : SurvivalResult, IChartable
 
     /// <summary>The validation at this horizon.</summary>
     public Validation this[double time] => Horizons.FirstOrDefault(horizon => horizon.Time == time)
-        ?? throw Require.Refusal($"There is no horizon {time}; the horizons are {ValueList.From(Horizons.Select(horizon => horizon.Time))}.");
+        ?? throw Require.Refusal(
+            $"There is no horizon {time}; the horizons are {ValueList.From(Horizons.Select(horizon => horizon.Time))}.");
 
     /// <summary>The same with another level of limits.</summary>
-    public Validations WithConfidence(Confidence confidence) => this with { Horizons = [.. Horizons.Select(horizon => horizon.WithConfidence(confidence))] };
+    public Validations WithConfidence(Confidence confidence) =>
+        this with { Horizons = [.. Horizons.Select(horizon => horizon.WithConfidence(confidence))] };
 
     /// <summary>A row for each horizon and measure.</summary>
     public override Table ToTable() => Joined(Horizons.Select(horizon => horizon.ToTable()));

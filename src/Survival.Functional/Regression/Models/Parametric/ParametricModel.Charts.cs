@@ -79,13 +79,23 @@ public sealed partial record ParametricModel
             var data = DataCurve.Of(outcomes.Take(rows), _ => 1, fits[0]);
             var series = models.Zip(fits, (model, fit) => models.Length == 1 && !model.HasCovariates
                 ? model.Typical().Curve.Series(end)
-                : new ChartSeries(Join.Lines, [.. ParametricCurve.Places(end).Select(time => new ChartPoint(time, fit(time)))]) { Name = model.Family.Title });
+                : new ChartSeries(
+                    Join.Lines,
+                    [.. ParametricCurve.Places(end).Select(time => new ChartPoint(time, fit(time)))])
+                { Name = model.Family.Title });
             ChartSeries[] observed = data.Curve is { } own ? [own with { Name = data.Name }] : [];
-            return new([.. series.Select(fit => fit with { ExtrapolatedFrom = first.baseline.LastTime }), .. observed]) { Name = name, Description = first.Headline };
+            return new(
+                [
+                    .. series.Select(fit => fit with { ExtrapolatedFrom = first.baseline.LastTime }),
+                    .. observed,
+                ])
+            { Name = name, Description = first.Headline };
         }
 
         // One fit is shown within the levels of its first category, if they are few.
-        var category = models.Length == 1 ? first.Fitted.Coding.Factors.FirstOrDefault(factor => factor.Levels?.Count is > 1 and <= MostLevels) : null;
+        var category = models.Length == 1
+            ? first.Fitted.Coding.Factors.FirstOrDefault(factor => factor.Levels?.Count is > 1 and <= MostLevels)
+            : null;
         var labels = category is null ? null : first.Fitted.Sample[category.Name].Categories;
         ChartLayer[] layers = category is null
             ? [Layer("", subjects)]
@@ -99,7 +109,10 @@ public sealed partial record ParametricModel
     {
         var outcomes = Fitted.Sample.Outcomes;
         var shift = Shifts();
-        var ordered = rows.DistinctBy(row => outcomes.Origins?[row] ?? row).Select(row => (Shift: shift(row), Weight: outcomes.WeightOf(row))).OrderBy(row => row.Shift).ToArray();
+        var ordered = rows.DistinctBy(row => outcomes.Origins?[row] ?? row)
+            .Select(row => (Shift: shift(row), Weight: outcomes.WeightOf(row)))
+            .OrderBy(row => row.Shift)
+            .ToArray();
         var classes = ordered.Chunk(1 + (ordered.Length / MostClasses)).Select(some =>
         {
             var weight = some.Sum(row => row.Weight);

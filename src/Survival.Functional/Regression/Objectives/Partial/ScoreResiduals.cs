@@ -51,7 +51,11 @@ internal static class ScoreResiduals
     }
 
     // Fine and Gray's ψ, from the sum of (x − x̄) r dΛ over the rows that linger.
-    private static Func<double[], Func<int, Draw, double>, double[]> CensoringPull(CensoringCurve censoring, RiskSets sets, Risks risks, CensoringVariance kind)
+    private static Func<double[], Func<int, Draw, double>, double[]> CensoringPull(
+        CensoringCurve censoring,
+        RiskSets sets,
+        Risks risks,
+        CensoringVariance kind)
     {
         var expected = risks.LingeringExposure(null);
         var totals = risks.LingeringSums(null);

@@ -32,8 +32,14 @@ internal sealed class BaselineJackknife
         Covariance = pulls.SumOfSquares(scales.Length, unit => scales[unit]);
 
         var logRisks = ordered.Predictors(top.Point);
-        var risks = Vectors.Of(sets.Places, place => logRisks[place] < LargestLogRisk ? sets.WeightOf(place) * Math.Exp(logRisks[place]) : 0);
-        var censoring = ordered.Censoring?.Influence(sets, place => risks[place] * sets.Lingering!.Factors[place], _ => 0, CensoringVariance.Exact);
+        var risks = Vectors.Of(
+            sets.Places,
+            place => logRisks[place] < LargestLogRisk ? sets.WeightOf(place) * Math.Exp(logRisks[place]) : 0);
+        var censoring = ordered.Censoring?.Influence(
+            sets,
+            place => risks[place] * sets.Lingering!.Factors[place],
+            _ => 0,
+            CensoringVariance.Exact);
         sums = new Vector256<double>[sets.Count];
         entering = new Vector256<double>[sets.Places];
         leaving = new Vector256<double>[sets.Places];
@@ -99,12 +105,17 @@ internal sealed class BaselineJackknife
             var jump = Math.Exp(jumps.Logs[set] + offsetCentre);
             var fall = jump * jump * jumps.RelativeVariances[set];
             var lingering = fall * (sets.Lingering?.Kept[set] ?? 0);
-            sums[set] = (set + 1 < own.End ? sums[set + 1] : start) + Vector256.Create(0, fall, lingering, lingering * (censoring?.AtRisk[set] ?? 0));
+            sums[set] = (set + 1 < own.End ? sums[set + 1] : start)
+                + Vector256.Create(0, fall, lingering, lingering * (censoring?.AtRisk[set] ?? 0));
             for (var place = sets.Starts[set]; place < sets.Starts[set + 1]; place++)
             {
                 var weight = sets.WeightOf(place);
                 var atRisk = Vector256.Create(0, -risks[place], 0, weight);
-                var after = Vector256.Create(0, 0, censoring is null ? 0 : censoring.OfPlaces[place] - (risks[place] * sets.Lingering!.Factors[place]), 0);
+                var after = Vector256.Create(
+                    0,
+                    0,
+                    censoring is null ? 0 : censoring.OfPlaces[place] - (risks[place] * sets.Lingering!.Factors[place]),
+                    0);
                 if (sets.Lingering?.HasLeft[place] == true)
                 {
                     leaving[place] = after;
@@ -156,7 +167,9 @@ internal sealed class BaselineJackknife
         for (var step = 0; step < own.Length; step++)
         {
             var set = own.End - 1 - step;
-            var entrants = step > 0 ? sets.Leaving(set + 1) : [.. Enumerable.Range(places.Start, places.Length).Where(place => Until(place) >= own.End)];
+            var entrants = step > 0
+                ? sets.Leaving(set + 1)
+                : [.. Enumerable.Range(places.Start, places.Length).Where(place => Until(place) >= own.End)];
             foreach (var place in entrants)
             {
                 Change(place, entering[place]);

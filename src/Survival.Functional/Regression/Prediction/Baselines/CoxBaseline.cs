@@ -1,6 +1,8 @@
 namespace Survival.Functional;
 
-/// <summary>The baseline hazard by the fit's rule for ties, with what a prediction's variance needs (Therneau and Grambsch 2000, 10.2).</summary>
+/// <summary>
+/// The baseline hazard by the fit's rule for ties, with what a prediction's variance needs (Therneau and Grambsch 2000, 10.2).
+/// </summary>
 internal static class CoxBaseline
 {
     /// <param name="kind">The model's name in a saved file.</param>
@@ -26,7 +28,9 @@ internal static class CoxBaseline
         var codes = sample.Strata?.Codes;
         var withEvents = Enumerable.Range(0, sets.Strata).ToDictionary(stratum => codes?[sets.RowAt(sets.StratumStarts[stratum])] ?? 0);
         var empty = strata[0].Keeping([]) with { Centre = new double[top.Point.Length], Anchors = joint is null ? null : [] };
-        StratumBaseline Named(IGrouping<int, int> rows) => (withEvents.TryGetValue(rows.Key, out var stratum) ? strata[stratum] : empty) with
+        StratumBaseline Named(IGrouping<int, int> rows) => (withEvents.TryGetValue(rows.Key, out var stratum)
+            ? strata[stratum]
+            : empty) with
         {
             Levels = [.. sample.Roles.Strata.Select(name => sample[name].Categories![rows.First()])],
             LastTime = rows.Max(row => sample.Outcomes.Times[row]),
@@ -88,7 +92,9 @@ internal sealed class BaselineJumps
         double[] OverSquares(Func<Draw, double> value) => Vectors.Of(sets.Count, set =>
             Over(set, (_, draw) => value(draw) / Risks.Left(draw, shares[set])) / (sets.WeightAt(set) * inflation[set] * inflation[set]));
 
-        Logs = Vectors.Of(sets.Count, set => Math.Log(sets.WeightAt(set) * inflation[set] / risks.Totals[set]) - risks.ShiftAt(set) - offsetCentre);
+        Logs = Vectors.Of(
+            sets.Count,
+            set => Math.Log(sets.WeightAt(set) * inflation[set] / risks.Totals[set]) - risks.ShiftAt(set) - offsetCentre);
         RelativeVariances = OverSquares(_ => 1);
         Spared = OverSquares(draw => draw.Gone);
         Means = Vectors.Of(ordered.Terms.Length, term =>
@@ -100,7 +106,9 @@ internal sealed class BaselineJumps
 
     public double[] Logs { get; }
 
-    /// <summary>The jump's variance over its square. That variance is also its fall for each unit of risk that is added to the set.</summary>
+    /// <summary>
+    /// The jump's variance over its square. That variance is also its fall for each unit of risk that is added to the set.
+    /// </summary>
     public double[] RelativeVariances { get; }
 
     /// <summary>The part of that fall which Efron's rule spares if the risk is an event's.</summary>

@@ -16,7 +16,9 @@ internal sealed record JointVariance(double[][] Matrix)
         double Progress(int step) => (((step + 1.0) / logs.Length) + Math.Exp(logs[step] - logs[^1])) / 2;
         return logs.Length <= count
             ? [.. Enumerable.Range(0, logs.Length)]
-            : [.. Enumerable.Range(1, count).Select(part => Search.First(logs.Length - 1, step => Progress(step) >= (double)part / count)).Distinct()];
+            : [.. Enumerable.Range(1, count)
+                .Select(part => Search.First(logs.Length - 1, step => Progress(step) >= (double)part / count))
+                .Distinct()];
     }
 
     /// <summary>The variance of a sum of slopes times ln H.</summary>
@@ -68,5 +70,6 @@ internal sealed record JointVariance(double[][] Matrix)
         return new(Vectors.Square(all.Length, (i, j) => i == j ? variances[i] : Between(Math.Min(i, j), Math.Max(i, j))));
     }
 
-    private static int Above(StratumBaseline stratum, int step) => Array.BinarySearch(stratum.Anchors!, step) is var found && found >= 0 ? found : ~found;
+    private static int Above(StratumBaseline stratum, int step) =>
+        Array.BinarySearch(stratum.Anchors!, step) is var found && found >= 0 ? found : ~found;
 }

@@ -13,7 +13,8 @@ internal sealed record ParametricBaseline(
 
     private int Intercept { get; } = Layout[ParameterLayout.Intercept];
 
-    public override PredictedCurve Curve(int stratum, double[] terms, double offset, Confidence confidence) => At(terms, offset, confidence);
+    public override PredictedCurve Curve(int stratum, double[] terms, double offset, Confidence confidence) =>
+        At(terms, offset, confidence);
 
     public override double HazardAt(int stratum, ReadOnlySpan<double> terms, double offset, double time)
     {

@@ -93,7 +93,9 @@ internal sealed record StepBaseline : Baseline
     public StepBaseline Keeping(IEnumerable<double> times)
     {
         double[] kept = [.. times.Append(0).Distinct().Order()];
-        var steps = Array.ConvertAll(All, stratum => kept.Select(time => StepAt(stratum, time)).Where(step => step >= 0).Distinct().ToArray());
+        var steps = Array.ConvertAll(
+            All,
+            stratum => kept.Select(time => StepAt(stratum, time)).Where(step => step >= 0).Distinct().ToArray());
         var joint = Joint?.Among(steps, All);
         var first = 0;
         StratumBaseline Kept(int index) => All[index].Keeping(steps[index]) with
@@ -139,5 +141,6 @@ internal sealed record StepBaseline : Baseline
     }
 
     private InvalidInputException NoStratum(double[] levels) =>
-        Require.Refusal($"The fitted data have no stratum {ValueList.From(Strata.Zip(levels, (factor, level) => factor.Levels![(int)level]))}.");
+        Require.Refusal(
+            $"The fitted data have no stratum {ValueList.From(Strata.Zip(levels, (factor, level) => factor.Levels![(int)level]))}.");
 }

@@ -3,7 +3,9 @@ namespace Survival.Functional;
 /// <summary>The hazard of one subject under a step baseline, or that of the weighted mean of several subjects' curves.</summary>
 internal sealed class StepHazard(StepBaseline baseline, StepHazard.Member[] members) : IHazard
 {
-    private readonly Member[][] strata = members.Length == 1 ? [members] : [.. members.GroupBy(member => member.Stratum, (_, same) => same.ToArray())];
+    private readonly Member[][] strata = members.Length == 1
+        ? [members]
+        : [.. members.GroupBy(member => member.Stratum, (_, same) => same.ToArray())];
 
     public Baseline Baseline => baseline;
 
@@ -30,7 +32,8 @@ internal sealed class StepHazard(StepBaseline baseline, StepHazard.Member[] memb
         return hazard;
     }
 
-    private IEnumerable<double> Until(double last) => strata.SelectMany(same => baseline.All[same[0].Stratum].Times).Where(time => time <= last);
+    private IEnumerable<double> Until(double last) =>
+        strata.SelectMany(same => baseline.All[same[0].Stratum].Times).Where(time => time <= last);
 
     private double Averaged(double time, double factor, Gradient? gradient)
     {

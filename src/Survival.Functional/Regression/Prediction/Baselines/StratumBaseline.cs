@@ -28,7 +28,8 @@ internal sealed record StratumBaseline(ValueList<string> Levels, double LastTime
 
     public double LogAt(int step) => step < 0 ? double.NegativeInfinity : Logs[step];
 
-    public ReadOnlySpan<double> RowOf(double[]? matrix, int step) => matrix is null ? [] : matrix.AsSpan(step * Centre.Length, Centre.Length);
+    public ReadOnlySpan<double> RowOf(double[]? matrix, int step) =>
+        matrix is null ? [] : matrix.AsSpan(step * Centre.Length, Centre.Length);
 
     /// <summary>The stratum with only some of its steps.</summary>
     public StratumBaseline Keeping(int[] steps) => this with

@@ -32,7 +32,8 @@ internal sealed record HazardPrediction : PredictedCurve
     {
         null => [.. Scale.Of(ChartAxis.Time, new(Start, End), 12, reach: 1).Ticks.Where(time => time >= Start)],
         _ when IsAveraged && Steps is { Count: > MostAveragedPoints } steps =>
-            [.. Enumerable.Range(0, MostAveragedPoints).Select(point => steps[Segment.Part(steps.Count, point, MostAveragedPoints).End - 1])],
+            [.. Enumerable.Range(0, MostAveragedPoints)
+                .Select(point => steps[Segment.Part(steps.Count, point, MostAveragedPoints).End - 1])],
         _ => Steps,
     };
 
@@ -60,8 +61,14 @@ internal sealed record HazardPrediction : PredictedCurve
             ? [.. places.Select(EstimateAt)]
             : [EstimateAt(Start), .. Points.Select(point => point.Estimate), EstimateAt(End)];
         var join = IsKept ? Join.None : isSmooth ? Join.Lines : Join.Steps;
-        var series = ChartSeries.Through(join, places, index => estimates[index], StepCharts.Pointwise(Confidence), IsKept ? Mark.Dot : Mark.None);
-        var layer = new ChartLayer(series with { ExtrapolatedFrom = isSmooth ? Hazard.LastTime : null, Shading = IsKept ? null : series.Shading });
+        var series = ChartSeries.Through(
+            join,
+            places,
+            index => estimates[index],
+            StepCharts.Pointwise(Confidence),
+            IsKept ? Mark.Dot : Mark.None);
+        var layer = new ChartLayer(
+            series with { ExtrapolatedFrom = isSmooth ? Hazard.LastTime : null, Shading = IsKept ? null : series.Shading });
         var axis = Hazard.Baseline.IsIncidence ? ChartAxis.FromZero("Cumulative incidence") : ChartAxis.Survival;
         return new($"Predicted {Quantity}", ChartAxis.Time, axis, layer with { Description = Headline });
     }
@@ -88,7 +95,9 @@ internal sealed record HazardPrediction : PredictedCurve
     }
 
     public bool Equals(HazardPrediction? other) =>
-        other is not null && (headline, From, End, Confidence) == (other.headline, other.From, other.End, other.Confidence) && Points == other.Points;
+        other is not null
+        && (headline, From, End, Confidence) == (other.headline, other.From, other.End, other.Confidence)
+        && Points == other.Points;
 
     public override int GetHashCode() => HashCode.Combine(headline, End);
 
@@ -107,7 +116,9 @@ internal sealed record HazardPrediction : PredictedCurve
     }
 
     private protected override ValueList<PredictedPoint> ListPoints() =>
-        IsAveraged && Times is var times ? points ??= [.. Workers.All.Map(times.Count, index => PointAt(times[index])!)] : base.ListPoints();
+        IsAveraged && Times is var times
+            ? points ??= [.. Workers.All.Map(times.Count, index => PointAt(times[index])!)]
+            : base.ListPoints();
 
     // The root of H(t) = ln 2 moves by −δH/h.
     private protected override Estimate? MedianTime()
@@ -143,7 +154,11 @@ internal sealed record HazardPrediction : PredictedCurve
 
         _ = From is null || area == 0 ? 0 : Hazard.At(Start, area, gradient);
         var mean = Limits.Normal(Math.Min(Start, limit) + area, ErrorOf(gradient), Confidence);
-        return mean with { Lower = mean.Lower < Math.Min(Start, limit) ? Math.Min(Start, limit) : mean.Lower, Upper = mean.Upper > limit ? limit : mean.Upper };
+        return mean with
+        {
+            Lower = mean.Lower < Math.Min(Start, limit) ? Math.Min(Start, limit) : mean.Lower,
+            Upper = mean.Upper > limit ? limit : mean.Upper,
+        };
     }
 
     /// <summary>The hazard from one time to a later one. Both may have overflowed.</summary>

@@ -2,7 +2,9 @@ using MathNet.Numerics;
 
 namespace Survival.Functional;
 
-/// <summary>Prediction limits for a count with a known mean and variance, from the binomial, Poisson or negative binomial law that has them.</summary>
+/// <summary>
+/// Prediction limits for a count with a known mean and variance, from the binomial, Poisson or negative binomial law that has them.
+/// </summary>
 internal static class CountLimits
 {
     // Above this variance, the normal law with a term for skewness gives the same whole numbers.
@@ -23,7 +25,9 @@ internal static class CountLimits
             return new(Math.Floor(mean + 1e-9), Math.Ceiling(mean - 1e-9) + 0.0);
         }
 
-        var limits = variance > Large && mean > 10 * Math.Sqrt(variance) ? Skewed(mean, variance, confidence.Z) : Summed(mean, variance, most, confidence);
+        var limits = variance > Large && mean > 10 * Math.Sqrt(variance)
+            ? Skewed(mean, variance, confidence.Z)
+            : Summed(mean, variance, most, confidence);
         return new(Math.Max(0, limits.Lower), Math.Min(most, limits.Upper));
     }
 
@@ -45,7 +49,8 @@ internal static class CountLimits
         else if (variance < mean * (1 - 1e-6))
         {
             var trials = Math.Ceiling((mean * mean / (mean - variance)) - 1e-9);
-            upTo = count => count >= trials ? 1 : SpecialFunctions.BetaRegularized(trials - count, count + 1, Math.Max(0, 1 - (mean / trials)));
+            upTo = count =>
+                count >= trials ? 1 : SpecialFunctions.BetaRegularized(trials - count, count + 1, Math.Max(0, 1 - (mean / trials)));
         }
         else
         {

@@ -31,7 +31,8 @@ public sealed record EventForecast : SurvivalResult
     /// <inheritdoc/>
     public override ValueList<Notice> Notices { get; }
 
-    internal override string Headline => $"Events expected among {Rounded.Count(Subjects, "subject")}, with {confidence.Percent} prediction limits";
+    internal override string Headline =>
+        $"Events expected among {Rounded.Count(Subjects, "subject")}, with {confidence.Percent} prediction limits";
 
     /// <inheritdoc/>
     public override Table ToTable() =>
@@ -61,7 +62,10 @@ public sealed record EventForecast : SurvivalResult
         }
 
         Notice[] doubts = extrapolated > 0
-            ? [new("extrapolated", Invariant($"The forecast goes beyond the fitted data, in time or in a covariate, for {extrapolated} of {subjects} subjects."))]
+            ? [new(
+                "extrapolated",
+                Invariant(
+                    $"The forecast goes beyond the fitted data, in time or in a covariate, for {extrapolated} of {subjects} subjects."))]
             : [];
         ValueList<ExpectedEvents> totals = [.. sums.Select(sum => sum.Total(subjects, predictor.Confidence))];
         return new(subjects, totals, predictor.Confidence, [.. predictor.Notices, .. predictor.NoticesGivenSurvival, .. doubts]);

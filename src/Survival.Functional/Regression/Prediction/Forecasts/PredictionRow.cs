@@ -46,5 +46,6 @@ public sealed record PredictionTable
     public static PredictionTable SummaryUpTo(double limit) => new() { Limit = Require.Positive(limit, "limit") };
 
     /// <summary>The table with each row's values in these columns too.</summary>
-    public PredictionTable WithValues(IEnumerable<string> columns) => this with { Shown = [.. columns ?? throw new ArgumentNullException(nameof(columns))] };
+    public PredictionTable WithValues(IEnumerable<string> columns) =>
+        this with { Shown = [.. columns ?? throw new ArgumentNullException(nameof(columns))] };
 }

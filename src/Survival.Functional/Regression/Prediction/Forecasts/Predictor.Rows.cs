@@ -10,10 +10,15 @@ public sealed partial record Predictor
 
     /// <summary>What to know about predictions from a given time on.</summary>
     public ValueList<Notice> NoticesGivenSurvival => Baseline.IsIncidence
-        ? [new("given-subdistribution", "A Fine–Gray model is given only that its own cause has not happened; for those known to be free of every cause, the incidence is higher.")]
+        ? [new(
+            "given-subdistribution",
+            "A Fine–Gray model is given only that its own cause has not happened; for those known to be free of every cause, "
+            + "the incidence is higher.")]
         : [];
 
-    /// <summary>The predictor for records whose public properties or fields are named as its columns. A missing one is refused now.</summary>
+    /// <summary>
+    /// The predictor for records whose public properties or fields are named as its columns. A missing one is refused now.
+    /// </summary>
     public Predictor<T> Bind<[DynamicallyAccessedMembers(Selectors.Members)] T>() => Bind(Selectors.For<T>());
 
     /// <summary>The same, with selectors for some or all of the columns.</summary>
@@ -40,11 +45,13 @@ public sealed partial record Predictor
     public EventForecast ExpectedEvents(IEnumerable<PredictionRow> rows, IEnumerable<double> ahead)
     {
         ArgumentNullException.ThrowIfNull(rows);
-        EventForecast.Row Of(PredictionRow row, int index) => new(AtRow(row, index, () => Predict(row.Subject)), row.Given ?? 0, row.Count, row.Line);
+        EventForecast.Row Of(PredictionRow row, int index) =>
+            new(AtRow(row, index, () => Predict(row.Subject)), row.Given ?? 0, row.Count, row.Line);
         return EventForecast.Of(this, rows.Select(Of), ahead);
     }
 
-    internal static string Where(long index, long? line) => Invariant($"Row {index + 1}") + (line is null ? "" : Invariant($" (line {line})"));
+    internal static string Where(long index, long? line) =>
+        Invariant($"Row {index + 1}") + (line is null ? "" : Invariant($" (line {line})"));
 
     private static T AtRow<T>(PredictionRow row, long index, Func<T> work)
     {
@@ -93,7 +100,16 @@ public sealed partial record Predictor
             var isBeyond = curves[index].IsExtrapolatedAt(Math.Max(time, row.Given ?? 0));
             var figures = Figures(index, time);
             isBeyond |= table.Times is null && figures[1].Number > curves[index].Hazard.LastTime;
-            return [first + index + 1, .. figures, .. table.Shown.Select(name => row.Subject[name]), row.Line, row.Id, row.Given, isBeyond ? 1 : 0];
+            return
+            [
+                first + index + 1,
+                .. figures,
+                .. table.Shown.Select(name => row.Subject[name]),
+                row.Line,
+                row.Id,
+                row.Given,
+                isBeyond ? 1 : 0,
+            ];
         }
 
         return Table.Of(ValueList.Computed(rows.Length * times.Count, place => place), Headings(table), Cells);
@@ -103,14 +119,33 @@ public sealed partial record Predictor
     {
         var median = curve.Median();
         var mean = limit > 0 ? curve.RestrictedMean(limit) : null;
-        return [curve.RiskScore, Cell.Or(median.Value, Quantile.NotReached), mean?.Value, median.Lower, median.Upper, mean?.Lower, mean?.Upper];
+        return
+        [
+            curve.RiskScore,
+            Cell.Or(median.Value, Quantile.NotReached),
+            mean?.Value,
+            median.Lower,
+            median.Upper,
+            mean?.Lower,
+            mean?.Upper,
+        ];
     }
 
     // A user's column keeps its name unless a figure has it. The keys came later, so they give way.
     private ValueList<string> Headings(PredictionTable table)
     {
         string[] figures = table.Times is null
-            ? ["row", "risk_score", "median", "restricted_mean", "median_lower", "median_upper", "restricted_mean_lower", "restricted_mean_upper"]
+            ?
+            [
+                "row",
+                "risk_score",
+                "median",
+                "restricted_mean",
+                "median_lower",
+                "median_upper",
+                "restricted_mean_lower",
+                "restricted_mean_upper",
+            ]
             : ["row", "time", Baseline.Quantity, "std_err", "lower", "upper"];
         return
         [

@@ -1,6 +1,8 @@
 namespace Survival.Functional;
 
-/// <summary>A model bound to a type of record, so that it predicts with no names of columns. Immutable, and safe from many threads.</summary>
+/// <summary>
+/// A model bound to a type of record, so that it predicts with no names of columns. Immutable, and safe from many threads.
+/// </summary>
 /// <typeparam name="T">The type of the records.</typeparam>
 public sealed class Predictor<T>
 {
@@ -15,7 +17,9 @@ public sealed class Predictor<T>
     /// <summary>The model itself.</summary>
     public Predictor Model { get; }
 
-    /// <summary>The record's survival, or a Fine–Gray model's incidence; <c>null</c> past the data. It has no limits, and allocates nothing.</summary>
+    /// <summary>
+    /// The record's survival, or a Fine–Gray model's incidence; <c>null</c> past the data. It has no limits, and allocates nothing.
+    /// </summary>
     public double? At(T record, double time)
     {
         Span<double> values = stackalloc double[inputs.Length];
@@ -51,7 +55,8 @@ public sealed class Predictor<T>
 
         // The plain way serves texts with units, and words every refusal.
         var selectors = term.Columns.Select(name => (Name: name, Selector: find(name))).ToArray();
-        double Plainly(T record) => factor.ValueOf(new(selectors.Select(each => KeyValuePair.Create(each.Name, each.Selector.CellOf(record)))));
+        double Plainly(T record) =>
+            factor.ValueOf(new(selectors.Select(each => KeyValuePair.Create(each.Name, each.Selector.CellOf(record)))));
         if (term.Argument is not { } formula || term.Inputs.Any(input => input is NumberInText))
         {
             return Plainly;

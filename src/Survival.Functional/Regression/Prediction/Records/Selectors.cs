@@ -20,12 +20,13 @@ public static class Selectors
         const BindingFlags Public = BindingFlags.Public | BindingFlags.Instance;
         var properties = typeof(T).GetProperties(Public).Where(property => property.CanRead && property.GetIndexParameters().Length == 0);
         MemberInfo[] members = [.. properties, .. typeof(T).GetFields(Public)];
-        var member = Array.Find(members, each => each.Name == column) ?? Array.FindAll(members, each => Letters(each.Name) == Letters(column)) switch
-        {
-            [var only] => only,
-            _ => throw Require.Refusal(
-                $"The model needs \"{column}\", but {typeof(T).Name} has no one member of that name; it has {ValueList.From(members.Select(each => each.Name))}."),
-        };
+        var member = Array.Find(members, each => each.Name == column)
+            ?? Array.FindAll(members, each => Letters(each.Name) == Letters(column)) switch
+            {
+                [var only] => only,
+                _ => throw Require.Refusal(
+                    $"The model needs \"{column}\", but {typeof(T).Name} has no one member of that name; it has {ValueList.From(members.Select(each => each.Name))}."),
+            };
 
         var record = Expression.Parameter(typeof(T));
         var value = Expression.MakeMemberAccess(record, member);

@@ -24,6 +24,8 @@ internal static class Accuracy
         var expected = weights.Dot(judged.Predictions) / judged.FollowUp.Total;
         var ratio = observed.Value / expected;
         double OnExpected(int place) => weights[place] * (judged.Predictions[place] - expected) / judged.FollowUp.Total;
-        return expected > 0 ? new(ratio, Vectors.Of(judged.Count, place => (observed.Pulls[place] - (ratio * OnExpected(place))) / expected)) : null;
+        return expected > 0
+            ? new(ratio, Vectors.Of(judged.Count, place => (observed.Pulls[place] - (ratio * OnExpected(place))) / expected))
+            : null;
     }
 }

@@ -2,7 +2,9 @@ using MathNet.Numerics;
 
 namespace Survival.Functional;
 
-/// <summary>The coefficient of ln(−ln(1 − p)) in a partial likelihood with follow-up ended at the horizon: Cox's or, with causes, Fine and Gray's.</summary>
+/// <summary>
+/// The coefficient of ln(−ln(1 − p)) in a partial likelihood with follow-up ended at the horizon: Cox's or, with causes, Fine and Gray's.
+/// </summary>
 internal static class CalibrationSlope
 {
     /// <summary>The slope, which is 1 if the predictions are spread as they should be; <c>null</c> if it has no finite estimate.</summary>
@@ -23,12 +25,19 @@ internal static class CalibrationSlope
         {
             Times = Array.ConvertAll(followUp.Times, time => Math.Min(time, judged.Horizon)),
             Events = Vectors.Of(judged.Count, judged.IsCase),
-            Causes = competes ? new(Vectors.Of(judged.Count, place => place < judged.Ended ? (int)followUp.Exits[place] : 0), ["0", "1", "2"]) : null,
+            Causes = competes
+                ? new(Vectors.Of(judged.Count, place => place < judged.Ended ? (int)followUp.Exits[place] : 0), ["0", "1", "2"])
+                : null,
         };
 
         var censoring = competes ? new CensoringCurve(outcomes) : null;
         var sets = censoring?.SetsIn(null, 1, Workers.All) ?? RiskSets.Of(outcomes, null, TieRule.Efron, Workers.All);
-        var ordered = new OrderedSample(new(outcomes, clusters, roles), [TermColumn.Of("prediction", scores)], sets, Workers.All) { Censoring = censoring };
+        var ordered = new OrderedSample(
+            new(outcomes, clusters, roles),
+            [TermColumn.Of("prediction", scores)],
+            sets,
+            Workers.All)
+        { Censoring = censoring };
         var likelihood = new PartialLikelihood(ordered);
         if (Maximiser.Silent.Find(likelihood, [0], [true]) is not ({ Flats: [], Factor.Rank: 1 } top, _))
         {

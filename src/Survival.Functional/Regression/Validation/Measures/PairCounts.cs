@@ -2,25 +2,37 @@ using System.Runtime.CompilerServices;
 
 namespace Survival.Functional;
 
-/// <summary>Concordance up to a horizon: among pairs of a case and someone known to outlast it, the share that the predictions put in order.</summary>
-/// <remarks>Someone who had another cause by the case's time outlasts it too, since this cause can never come (Wolbers et al. 2009).</remarks>
+/// <summary>
+/// Concordance up to a horizon: among pairs of a case and someone known to outlast it, the share that the predictions put in order.
+/// </summary>
+/// <remarks>
+/// Someone who had another cause by the case's time outlasts it too, since this cause can never come (Wolbers et al. 2009).
+/// </remarks>
 internal static class PairCounts
 {
     /// <summary>Harrell's, in which every pair weighs the same.</summary>
     public static Pulled? Harrell(Judged judged) => Of(judged, _ => 1, isWeighted: false);
 
-    /// <summary>Uno's, in which a pair weighs 1 over the chance that neither was censored before it could be compared (Uno et al. 2011).</summary>
+    /// <summary>
+    /// Uno's, in which a pair weighs 1 over the chance that neither was censored before it could be compared (Uno et al. 2011).
+    /// </summary>
     public static Pulled? Uno(Judged judged) => Of(judged, place => judged.Inverses[place], isWeighted: true);
 
     private static Pulled? Of(Judged judged, Func<int, double> inverse, bool isWeighted)
     {
         var weights = judged.FollowUp.Weights;
         double[] Among(Exit exit, int power) => Vectors.Of(judged.Count, place =>
-            place < judged.Ended && judged.FollowUp.Exits[place] == exit ? weights[place] * inverse(place) * (power == 2 ? inverse(place) : 1) : 0);
+            place < judged.Ended && judged.FollowUp.Exits[place] == exit
+                ? weights[place] * inverse(place) * (power == 2 ? inverse(place) : 1)
+                : 0);
 
         // Each kind of pair is counted from both sides. The power is that of the side's weight for censoring in the pair's weight.
         var cases = Among(Exit.Event, 2);
-        List<Side> sides = [new(cases, weights, IsCase: true, Power: 2, IsEarlier: true), new(weights, cases, IsCase: false, Power: 0, IsEarlier: false)];
+        List<Side> sides =
+        [
+            new(cases, weights, IsCase: true, Power: 2, IsEarlier: true),
+            new(weights, cases, IsCase: false, Power: 0, IsEarlier: false),
+        ];
         if (judged.FollowUp.Exits.AsSpan(0, judged.Ended).Contains(Exit.OtherCause))
         {
             var once = Among(Exit.Event, 1);

@@ -1,6 +1,8 @@
 namespace Survival.Functional;
 
-/// <summary>The weighted cases and controls at each distinct prediction, which give the ROC curve and its area (Blanche et al. 2013).</summary>
+/// <summary>
+/// The weighted cases and controls at each distinct prediction, which give the ROC curve and its area (Blanche et al. 2013).
+/// </summary>
 internal sealed class Roc
 {
     private readonly Judged judged;
