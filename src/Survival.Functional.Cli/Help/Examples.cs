@@ -26,7 +26,7 @@ internal static class Examples
         "parametric" => ["fans.csv --distribution weibull", "fans.csv --distribution all"],
         "fine-gray" => ["melanoma.csv --cause melanoma --covariates sex,thickness", "melanoma.csv --cause melanoma --covariates sex,ulcer --format csv"],
         "validate" => ["model.json veteran.csv --at 180", "veteran.csv --score age --at 180"],
-        "predict" => ["model.json veteran.csv --at 100,200", "model.json veteran.csv --given 30 --ahead 90 --show total", "model.json veteran.csv --where cell=large --at 100 --format csv"],
+        "predict" => ["model.json veteran.csv --at 100,200", "model.json veteran.csv --given 30 --ahead 90 --show total"],
         "tally" => ["leukemia.csv --group arm --out site-1.json", "site-1.json --group-order placebo --out all.json"],
         "report" => ["leukemia.csv --group arm --subjects patients --time-unit weeks --out report.html", "simulated-relapse.csv --group arm --causes --out report.html"],
         "cases" => ["--count 20", "--late-entry --weights --seed 2"],

@@ -25,11 +25,11 @@ internal abstract class ModelKey : AnswerKey
         Input = new(rows, design, Question.Settings, Hint(design, study.Claimed));
     }
 
-    public static ValueList<string> AllLabels => ["term", "group", "row", "quantity", "distribution"];
+    public static ValueList<string> AllLabels => ["term", "group", "row", "line", "id", "quantity", "distribution"];
 
     public static IEnumerable<string> AllNumbers =>
     [
-        .. CoefficientKey.Columns, .. FitKey.Columns, .. GrayKey.Columns, "time", "incidence", .. PredictionKey.OfSurvival,
+        .. CoefficientKey.Columns, .. FitKey.Columns, .. GrayKey.Columns, "time", "given", "incidence", .. PredictionKey.OfSurvival,
         .. PredictionKey.OfHazard, .. RankingKey.Columns,
     ];
 

@@ -46,13 +46,19 @@ internal sealed class PredictionKey(ModelStudy study) : ModelKey(study)
     private HashSet<string?> Strata => field ??= [.. Input.Rows.Select(row => row.Stratum)];
 
     public static ValueList<string> Keys(Question question) =>
-        ValueColumns(question) is var named && (named.Count > 0 || question.Has("row")) ? ["time", "row", .. named] : ["time", "group"];
+        ValueColumns(question) is var named && (named.Count > 0 || question.Has("row")) ? ["time", "row", "line", "id", .. named] : ["time", "group"];
 
     // The oracle has no variance of a Fine–Gray curve, so it can only confirm that a table claims none.
-    public static ValueList<string> Columns(Question question, ModelKind kind) =>
-        kind == ProvedFineGray.Kind ? ["incidence", .. Errors.Where(column => question.Claimed.Numbers(column)?.Any(double.IsFinite) != true), "cum_hazard"]
-        : kind == ProvedParametric.Kind ? [.. OfSurvival, .. OfHazard]
-        : OfSurvival;
+    public static ValueList<string> Columns(Question question, ModelKind kind)
+    {
+        bool IsEmpty(string column) => question.Claimed.Numbers(column)?.Any(double.IsFinite) != true;
+        ValueList<string> own = kind == ProvedFineGray.Kind ? ["incidence", .. Errors.Where(IsEmpty), "cum_hazard", "extrapolated"]
+            : kind == ProvedParametric.Kind ? [.. OfSurvival, .. OfHazard]
+            : [.. OfSurvival, "extrapolated"];
+        return IsEmpty("given")
+            ? [.. own, "given"]
+            : throw new InvalidInputException("The table cannot be compared: the oracle has no predictions from a given time on.");
+    }
 
     public override Place PlaceOf(int row) => new(timeOf(Table, row), ItemOf(row));
 
@@ -68,19 +74,20 @@ internal sealed class PredictionKey(ModelStudy study) : ModelKey(study)
             : Input.Design.RowOf(SubjectOf(row)!);
         if (model.Hazard(subject.Covariates!, subject.Stratum, time) is not { } hazard)
         {
-            return _ => default;
+            return column => column == "extrapolated" ? 1 : default(Answer);
         }
 
         var survival = (-hazard.Value).Exp();
         return column => column switch
         {
+            "given" => default(Answer),
+            "extrapolated" => time > (model as ProvedParametric)?.LastTime || (!IsBaseline && IsOutside(subject)) ? 1 : 0,
             "survival" => survival,
             "incidence" => 1 - survival,
             "cum_hazard" => hazard.Value,
             _ when model is ProvedFineGray => hazard.Value.IsZero ? new(0) { MayBeEmpty = true } : default(Answer),
             "std_err" => conventions.Has(VarianceForError) ? survival.Squared() * hazard.Variance : survival * hazard.Error,
             "lower" or "upper" => LimitOf(hazard, survival, column, conventions),
-            "extrapolated" => time > ((ProvedParametric)model).LastTime ? 1 : 0,
             _ => time == 0 ? default : Rate(((ProvedParametric)model).LogRate(subject.Covariates!, time), column),
         };
     }
@@ -92,6 +99,12 @@ internal sealed class PredictionKey(ModelStudy study) : ModelKey(study)
         ValueList<string> columns = [.. needed.Where(column => column != "case")];
         return columns.All(question.Has) ? columns : [];
     }
+
+    // A product of numbers that are each within the data is no extrapolation.
+    private bool IsOutside(SampleRow subject) => Input.Design.Terms.Index().Any(term =>
+        !term.Item.Contains(':', StringComparison.Ordinal)
+        && (Input.Rows.All(row => row.Covariates![term.Index] < subject.Covariates![term.Index])
+            || Input.Rows.All(row => row.Covariates![term.Index] > subject.Covariates![term.Index])));
 
     // On the log-log scale the limits come straight from the hazard, which keeps them where S underflows.
     private Answer LimitOf(Estimated hazard, Real survival, string column, ConventionSet conventions) =>

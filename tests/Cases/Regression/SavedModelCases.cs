@@ -19,6 +19,17 @@ public class SavedModelCases
     }
 
     [Fact]
+    public void A_file_of_format_2_predicts_as_a_new_fit_does()
+    {
+        var sample = Read("veteran").WithStrata("arm").WithCovariates("spline(karno,4),cut(age,65),log(age)");
+        var expected = Cox.Fit(sample, Robust).Predict(sample.Subjects[0]).Given(30).EstimateAt(90)!;
+        var saved = Predictor.FromJson(File.ReadAllText(Samples.Path("tests/Cases/Regression/Files/format-2-terms.json")));
+        var actual = saved.Predict(sample.Subjects[0]).Given(30).EstimateAt(90)!;
+        Close.To(expected.Value, actual.Value, 1e-9);
+        Close.To(expected.StandardError, actual.StandardError, 1e-9);
+    }
+
+    [Fact]
     public void Each_kind_of_model_is_read_back_to_the_last_bit()
     {
         var sample = Read("melanoma").With("\"é\"\n", Enumerable.Range(0, 205).Select(row => row % 2 == 0 ? "<1>" : "\\")).WithOffset("ulcer").WithCause("melanoma");

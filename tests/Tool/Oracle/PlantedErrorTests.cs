@@ -30,7 +30,7 @@ public class PlantedErrorTests
     public void Our_table_passes_whole_and_an_error_in_any_column_fails(string call)
     {
         var study = DrawnStudy.Of(1);
-        var table = DrawnStudy.Own(study, call);
+        var table = Provable(DrawnStudy.Own(study, call));
         var passed = Check(study, table, call);
 
         Assert.True(passed.ExitCode == 0, passed.Output + passed.Error);
@@ -42,7 +42,7 @@ public class PlantedErrorTests
     {
         var call = Calls[kind.Item % Calls.Length];
         var study = DrawnStudy.Of(seed.Item);
-        var table = DrawnStudy.Own(study, call);
+        var table = Provable(DrawnStudy.Own(study, call));
         var cells = table.Cells().ToArray();
         return Check(study, table, call).ExitCode == 0 && Fails(study, table, call, cells[place.Item % cells.Length], isAbove ? 1 : -1);
     }
@@ -52,7 +52,7 @@ public class PlantedErrorTests
     public void A_row_given_twice_fails(string call)
     {
         var study = DrawnStudy.Of(2);
-        var lines = DrawnStudy.Own(study, call).Lines;
+        var lines = Provable(DrawnStudy.Own(study, call)).Lines;
         Assert.Contains("repeated row", Check(study, new([.. lines, lines[1]]), call).Output, StringComparison.Ordinal);
     }
 
@@ -72,13 +72,25 @@ public class PlantedErrorTests
         foreach (var (file, shown, asked) in ways)
         {
             string[] options = [.. new[] { shown, "--format=csv" }.Distinct()];
-            var table = SavedTable.Parse(ToolRun.Of(["predict", folder["model.json"], file, "--at", "2,5", .. options]).Output);
+            var printed = SavedTable.Parse(ToolRun.Of(["predict", folder["model.json"], file, "--at", "2,5", .. options]).Output);
+            var table = Provable(printed);
             var call = $"{command}{Model} --at 2,5{asked}";
             var passed = Check(study, table, call);
 
             Assert.True(passed.ExitCode == 0, passed.Output + passed.Error);
-            Assert.All(Enumerable.Range(1, 5), column => Assert.True(Fails(study, table, call, (2, column), sign: 1)));
+            var figures = table.Lines[0].Index().Where(column => column.Item is not ("row" or "line" or "id" or "given" or "arm" or "age"));
+            Assert.All(figures, column => Assert.True(Fails(study, table, call, (2, column.Index), sign: 1), column.Item));
+            Assert.Equal(printed.Lines[0].Length == table.Lines[0].Length ? 0 : 2, Check(study, printed, call).ExitCode);
+            Assert.Equal(2, Check(study, table.With(2, Array.IndexOf(table.Lines[0], "given"), "1"), call).ExitCode);
         }
+    }
+
+    // The oracle leaves the errors of a Fine–Gray curve unchecked, which --strict forbids.
+    private static SavedTable Provable(SavedTable table)
+    {
+        var isFineGrayCurve = table.Lines[0].Contains("incidence") && !table.Lines[0].Contains("at_risk");
+        bool IsKept(string cell, int column) => !isFineGrayCurve || table.Heading(column) is not ("std_err" or "lower" or "upper");
+        return new([.. table.Lines.Select(line => line.Where(IsKept).ToArray())]);
     }
 
     // A label is misspelt, and an undefined cell given a value. A negative time cannot be compared, so a time is only raised.
@@ -90,9 +102,8 @@ public class PlantedErrorTests
             : text.Insert(1, "x");
         var planted = table.With(cell.Row, cell.Column, changed);
 
-        // A false term or group may name a column that the data lack, and the errors of a Fine–Gray curve go unchecked. Neither passes.
-        var mayBeRefused = table.Heading(cell.Column) == "term" || text == Grouped.Everyone
-            || (text == "" && call.StartsWith("fine-gray", StringComparison.Ordinal));
+        // A false term or group may name a column that the data lack, which does not pass either.
+        var mayBeRefused = table.Heading(cell.Column) == "term" || text == Grouped.Everyone;
         return Check(study, planted, call).ExitCode is var code && (code == 1 || (code == 2 && mayBeRefused));
     }
 

@@ -91,7 +91,7 @@ public class VerifyKindsTests
 
         Assert.StartsWith(header + "\n", cases, StringComparison.Ordinal);
         // The first Cox case has an upper limit of 314,998, of which this is ten digits.
-        string[] asked = kind switch { "lifetable" => options, "cox" => ["--tolerance", "1e-4"], _ => [] };
+        string[] asked = kind == "lifetable" ? options : [];
         Assert.Empty(Check(cases, Joined(4), ["--of", kind, .. asked]).Csv());
         Assert.All(Mismatches(cases, Joined(1), ["--of", kind, .. options.Union(asked)]), row => Assert.Equal("missing row", row["problem"]));
     }

@@ -101,7 +101,7 @@ public sealed class RegressionCommandTests : IDisposable
             "row,time,survival,std_err,lower,upper,line,id,given,extrapolated\n1,10,0.34676188",
             run.Output,
             StringComparison.Ordinal);
-        Assert.EndsWith("\n2,99,,,,\n", run.Output, StringComparison.Ordinal);
+        Assert.EndsWith("\n2,99,,,,,3,,,1\n", run.Output, StringComparison.Ordinal);
         Assert.Equal(run.Output, Run("predict model.json new.csv --at 10,99 --level 0.9").Output);
         Assert.NotEqual(run.Output, Run("predict model.json new.csv --at 10,99 --level 0.95").Output);
         Assert.Equal("6-MP", Run("predict model.json new.csv --at 10 --with-values --plot chart.svg").Csv()[1]["arm"]);
