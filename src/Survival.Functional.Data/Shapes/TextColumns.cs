@@ -39,7 +39,9 @@ internal static class TextColumns
             }
 
             // Only the first column may go without a name, as that of the rows' names.
-            string Heading(int column) => column == first ? (column < 0 ? "" : names[0]) : names[column] is "" ? Invariant($"column {column + 1}") : names[column];
+            string Heading(int column) => column == first ? (column < 0 ? "" : names[0])
+                : names[column] is "" ? Invariant($"column {column + 1}")
+                : names[column];
             var kept = columns.Where(column => column < 0 || names[column] != "" || !stores[column - first].IsBlank);
             return new([], [.. kept.Select(column => new Group<ValueList<string>>(Heading(column), stores[column - first].ToList()))], [], [.. lines]);
         };

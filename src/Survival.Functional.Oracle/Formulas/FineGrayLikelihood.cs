@@ -67,7 +67,9 @@ internal sealed class FineGrayLikelihood : IPartialLikelihood
     public Real[][] ScoreVariance(Real[] beta, bool repeatsRows)
     {
         var sets = RiskSets(beta, hasSecond: false);
-        var jumps = moments.Select((moment, place) => moment.Deaths.IsZero ? Zero(size, false) : Zero(size, false).Plus(moment.Deaths / sets[place].Total, sets[place].Mean)).ToArray();
+        var jumps = moments.Select((moment, place) => moment.Deaths.IsZero
+            ? Zero(size, false)
+            : Zero(size, false).Plus(moment.Deaths / sets[place].Total, sets[place].Mean)).ToArray();
 
         // ahead[k] sums G(t−) dΛ(t) and G(t−) x̄(t) dΛ(t) over the times from the kth on.
         var ahead = new RiskMoments[moments.Length + 1];

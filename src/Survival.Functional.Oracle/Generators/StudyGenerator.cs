@@ -7,7 +7,8 @@ internal sealed class StudyGenerator(TableKind kind, CheckSettings settings)
 {
     private SampleFeatures Excluded => settings.Excluded | (kind.Model?.Excluded ?? SampleFeatures.None);
 
-    public IEnumerable<DraftRow[]> Draw() => !kind.CanBeDrawn ? throw Require.Refusal($"No cases are drawn for a table of {kind}; verify one against your own data.")
+    public IEnumerable<DraftRow[]> Draw() =>
+        !kind.CanBeDrawn ? throw Require.Refusal($"No cases are drawn for a table of {kind}; verify one against your own data.")
         : kind.HasGroups || kind.IsModel
         ? settings.Draw((
             from rows in settings.Recipe.Draw()

@@ -55,7 +55,8 @@ internal sealed class AdjustedKey(ModelStudy study) : ModelKey(study)
         return populations.TryGetValue(level, out var known) ? known : populations[level] =
         [
             .. Enumerable.Range(0, sample.Count)
-                .Select(index => design.RowOf(design.SubjectAt(index, Input.Rows).With(Category, level)) with { Observation = sample.Outcome(index).Observation })
+                .Select(index => design.RowOf(design.SubjectAt(index, Input.Rows).With(Category, level))
+                    with { Observation = sample.Outcome(index).Observation })
                 .Where(item => ExactSample.IsEverAtRisk(item.Observation)),
         ];
     }

@@ -22,7 +22,9 @@ internal sealed class CurveKey(RiskTable table, Func<RiskTable, int, double> tim
     public override IEnumerable<string> KnownConventions =>
         [LeftContinuous, CensoringsFirst, EntrantsFirst, Carried, ZeroPast, SinceRowBefore, ErrorOfLog, ErrorOfHazard, VarianceForError, MinusLog, GreenwoodForHazard, .. Scales];
 
-    public override IEnumerable<Place> Required => (question.Settings.Times?.Select(table.Recognise) ?? Curve(ConventionSet.Ours).DeathRows().Select(row => table.Times[row])).Select(time => new Place(time));
+    public override IEnumerable<Place> Required =>
+        (question.Settings.Times?.Select(table.Recognise) ?? Curve(ConventionSet.Ours).DeathRows().Select(row => table.Times[row]))
+        .Select(time => new Place(time));
 
     public static Form Form(Question question)
     {
@@ -50,7 +52,9 @@ internal sealed class CurveKey(RiskTable table, Func<RiskTable, int, double> tim
         Answer LogError() => survival.IsZero ? default : Answer.Root(curve.Greenwood(last));
         return column => column switch
         {
-            "at_risk" => counts.Survivors + counts.Deaths + (conventions.Has(EntrantsFirst) ? counts.Entries : conventions.Has(CensoringsFirst) && !counts.Deaths.IsZero ? -counts.Losses : 0),
+            "at_risk" => counts.Survivors + counts.Deaths + (
+                conventions.Has(EntrantsFirst) ? counts.Entries
+                : conventions.Has(CensoringsFirst) && !counts.Deaths.IsZero ? -counts.Losses : 0),
             "events" => conventions.Has(SinceRowBefore) || question.Settings.Times is not null ? Since(time, table.Deaths) : counts.Deaths,
             "censored" => conventions.Has(SinceRowBefore) || question.Settings.Times is not null ? Since(time, table.Losses) : counts.Losses,
             _ when !isKnown => default,
@@ -65,7 +69,8 @@ internal sealed class CurveKey(RiskTable table, Func<RiskTable, int, double> tim
         };
     }
 
-    private ProvedCurve Curve(ConventionSet conventions) => conventions.Among(CensoringsFirst, EntrantsFirst) is var rule && curves.TryGetValue(rule, out var known)
+    private ProvedCurve Curve(ConventionSet conventions) =>
+        conventions.Among(CensoringsFirst, EntrantsFirst) is var rule && curves.TryGetValue(rule, out var known)
         ? known
         : curves[rule] = new(table, ContestOf(rule));
 

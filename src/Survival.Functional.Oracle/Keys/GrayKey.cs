@@ -36,7 +36,9 @@ internal sealed class GrayKey(Arms arms, string[] causes, double rho) : AnswerKe
                 table is null ? null : new([.. table.Rows.Select(item => item with { Observation = item.Observation with { IsEvent = item.Cause == causes[row] } })], table.IsSmall);
             var sums = conventions.Has(CauseSpecific)
                 ? RankScores.Of(arms.Strata.Select(tables => Array.ConvertAll(tables, Alone)), arms.Names.Length, RankWeights.LogRank.Name, Conventions.None)
-                : GrayScores.Of(conventions.Has(StrataIgnored) ? [arms.Pooled] : arms.Strata, arms.Names.Length, causes[row], Real.Of(rho, isSmallSample: true));
+                : GrayScores.Of(
+                    conventions.Has(StrataIgnored) ? [arms.Pooled] : arms.Strata, arms.Names.Length, causes[row],
+                    Real.Of(rho, isSmallSample: true));
             test = tests[(causes[row], conventions.Name)] = Matrices.QuadraticForm(sums.Scores, sums.Covariance);
         }
 

@@ -38,7 +38,9 @@ internal sealed class LifeTableKey : AnswerKey
 
     public override IEnumerable<string> KnownConventions => [AtStart, OtherSide, OtherVariance, .. Rules.Keys, VarianceForError, .. Scales];
 
-    public override IEnumerable<Place> Required => Table(ConventionSet.Ours).Intervals.Where(at => at is { End: not null, Deaths.IsZero: false }).Select(at => new Place(at.Start));
+    public override IEnumerable<Place> Required => Table(ConventionSet.Ours).Intervals
+        .Where(at => at is { End: not null, Deaths.IsZero: false })
+        .Select(at => new Place(at.Start));
 
     public static Form Form(Question question) => new(["start"], Columns, (rows, isSmall, _) =>
     {
@@ -133,6 +135,7 @@ internal sealed class LifeTableKey : AnswerKey
         var (rule, name) = (question.Settings.Rule, conventions.Among([OtherSide, OtherVariance, .. Rules.Keys]));
         var other = rule.Variance == LifeTableVariance.Greenwood && rule.Share is not null ? LifeTableVariance.BreslowCrowley : LifeTableVariance.Greenwood;
         return tables.TryGetValue(name, out var table) ? table : tables[name] = new(
-            name is None or OtherSide ? intervalsOf(name == OtherSide) : Table(ConventionSet.Ours).Intervals, name == OtherVariance ? rule.WithVariance(other) : Rules.GetValueOrDefault(name, rule));
+            name is None or OtherSide ? intervalsOf(name == OtherSide) : Table(ConventionSet.Ours).Intervals,
+            name == OtherVariance ? rule.WithVariance(other) : Rules.GetValueOrDefault(name, rule));
     }
 }

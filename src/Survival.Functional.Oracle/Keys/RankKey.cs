@@ -66,13 +66,18 @@ internal sealed class RankKey(Arms arms, VerifySettings settings, Func<int, stri
     {
         if (settings.Comparison == ComparisonTable.Pairwise)
         {
-            return PairsUnder(conventions).TryGetValue(itemOf(row)!, out var pair) ? column => column == "p_holm" ? new(pair.Adjusted) : Figure(pair.Test, column, conventions) : null;
+            return PairsUnder(conventions).TryGetValue(itemOf(row)!, out var pair)
+                ? column => column == "p_holm" ? new(pair.Adjusted) : Figure(pair.Test, column, conventions)
+                : null;
         }
 
-        var sums = overall.TryGetValue(conventions.Name, out var known) ? known : overall[conventions.Name] = Sums([.. arms.Names.Select((_, group) => group)], conventions);
+        var sums = overall.TryGetValue(conventions.Name, out var known)
+            ? known
+            : overall[conventions.Name] = Sums([.. arms.Names.Select((_, group) => group)], conventions);
         if (settings.Comparison == ComparisonTable.Counts)
         {
-            return Array.IndexOf(arms.Names, itemOf(row)) is >= 0 and var group ? column => Count(sums, group, column, conventions) : null;
+            return Array.IndexOf(arms.Names, itemOf(row)) is >= 0 and var group ? column => Count(sums, group, column, conventions)
+                : null;
         }
 
         if (settings.Comparison == ComparisonTable.Test)
@@ -82,7 +87,8 @@ internal sealed class RankKey(Arms arms, VerifySettings settings, Func<int, stri
 
         var scores = TrendScores();
         var (sum, variance) = (Matrices.Dot(scores, sums.Scores), Real.Sum(Pairs, pair => -sums.Covariance[pair[0]][pair[1]] * (scores[pair[0]] - scores[pair[1]]).Squared()));
-        return column => column != "z" ? Figure(variance.IsZero ? null : (sum.Squared() / variance, 1), column, conventions) : variance.IsZero ? default(Answer) : sum / variance.Sqrt();
+        return column => column != "z" ? Figure(variance.IsZero ? null : (sum.Squared() / variance, 1), column, conventions)
+            : variance.IsZero ? default(Answer) : sum / variance.Sqrt();
     }
 
     private static string Joined(IEnumerable<string> names) => GroupNames.Joined([.. names.Order(StringComparer.Ordinal)]);
@@ -92,8 +98,10 @@ internal sealed class RankKey(Arms arms, VerifySettings settings, Func<int, stri
 
     private static (Real, int?)? Test(RankScores sums, ConventionSet conventions) => Matrices.QuadraticForm(sums.Scores, sums.Covariance) switch
     {
-        { Rank: > 0 and var rank } when conventions.Has(Approximate) => (Real.Sum(sums.Scores.Zip(sums.Expected), group => group.Second.IsZero ? 0 : group.First.Squared() / group.Second), rank),
-        { Rank: 1 } when conventions.Has(Yates) && sums.Scores is [var score, _] => ((Real.Max(score, -score) - ((Real)1 / 2)).Squared() / sums.Covariance[0][0], 1),
+        { Rank: > 0 and var rank } when conventions.Has(Approximate) =>
+            (Real.Sum(sums.Scores.Zip(sums.Expected), group => group.Second.IsZero ? 0 : group.First.Squared() / group.Second), rank),
+        { Rank: 1 } when conventions.Has(Yates) && sums.Scores is [var score, _] =>
+            ((Real.Max(score, -score) - ((Real)1 / 2)).Squared() / sums.Covariance[0][0], 1),
         var test => test,
     };
 

@@ -115,7 +115,8 @@ internal sealed class SummaryKey(RiskTable table, Func<int, ConventionSet, doubl
     {
         foreach (var row in curve.DeathRows(from).TakeWhile(row => !curve.Survival(row).IsZero))
         {
-            if (((2 * limits.OfProbability(curve.Survival(row), curve.Variance(row).Sqrt(), side, ScaleOf(conventions, limits))) - 1).Sign is not 1 and var found)
+            var limit = limits.OfProbability(curve.Survival(row), curve.Variance(row).Sqrt(), side, ScaleOf(conventions, limits));
+            if (((2 * limit) - 1).Sign is not 1 and var found)
             {
                 return found is null ? Real.Unknown : table.Number(table.Times[row]);
             }

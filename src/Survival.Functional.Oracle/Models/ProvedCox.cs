@@ -34,7 +34,9 @@ internal sealed class ProvedCox(SampleRow[] rows, ModelDesign design, TieRule ti
         ProvedConcordance.Of(Rows, Best!, HasWholeWeights, Design.IsCut) is var (value, variance) ? new(value, variance) : null;
 
     public override Estimated? Hazard(IReadOnlyList<double> covariates, string? stratum, double time) =>
-        Parts(covariates, stratum, time) is { } own ? new(own.Hazard, (own.Risk.Squared() * own.BaselineVariance) + Matrices.Along(Covariance, own.Gradient)) : null;
+        Parts(covariates, stratum, time) is { } own
+            ? new(own.Hazard, (own.Risk.Squared() * own.BaselineVariance) + Matrices.Along(Covariance, own.Gradient))
+            : null;
 
     /// <summary>The weighted mean of some rows' survival, with their values taken as fixed; <c>null</c> past the data of any of their strata.</summary>
     public Estimated? MeanSurvival(SampleRow[] subjects, double time)

@@ -95,7 +95,9 @@ internal sealed class ProvedParametric : ProvedModel
     // Events whose ln t is no exact linear function of the terms bound the likelihood, unless entry is late.
     private static bool HasMaximum(SampleRow[] rows)
     {
-        SampleRow[] events = [.. rows.Where(row => row.Observation.IsEvent).Select(row => row with { Covariates = [.. row.Covariates!, Math.Log(row.Observation.Time)] })];
+        var events = rows.Where(row => row.Observation.IsEvent)
+            .Select(row => row with { Covariates = [.. row.Covariates!, Math.Log(row.Observation.Time)] })
+            .ToArray();
         return events.Length > 4 && Collinearity.FirstRepeated([events], [0, 1, 2]) < 0
             && new ProvedParametric(rows, new(["x1", "x2"]), ParametricFamily.Weibull).Best is not null;
     }

@@ -106,6 +106,7 @@ internal sealed class TermCoding
         var rest = covariate.Where(other => other != column).ToArray();
         var isInBaseline = rest.All(other => other == sample.Period || sample.Strata.Contains(other));
         var isCovariate = sample.Covariates.Any(other => other.Count == rest.Length && rest.All(other.Contains));
-        return all.Skip(all.Length > 1 && (isInBaseline || isCovariate) ? 1 : 0).Select(level => new TermFactor(column, level) { Stem = sample.StemOf(column) });
+        return all.Skip(all.Length > 1 && (isInBaseline || isCovariate) ? 1 : 0)
+            .Select(level => new TermFactor(column, level) { Stem = sample.StemOf(column) });
     }
 }

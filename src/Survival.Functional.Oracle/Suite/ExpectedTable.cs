@@ -38,7 +38,8 @@ internal static class ExpectedTable
         Cell Label(string column, string group, Place place) =>
             column is "time" or "start" ? place.Time : column == "group" && table.IsByGroup ? group : place.Item;
         var places = KeysFor([]).OrderBy(unit => unit.Key, StringComparer.Ordinal)
-            .SelectMany(unit => unit.Value.Required.Select(place => (Group: unit.Key, Labels: Array.ConvertAll(columns, column => Label(column, unit.Key, place)))))
+            .SelectMany(unit => unit.Value.Required.Select(place =>
+                (Group: unit.Key, Labels: Array.ConvertAll(columns, column => Label(column, unit.Key, place)))))
             .ToArray();
         var keys = KeysFor([.. places.Select(place => place.Labels)]);
         return places.Select((place, row) => (place.Labels, table.Columns.Select(keys[place.Group].At(row, ConventionSet.Ours)!.Invoke).ToArray()));

@@ -148,7 +148,10 @@ internal sealed class TableAudit
         }
 
         Count("group-without-rows", absentGroups, "Groups with no row in the table: {0}. That is a mismatch only if they need one.");
-        Count("undefined-accepted", judgement.Audits.Sum(audit => audit.Open), "Empty cells accepted because the formula divides 0 by 0 there, as where S is 0 or 1: {0}.");
+        Count(
+            "undefined-accepted",
+            judgement.Audits.Sum(audit => audit.Open),
+            "Empty cells accepted because the formula divides 0 by 0 there, as where S is 0 or 1: {0}.");
         Count("bounds", judgement.Audits.Sum(audit => audit.Cells.Bounds.Count), "Cells that give only a bound, and were checked as that: {0}.");
     }
 

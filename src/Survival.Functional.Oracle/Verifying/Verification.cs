@@ -83,7 +83,8 @@ public sealed record Verification : SurvivalResult
 
     internal bool IsPrinted { get; }
 
-    internal IEnumerable<string> Unchecked => Columns.Where(column => column.ReadAs is null).Select(column => column.Heading is "" ? "(no name)" : column.Heading);
+    internal IEnumerable<string> Unchecked =>
+        Columns.Where(column => column.ReadAs is null).Select(column => column.Heading is "" ? "(no name)" : column.Heading);
 
     internal override string Headline => TextRenderer.Printable(
         Opening

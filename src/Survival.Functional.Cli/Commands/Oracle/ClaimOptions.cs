@@ -7,7 +7,8 @@ namespace Survival.Functional.Cli;
 /// <summary>The options of the commands whose tables can be verified, which say what a claimed table was asked to be.</summary>
 internal sealed class ClaimOptions
 {
-    private readonly Option<ValueList<double>?> at = Options.Numbers("--at", "T,…", "km, incidence, models: the times of the rows. compare: the time of --test survival.");
+    private readonly Option<ValueList<double>?> at = Options.Numbers(
+        "--at", "T,…", "km, incidence, models: the times of the rows. compare: the time of --test survival.");
     private readonly Option<double?> given = Options.Number("--given", "T", "km: the curve is conditional on survival beyond this time.");
     private readonly Option<double?> tau = Options.Number("--tau", "T", "summary, compare: the limit of the restricted mean. Default: the table's own.");
     private readonly Option<string?> test = Options.Text("--test", "NAME", "compare, incidence, models: the test, as those commands name it.");
@@ -16,7 +17,8 @@ internal sealed class ClaimOptions
     private readonly Option<bool> pairwise = Options.Flag("--pairwise", "compare: the table has a test of each pair.");
     private readonly Option<bool> trend = Options.Flag("--trend", "compare: the table has the test for trend.");
     private readonly Option<ValueList<double>?> scores = Options.Numbers("--scores", "S,…", "compare: the scores of that test.");
-    private readonly Option<string[]> reference = Options.Repeated("--reference", "GROUP|COLUMN=LEVEL", "compare: the reference group. Models: a reference level.");
+    private readonly Option<string[]> reference = Options.Repeated(
+        "--reference", "GROUP|COLUMN=LEVEL", "compare: the reference group. Models: a reference level.");
     private readonly ConfidenceOptions confidence;
 
     public ClaimOptions(Command command, Terminal terminal)
@@ -66,7 +68,8 @@ internal sealed class ClaimOptions
 
     private (VerifySettings, Option[]) Comparison(ParseResult parsed, VerifySettings usual)
     {
-        var name = parsed.GetValue(test)?.ToLowerInvariant() ?? (parsed.GetValue(tau) is not null ? "rmst" : parsed.GetValue(at) is not null ? "survival" : "log-rank");
+        var name = parsed.GetValue(test)?.ToLowerInvariant()
+            ?? (parsed.GetValue(tau) is not null ? "rmst" : parsed.GetValue(at) is not null ? "survival" : "log-rank");
         if (name is "rmst" or "survival")
         {
             usual = usual with { Reference = parsed.GetValue(reference)?.LastOrDefault() };
@@ -76,8 +79,9 @@ internal sealed class ClaimOptions
         }
 
         usual = usual with { Weights = CompareCommand.Weights(name), Scores = parsed.GetValue(scores) };
+        var isTrend = parsed.GetValue(trend) || usual.Scores is not null;
         return parsed.GetValue(counts) ? (usual with { Comparison = ComparisonTable.Counts }, [test, strata, counts])
             : parsed.GetValue(pairwise) ? (usual with { Comparison = ComparisonTable.Pairwise }, [test, strata, pairwise])
-            : (usual with { Comparison = parsed.GetValue(trend) || usual.Scores is not null ? ComparisonTable.Trend : ComparisonTable.Test }, [test, strata, trend, scores]);
+            : (usual with { Comparison = isTrend ? ComparisonTable.Trend : ComparisonTable.Test }, [test, strata, trend, scores]);
     }
 }

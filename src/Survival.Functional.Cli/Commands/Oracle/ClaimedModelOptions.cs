@@ -27,7 +27,11 @@ internal sealed class ClaimedModelOptions
     private readonly Choice<ParametricFamily?> distribution = Options.Choice<ParametricFamily?>(
         "--distribution",
         "parametric: the family, or all for their ranking.",
-        [.. ParametricFamily.All.OrderBy(family => family != ParametricFamily.Weibull).Select(family => (family.Name, (ParametricFamily?)family)), ("all", null)]);
+        [
+            .. ParametricFamily.All.OrderBy(family => family != ParametricFamily.Weibull)
+                .Select(family => (family.Name, (ParametricFamily?)family)),
+            ("all", null),
+        ]);
 
     private readonly Choice<ModelTable> show = Options.Choice(
         "--show",

@@ -100,7 +100,8 @@ internal sealed class ExternalProgram(string commandLine, TimeSpan timeout, Canc
         _ = Feed(process.StandardInput.BaseStream, cases);
         try
         {
-            await foreach (var finished in Task.WhenEach(output, error, process.WaitForExitAsync(limit.Token)).WithCancellation(limit.Token).ConfigureAwait(false))
+            var ends = Task.WhenEach(output, error, process.WaitForExitAsync(limit.Token));
+            await foreach (var finished in ends.WithCancellation(limit.Token).ConfigureAwait(false))
             {
                 await finished.ConfigureAwait(false);
             }

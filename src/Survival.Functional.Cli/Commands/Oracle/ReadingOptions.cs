@@ -12,9 +12,12 @@ internal sealed class ReadingOptions
     private readonly Option<string?> tolerance = Options.Text(
         "--tolerance", "X|printed", "The absolute difference allowed, or printed to hold each cell to its own last digit. Default: 1e-9.");
 
-    private readonly Option<string?> layout = Options.Text("--layout", "NAME", "The program whose layout the table has. Default: found from its headings.");
-    private readonly Option<string[]> columns = Options.Repeated("--column", "THEIRS=OURS", "Read a column of the table as one of ours. May be repeated.");
-    private readonly Option<string[]> accepted = Options.Repeated("--accept", "CONVENTION", "Let the table follow a known convention, and say so. May be repeated.");
+    private readonly Option<string?> layout = Options.Text(
+        "--layout", "NAME", "The program whose layout the table has. Default: found from its headings.");
+    private readonly Option<string[]> columns = Options.Repeated(
+        "--column", "THEIRS=OURS", "Read a column of the table as one of ours. May be repeated.");
+    private readonly Option<string[]> accepted = Options.Repeated(
+        "--accept", "CONVENTION", "Let the table follow a known convention, and say so. May be repeated.");
 
     public ReadingOptions(Command command) => Array.ForEach<Option>([tolerance, layout, columns, accepted], command.Add);
 
