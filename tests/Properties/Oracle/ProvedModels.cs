@@ -4,9 +4,6 @@ namespace Survival.Functional.Tests;
 
 public class ProvedModels
 {
-    // A fit stops at a relative step of 1e-9, and its z and limits run to tens.
-    private static readonly VerifySettings Converged = new() { Tolerance = 1e-7 };
-
     private static readonly Subject Patient = Subject.Empty.With("x1", 1).With("x2", 0.5);
 
     [Theory]
@@ -16,7 +13,7 @@ public class ProvedModels
     [InlineData("log-logistic")]
     public void A_parametric_fit_lies_at_the_proved_maximum(string name)
     {
-        var asked = Converged with { Family = ParametricFamily.All.Single(family => family.Name == name) };
+        var asked = new VerifySettings { Family = ParametricFamily.All.Single(family => family.Name == name) };
         ParametricModel Fit(SampleRow[] rows) => Parametric.Fit(rows.Regression(), asked.Family);
 
         Proved.Passes(TableKind.Parametric, asked, rows => Fit(rows).ToTable().OnLogScale(), samples: 6);
@@ -32,8 +29,8 @@ public class ProvedModels
             .With("x2", row => row.Covariates![1])
             .WithCause("1"));
 
-        Proved.Passes(TableKind.FineGray, Converged, rows => Fit(rows).ToTable().OnLogScale(), samples: 12);
-        Proved.Passes(TableKind.FineGray, Converged, rows => Fit(rows).ToFitTable(), samples: 8);
+        Proved.Passes(TableKind.FineGray, new(), rows => Fit(rows).ToTable().OnLogScale(), samples: 12);
+        Proved.Passes(TableKind.FineGray, new(), rows => Fit(rows).ToFitTable(), samples: 8);
     }
 
     [Fact]
