@@ -51,7 +51,7 @@ internal static class SurvivalTool
         // Before parsing, whose messages repeat what they do not understand.
         if (Passwords.AreShown(arguments))
         {
-            terminal.Refuse("A password on the command line is visible to other users; put it in PGPASSWORD or ~/.pgpass.");
+            terminal.Refuse(Passwords.Advice);
             return BadInput;
         }
 
@@ -64,7 +64,7 @@ internal static class SurvivalTool
                 ? $"There is no command \"{word}\"; the commands are {string.Join(", ", Commands)}."
                 : UnknownOption(parsed) is { } unknown ? $"There is no option {unknown}."
                 : parsed.Errors[0].Message;
-            terminal.Refuse($"{cause.ReplaceLineEndings(" ")} See survival {command}--help.");
+            terminal.Refuse(Passwords.KeptOutOf($"{cause.ReplaceLineEndings(" ")} See survival {command}--help.", arguments));
             return BadInput;
         }
 
@@ -76,7 +76,7 @@ internal static class SurvivalTool
         }
         catch (Exception refusal) when (refusal is InvalidInputException or IOException or UnauthorizedAccessException)
         {
-            terminal.Refuse(refusal.Message);
+            terminal.Refuse(Passwords.KeptOutOf(refusal.Message, arguments));
             return BadInput;
         }
         catch (OperationCanceledException) when (terminal.Cancellation.IsCancellationRequested)

@@ -57,7 +57,8 @@ public sealed partial record DataSource
     {
         ArgumentNullException.ThrowIfNull(connection);
         ArgumentNullException.ThrowIfNull(table);
-        return new(table.Title) { Database = new(connection, table) };
+        var isSqlServer = table.Dialect == SqlDialect.Standard && connection.GetType().Name == "SqlConnection";
+        return new(table.Title) { Database = new(connection, isSqlServer ? table with { Dialect = SqlDialect.SqlServer } : table) };
     }
 
     /// <summary>This source, read as the options say.</summary>

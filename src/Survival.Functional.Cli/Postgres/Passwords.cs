@@ -5,6 +5,8 @@ namespace Survival.Functional.Cli;
 /// <summary>Keeps passwords off the command line, and finds them where libpq does.</summary>
 internal static class Passwords
 {
+    public const string Advice = "A password on the command line is visible to other users; put it in PGPASSWORD or ~/.pgpass.";
+
     private const UnixFileMode OthersMayUse = (UnixFileMode)0b000_111_111;
 
     private static readonly string[] PasswordKeys = ["password", "pwd", "psw", "sslpassword", "pgpassword"];
@@ -15,10 +17,8 @@ internal static class Passwords
     {
         for (var index = 0; index < arguments.Length; index++)
         {
-            var (text, isOptionValue) = (
-                arguments[index],
-                arguments[index].Split('=')[0] is "--where" or "--join-where" or "--title"
-                    || (index > 0 && arguments[index - 1] is "--where" or "--join-where" or "--title"));
+            var text = arguments[index];
+            var isOptionValue = IsFreeText(arguments, index);
             if ((text.Contains('@') && IsInAddress(text)) || (text.Contains('=') && HasKey(text, PasswordKeys) && (!isOptionValue || HasKey(text, ServerKeys) || text.Contains(":/", StringComparison.Ordinal))))
             {
                 return true;
@@ -27,6 +27,13 @@ internal static class Passwords
 
         return false;
     }
+
+    /// <summary>The refusal, or another if it repeats the password of an address with no scheme.</summary>
+    /// <remarks>A file or a label may be named like user:password@host, so such an argument is not refused beforehand.</remarks>
+    public static string KeptOutOf(string refusal, string[] arguments) =>
+        arguments.Where((_, index) => !IsFreeText(arguments, index)).Any(text => Repeats(refusal, text))
+            ? Advice + " An address starts with postgresql://."
+            : refusal;
 
     /// <summary>The password from PGPASSWORD, or from the first line of the password file that matches.</summary>
     public static string? For(PostgresAddress address, string[] server, Terminal terminal)
@@ -55,6 +62,19 @@ internal static class Passwords
     public static string? Find(IEnumerable<string> lines, string[] server) => lines.Where(line => !line.StartsWith('#')).Select(Fields).FirstOrDefault(fields =>
         fields.Count > server.Length && server.Index().All(part => fields[part.Index] is var field
             && (field.IsWildcard || field.Text == part.Item || (part.Index == 0 && field.Text == "localhost" && part.Item.StartsWith('/')))))?[server.Length].Text;
+
+    private static bool IsFreeText(string[] arguments, int index) => arguments[index].Split('=')[0] is "--where" or "--join-where" or "--title"
+        || (index > 0 && arguments[index - 1] is "--where" or "--join-where" or "--title");
+
+    // A message may cut the argument short, so the password's start is enough.
+    private static bool Repeats(string message, string argument)
+    {
+        var colon = argument.IndexOf(':');
+        var at = argument.LastIndexOf('@');
+        var isPath = argument is [_, ':', '/' or '\\', ..] || Path.Exists(argument);
+        return colon >= 0 && at > colon + 1 && !isPath && !argument.AsSpan(colon).StartsWith("://")
+            && message.Contains(argument[colon..Math.Min(at, colon + 3)], StringComparison.Ordinal);
+    }
 
     private static List<(string Text, bool IsWildcard)> Fields(string line)
     {

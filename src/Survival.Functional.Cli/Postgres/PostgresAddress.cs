@@ -26,6 +26,10 @@ internal sealed class PostgresAddress
         ["gssencmode"] = "PGGSSENCMODE",
     };
 
+    // These choose the server or what to demand of it, so to ignore one could read the wrong database, or trust too much.
+    private static readonly string[] UnsupportedVariables =
+        ["PGSERVICE", "PGHOSTADDR", "PGTARGETSESSIONATTRS", "PGREQUIREPEER", "PGSSLCRL", "PGSSLCRLDIR", "PGSSLMINPROTOCOLVERSION"];
+
     private readonly Dictionary<string, string> given = [];
 
     private PostgresAddress(Func<string, string?> environment) => Environment = environment;
@@ -63,6 +67,16 @@ internal sealed class PostgresAddress
                 value);
         }
 
+        if (Array.Find(UnsupportedVariables, name => !IsAsDefault(name, environment(name))) is { } unsupported)
+        {
+            throw Refusal.Of($"{unsupported} is set, but is not supported; unset it, and name the server and its TLS in the address.");
+        }
+
+        if (address["sslmode"] is null && address["sslrootcert"] != "system" && environment("PGREQUIRESSL") is ['1', ..])
+        {
+            Set("sslmode", "require");
+        }
+
         var hosts = address["host"]?.Split(',') ?? [""];
         var ports = (address["port"] ?? "").Split(',');
         address.Servers = hosts.Contains("") ? throw new InvalidInputException("The address names no host, nor does PGHOST; write postgresql://USER@HOST/DATABASE, or name a socket's folder with ?host=/var/run/postgresql.")
@@ -70,6 +84,9 @@ internal sealed class PostgresAddress
             : throw Refusal.Of($"The address has {hosts.Length} hosts but {ports.Length} ports; give one port, or one for each host.");
         return address;
     }
+
+    private static bool IsAsDefault(string variable, string? value) =>
+        (variable, value) is (_, null or "") or ("PGTARGETSESSIONATTRS", "any");
 
     private static int Port(string text) => text.Length == 0 ? UsualPort
         : ushort.TryParse(text, CultureInfo.InvariantCulture, out var number) && number > 0 ? number

@@ -1,3 +1,4 @@
+using System.Data;
 using System.Data.Common;
 using System.Globalization;
 using System.Net.Sockets;
@@ -12,6 +13,10 @@ internal sealed class PostgresServer(PostgresAddress address, Terminal terminal)
     // The driver's own bounds.
     private const int UsualTimeout = 15;
     private const int LongestTimeout = 1024;
+
+    // Without partitionwise aggregates, shards send their rows instead of their counts.
+    private const string TransactionSettings =
+        "SET TRANSACTION READ ONLY; SET LOCAL enable_partitionwise_aggregate = on; SET LOCAL intervalstyle = postgres";
 
     /// <summary>A file in the folder where libpq keeps the user's certificates.</summary>
     public static string InHome(string name) => OperatingSystem.IsWindows()
@@ -39,8 +44,9 @@ internal sealed class PostgresServer(PostgresAddress address, Terminal terminal)
                 connection.Open();
                 isOpen = true;
 
-                // The first is off by default, and without it shards send their rows instead of their counts.
-                using var settings = new NpgsqlCommand("SET enable_partitionwise_aggregate = on; SET default_transaction_read_only = on; SET intervalstyle = postgres", connection);
+                // A pooler lends the session to others afterwards, so every setting ends with this transaction.
+                using var transaction = connection.BeginTransaction(IsolationLevel.RepeatableRead);
+                using var settings = new NpgsqlCommand(TransactionSettings, connection, transaction);
                 settings.ExecuteNonQuery();
                 return use(connection);
             }
@@ -104,6 +110,12 @@ internal sealed class PostgresServer(PostgresAddress address, Terminal terminal)
         }
 
         var root = mode < SslMode.Require ? null : Existing("sslrootcert") ?? (File.Exists(InHome("root.crt")) ? InHome("root.crt") : null);
+        if (mode == SslMode.VerifyCA && root is null)
+        {
+            throw new InvalidInputException($"sslmode=verify-ca needs a root certificate in sslrootcert or {InHome("root.crt")}; "
+                + "to trust the system's, use sslmode=verify-full.");
+        }
+
         return (mode == SslMode.Require && root is not null ? SslMode.VerifyCA : mode, root);
     }
 

@@ -30,6 +30,10 @@ internal sealed class CountQuery(SqlTable table, SqlColumn[] keys, SqlColumn[] p
     public static string Where(IEnumerable<Func<SqlParameters, string>> conditions, SqlParameters parameters) =>
         string.Join(" AND ", conditions.Select(write => write(parameters))) is { Length: > 0 } text ? "\nWHERE " + text : "";
 
+    // SQL Server cannot group by a condition, and postgres_fdw before 15 does not send a CASE to its shards.
+    private string AsKey(string condition) =>
+        table.Dialect == SqlDialect.SqlServer ? $"CASE WHEN {condition} THEN 1 ELSE 0 END" : $"({condition})";
+
     private string Write()
     {
         var where = Where(Conditions, parameters);
@@ -41,8 +45,9 @@ internal sealed class CountQuery(SqlTable table, SqlColumn[] keys, SqlColumn[] p
             // The least weight shows a negative one that the sum would hide. Null, NaN and the missing codes are counted apart.
             var wide = weight.AsDouble;
             selected.AddRange(keys.Contains(weight) ? [] : [$"MIN({(weight.Kind == SqlKind.WideDecimal ? wide : weight.Quoted)})"]);
-            grouping.Add($"({wide} <= 1e308)");
-            grouping.AddRange(MissingWeights.Length > 0 ? [$"({wide} IN ({string.Join(", ", MissingWeights.Select(code => parameters.Add(code)))}))"] : []);
+            grouping.Add(AsKey($"{wide} <= 1e308"));
+            grouping.AddRange(parameters.OverlooksNaN ? [$"isnan({wide})"] : []);
+            grouping.AddRange(MissingWeights.Length > 0 ? [AsKey($"{wide} IN ({string.Join(", ", MissingWeights.Select(code => parameters.Add(code)))})")] : []);
             sums.AddRange(SumsSquares ? [$"SUM({wide})", $"SUM({wide} * {wide})"] : [$"SUM({wide})"]);
         }
 

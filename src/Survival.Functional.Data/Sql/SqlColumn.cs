@@ -9,7 +9,7 @@ internal enum SqlKind
     Other,
     Text,
 
-    /// <summary>Text to the reader, such as an enum or a UUID, but not to LIKE.</summary>
+    /// <summary>Text to the reader, such as an enum or a UUID, but not to LIKE; or values of any type, as in SQLite.</summary>
     Label,
     Flag,
     Whole,
@@ -35,7 +35,8 @@ internal sealed record SqlColumn(SqlTable Table, string Name, SqlKind Kind)
     /// <summary>What to select and group by.</summary>
     public string Key => Kind is SqlKind.WideDecimal or SqlKind.Interval ? AsText : Quoted;
 
-    public string AsText => Kind == SqlKind.Text ? Quoted : Cast(Quoted, "STRING", "Nullable(String)", "VARCHAR");
+    public string AsText => Kind == SqlKind.Text ? Quoted
+        : Cast(Quoted, "STRING", "Nullable(String)", Table.Dialect == SqlDialect.SqlServer ? "NVARCHAR(MAX)" : "VARCHAR");
 
     /// <summary>A wide decimal goes by its digits, since DuckDB's own cast does not give the nearest double.</summary>
     public string AsDouble => Cast(Key, "DOUBLE", "Nullable(Float64)", "DOUBLE PRECISION");
@@ -45,12 +46,16 @@ internal sealed record SqlColumn(SqlTable Table, string Name, SqlKind Kind)
 
     public static SqlColumn Of(SqlTable table, DbDataReader probe, int column) => new(table, probe.GetName(column), KindOf(probe, column));
 
+    /// <summary>Whether a column's declared type says nothing of its values: SQLite keeps NA among integers, and holds it above them all.</summary>
+    public static bool IsLooselyTyped(DbDataReader probe) => probe.GetType().Name.StartsWith("Sqlite", StringComparison.OrdinalIgnoreCase);
+
     private static SqlKind KindOf(DbDataReader probe, int column)
     {
         var (type, name) = (probe.GetFieldType(column), probe.GetDataTypeName(column));
         bool Says(params string[] words) => Array.Exists(words, word => name.Contains(word, StringComparison.OrdinalIgnoreCase));
         return Type.GetTypeCode(type) switch
         {
+            _ when IsLooselyTyped(probe) => type == typeof(byte[]) ? SqlKind.Other : SqlKind.Label,
             _ when type.IsEnum => SqlKind.Other,
             _ when type == typeof(Guid) => SqlKind.Label,
             TypeCode.String => name is "text" or "citext" || Says("varchar", "character varying", "string") ? SqlKind.Text : SqlKind.Label,

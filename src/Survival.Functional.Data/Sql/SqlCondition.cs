@@ -27,9 +27,7 @@ internal sealed record SqlCondition(Func<SqlParameters, string>? Write, bool IsE
             var compared = column.Kind is SqlKind.Decimal or SqlKind.WideDecimal ? column.AsDouble : column.Quoted;
             var text = test.Filter.IsOrder ? $"{compared} {sign} {Listed(values)}" : $"{compared} {sign} ({Listed(values)})";
 
-            // NaN is missing, but most engines hold it greater than every number.
-            var passesNaN = column.Kind is SqlKind.Single or SqlKind.Double or SqlKind.WideDecimal && sign is "NOT IN" or ">" or ">=";
-            text += passesNaN ? $" AND {column.AsDouble} <= {parameters.Add(double.PositiveInfinity)}" : "";
+            text += WithoutNaN(column, sign, parameters);
 
             // In ClickHouse a null is in no list, so NOT IN keeps it.
             text += sign == "NOT IN" && column.Table.Dialect == SqlDialect.ClickHouse ? $" AND {column.Quoted} IS NOT NULL" : "";
@@ -43,6 +41,16 @@ internal sealed record SqlCondition(Func<SqlParameters, string>? Write, bool IsE
         { IsExact: true } exact => exact.Write,
         { Write: not null } when test.Filter.Test == FilterTest.Equal => parameters => $"{column.AsText} IN ({string.Join(", ", test.Values.Select(value => parameters.Add(value.Text)))})",
         _ => null,
+    };
+
+    // NaN is missing, but most engines hold it greater than every number. SQL Server has neither it nor infinity.
+    private static string WithoutNaN(SqlColumn column, string sign, SqlParameters parameters) => column.Kind switch
+    {
+        _ when column.Table.Dialect == SqlDialect.SqlServer => "",
+        SqlKind.Single or SqlKind.Double when parameters.OverlooksNaN => $" AND NOT isnan({column.Quoted})",
+        SqlKind.Single or SqlKind.Double or SqlKind.WideDecimal when sign is "NOT IN" or ">" or ">=" =>
+            $" AND {column.AsDouble} <= {parameters.Add(double.PositiveInfinity)}",
+        _ => "",
     };
 
     // The reader trims a label and composes its accents, so equality becomes a pattern that lets both through.

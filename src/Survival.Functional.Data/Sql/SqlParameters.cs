@@ -9,6 +9,11 @@ internal sealed class SqlParameters(SqlTable table, string mark)
 {
     private readonly List<object> values = [];
 
+    /// <summary>Whether the engine settles comparisons by a Parquet file's least and greatest values, which leave out NaN.</summary>
+    public bool OverlooksNaN => IsDuckDB;
+
+    private bool IsDuckDB => mark == "$";
+
     public static SqlParameters For(DbConnection connection, SqlTable table)
     {
         using var command = connection.CreateCommand();
@@ -25,7 +30,7 @@ internal sealed class SqlParameters(SqlTable table, string mark)
 
         // DuckDB's driver would round the value to the column's type, and 0.1 would equal the whole number 0.
         return table.Dialect == SqlDialect.ClickHouse ? $"{{{name}:{ClickHouseType(value)}}}"
-            : mark == "$" && value switch { long => "BIGINT", double => "DOUBLE", DateTime => "TIMESTAMP", _ => null } is { } type ? $"CAST(${name} AS {type})"
+            : IsDuckDB && value switch { long => "BIGINT", double => "DOUBLE", DateTime => "TIMESTAMP", _ => null } is { } type ? $"CAST(${name} AS {type})"
             : mark == "?" ? mark
             : mark + name;
     }

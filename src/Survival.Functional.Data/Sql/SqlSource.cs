@@ -98,7 +98,8 @@ internal sealed class SqlSource(DbConnection connection, SqlTable table)
         }
 
         var parameters = NewParameters();
-        var first = Invariant($"SELECT {subject.Quoted} AS subject FROM {table.Quoted} AS t{CountQuery.Where(conditions, parameters)} LIMIT {SubjectWatch.RowsWatched}");
+        var subjects = $"{subject.Quoted} AS subject FROM {table.Quoted} AS t{CountQuery.Where(conditions, parameters)}";
+        var first = table.First(SubjectWatch.RowsWatched, subjects);
         var counts = Totals(source, $"SELECT COUNT(subject), COUNT(DISTINCT subject) FROM ({first}) AS part", parameters);
         return counts[0] > counts[1] ? watch.Repeated(Invariant($"{counts[0] - counts[1]} of {counts[0]} rows looked at")) : null;
     }
@@ -124,6 +125,6 @@ internal sealed class SqlSource(DbConnection connection, SqlTable table)
     {
         public override string? LineWord => null;
 
-        public override bool MayHoldText(int cell) => Reader.GetFieldType(cell) == typeof(string);
+        public override bool MayHoldText(int cell) => Reader.GetFieldType(cell) == typeof(string) || SqlColumn.IsLooselyTyped(Reader);
     }
 }

@@ -10,7 +10,7 @@ public sealed record SqlTable(string Name)
     /// <summary>The columns by which the table is sharded. They join the GROUP BY, so that each shard can tally its own rows.</summary>
     public ValueList<string> PartitionKey { get; init; } = [];
 
-    /// <summary>How the engine quotes names.</summary>
+    /// <summary>How the engine spells names and queries.</summary>
     public SqlDialect Dialect { get; init; }
 
     /// <summary>The name for a FROM clause.</summary>
@@ -18,6 +18,10 @@ public sealed record SqlTable(string Name)
 
     /// <summary>How messages name the table.</summary>
     internal string Title => $"table {(Schema is null ? "" : Schema + ".")}{Name}";
+
+    /// <summary>A query for the first few rows, given what follows SELECT.</summary>
+    internal string First(int rows, string selection) =>
+        Dialect == SqlDialect.SqlServer ? Invariant($"SELECT TOP {rows} {selection}") : Invariant($"SELECT {selection} LIMIT {rows}");
 
     internal string Quote(string name)
     {
@@ -48,4 +52,7 @@ public enum SqlDialect
 
     /// <summary>Names in backticks.</summary>
     Spark,
+
+    /// <summary>Transact-SQL. A connection of SqlClient's has this dialect without asking.</summary>
+    SqlServer,
 }

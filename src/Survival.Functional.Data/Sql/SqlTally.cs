@@ -16,6 +16,7 @@ public static class SqlTally
         EventData.Read(DataSource.FromDatabase(connection, table), columns, options, cancellation);
 
     /// <summary>The query that tallies a table of plain types with no filter, with the names spelled as given. <see cref="DataSource.CreateCommand"/> gives it for any.</summary>
+    /// <remarks>Commas in the group and the cluster part several columns.</remarks>
     public static string Query(SqlTable table, ObservationColumns columns)
     {
         ArgumentNullException.ThrowIfNull(table);
@@ -24,7 +25,8 @@ public static class SqlTally
         string?[] keys =
         [
             columns.Dates?.Start ?? columns.Time, columns.Dates?.End, columns.Dates?.Censor ?? columns.CensorTime, hasStatus ? columns.Censored ?? columns.Event : null,
-            columns.EventCount, columns.CensoredCount, .. columns.GroupColumns, columns.Entry, columns.Group, columns.Cluster,
+            columns.EventCount, columns.CensoredCount, .. columns.GroupColumns, columns.Entry,
+            .. columns.Group?.Split(',') ?? [], .. columns.Cluster?.Split(',') ?? [],
         ];
         SqlColumn Named(string name) => new(table, name, SqlKind.Other);
         var weight = columns.Weight is null ? null : Named(columns.Weight);

@@ -31,6 +31,46 @@ public sealed class PostgresAddressTests : IDisposable
     }
 
     [Fact]
+    public void Verify_ca_does_not_fall_back_on_the_systems_roots()
+    {
+        if (File.Exists(PostgresServer.InHome("root.crt")))
+        {
+            Assert.Equal(PostgresServer.InHome("root.crt"), Settings("sslmode=verify-ca").RootCertificate);
+        }
+        else
+        {
+            Refused(() => Settings("sslmode=verify-ca"), "sslrootcert");
+        }
+    }
+
+    [Theory]
+    [InlineData("PGSERVICE", "registry")]
+    [InlineData("PGTARGETSESSIONATTRS", "standby")]
+    [InlineData("PGSSLCRL", "revoked.crl")]
+    public void A_variable_that_would_be_ignored_is_refused_by_name(string variable, string value) =>
+        Refused(() => PostgresAddress.Parse("postgresql://h.invalid/db", name => name == variable ? value : null), variable);
+
+    [Theory]
+    [InlineData("", "1", "require")]
+    [InlineData("", "0", null)]
+    [InlineData("?sslmode=verify-full", "1", "verify-full")]
+    public void The_old_variable_for_TLS_gives_way_to_sslmode(string query, string value, string? mode) =>
+        Assert.Equal(mode, PostgresAddress.Parse("postgresql://h.invalid/db" + query, name => name == "PGREQUIRESSL" ? value : null)["sslmode"]);
+
+    [Fact]
+    public void A_password_with_no_scheme_is_not_repeated_wherever_it_stands()
+    {
+        const string Address = "me:hunter2@h.invalid/db";
+        var file = folder.With("data.csv", "id,time,event\n1,1,1\n");
+        string[][] lines = [[Address], ["km", file, Address], ["km", Address, "--table", "t"], ["km", file, "--id", "id", "--join=" + Address]];
+        Assert.All(lines.Select(ToolRun.Of), run => Assert.Equal((2, false), (run.ExitCode, run.Error.Contains("hunter2", StringComparison.Ordinal))));
+    }
+
+    [Fact]
+    public void A_label_that_looks_like_an_address_is_a_label() =>
+        Assert.Equal(Samples.Table("1 2+"), Tallied("time,event\n1,died:day@home\n2,alive\n", "--event-value died:day@home"));
+
+    [Fact]
     public void A_timeout_is_honoured() => Assert.Equal(10, Settings("connect_timeout=10").Timeout);
 
     [Theory]
@@ -51,6 +91,9 @@ public sealed class PostgresAddressTests : IDisposable
     [InlineData("Host=h.invalid;Pwd=hunter2")]
     [InlineData("host=h.invalid password = hunter2")]
     [InlineData("--password=hunter2")]
+    [InlineData("me:hunter2@h.invalid/db")]
+    [InlineData("me:/hunter2 and more@h.invalid:5432")]
+    [InlineData("//me:hunter2@tcp(h.invalid)/db")]
     public void A_password_on_the_command_line_is_refused_and_not_repeated(string address)
     {
         // With no --table there is nothing to connect for, even if this guard failed.
