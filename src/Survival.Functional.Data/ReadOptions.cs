@@ -11,6 +11,9 @@ public sealed record ReadOptions
     /// <summary>What to do with a row in which a needed value is missing.</summary>
     public MissingValues Missing { get; init; }
 
+    /// <summary>What to do with a row that ends before its entry or its start.</summary>
+    public InvalidRows Invalid { get; init; }
+
     /// <summary>The texts that mean a missing value, in place of NA, N/A and the like. An empty cell always does.</summary>
     public ValueList<string>? MissingTexts { get; init; }
 
@@ -48,6 +51,16 @@ public readonly record struct ReadProgress(long Rows, double? Fraction);
 
 /// <summary>What to do with a row in which a needed value is missing.</summary>
 public enum MissingValues
+{
+    /// <summary>Refuse the source, naming the line.</summary>
+    Refuse,
+
+    /// <summary>Leave the row out, and count it in a notice.</summary>
+    Drop,
+}
+
+/// <summary>What to do with a row that ends before its entry or its start.</summary>
+public enum InvalidRows
 {
     /// <summary>Refuse the source, naming the line.</summary>
     Refuse,

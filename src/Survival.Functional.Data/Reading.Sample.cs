@@ -10,7 +10,7 @@ public sealed record Reading<T> : SurvivalResult
     /// <summary>The sample, ready for an estimator.</summary>
     public T Sample { get; }
 
-    /// <summary>The number of rows left out for a missing value.</summary>
+    /// <summary>The number of rows left out for a missing value, or as invalid.</summary>
     public long DroppedRows { get; internal init; }
 
     /// <summary>The number of rows that failed a filter.</summary>

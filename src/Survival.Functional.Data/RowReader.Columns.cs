@@ -2,6 +2,9 @@ namespace Survival.Functional.Data;
 
 internal sealed partial class RowReader
 {
+    // Columns in use that share a name. The first is read, and the others have to agree with it.
+    private readonly List<List<int>> namesakes = [];
+
     public IReadOnlyList<string> ColumnNames => Settled().Names;
 
     /// <summary>Whether each row starts with a name of its own, which is the column −1.</summary>
@@ -21,6 +24,9 @@ internal sealed partial class RowReader
 
     /// <summary>Whether rows have their own starts, so that a subject may rightly be on several.</summary>
     public bool HasSpells { get; set; }
+
+    /// <summary>Whether each row counts several items, so that a column named like an identifier holds no subjects.</summary>
+    public bool HoldsCounts { get; set; }
 
     public int? OptionalColumn(string name)
     {
@@ -57,6 +63,8 @@ internal sealed partial class RowReader
         {
             null or [] => null,
             [var column] => column,
+            var several when !rows.IsCounted && several.TrueForAll(column => !IsJoined(column) && header.Names[column] == header.Names[several[0]]) =>
+                FirstOfNamesakes(several),
             var several => throw Source.Refusal($"columns {several[0] + 1} and {several[1] + 1} are both named \"{name}\"; rename one"),
         };
     }
@@ -86,6 +94,34 @@ internal sealed partial class RowReader
             : names.Length == 1 ? $"{advice}; if these are several, or a title, set {settings.Separator} or {settings.HeaderLine}"
             : "";
         return Source.Refusal($"there is no column \"{CellText.Shortened(name)}\"; the columns are {CellText.Listed(names, 60)}{(layout.Length > 0 ? layout : advice)}{rows.Advice}");
+    }
+
+    private int FirstOfNamesakes(List<int> columns)
+    {
+        if (!namesakes.Exists(known => known[0] == columns[0]))
+        {
+            namesakes.Add(columns);
+            KeptColumns.UnionWith(columns);
+        }
+
+        return columns[0];
+    }
+
+    private bool NamesakesAgree()
+    {
+        foreach (var columns in namesakes)
+        {
+            foreach (var other in columns)
+            {
+                if (!Span(other).SequenceEqual(Span(columns[0])))
+                {
+                    throw Require.Refusal(
+                        $"{Where()}: columns {columns[0] + 1} and {other + 1} are both named \"{ColumnNames[other]}\", and differ here; rename one.");
+                }
+            }
+        }
+
+        return true;
     }
 
     private Header Settled() => header ?? Adopt(search!.Likeliest());

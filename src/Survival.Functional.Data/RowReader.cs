@@ -27,9 +27,10 @@ internal sealed partial class RowReader : IDisposable
     public RowReader(DataSource source, RowSource rows)
     {
         Require.Defined(source.Options.Missing);
+        Require.Defined(source.Options.Invalid);
         Require.Defined(source.Options.DecimalMark);
         (Source, this.rows, cursor, Dropped, missing) = (source, rows, new(source, rows), new(this), new(source.Options.MissingTexts));
-        if (Require.Defined(source.Options.Header) == HeaderRow.None && (rows.Names is not null || source.Options.HeaderLine is not null))
+        if (Require.Defined(source.Options.Header) == HeaderRow.None && ((rows.Names is not null && !rows.HasNumbersForNames) || source.Options.HeaderLine is not null))
         {
             throw source.Refusal($"its columns have names{(rows.Names is null ? $" at {source.Settings.HeaderLine}" : "")}, so {source.Settings.NoHeader} does not apply");
         }
@@ -83,7 +84,7 @@ internal sealed partial class RowReader : IDisposable
     public void Select(bool watchesSubjects)
     {
         Subjects = Source.Subject is { } name ? new NamedSubjects(this, AsLabel(Column(name, $"; check {Source.Settings.Subject}")))
-            : watchesSubjects ? SubjectWatch.For(this)
+            : watchesSubjects && !HoldsCounts ? SubjectWatch.For(this)
             : null;
         Selection = Source.Filters.Count > 0 ? new(this) : null;
         RequireSpellsForMeasurements();
@@ -95,7 +96,8 @@ internal sealed partial class RowReader : IDisposable
         Settled();
         while ((--rowsUntilCounting > 0 || OfferToCount()) && cursor.MoveNext())
         {
-            if ((Row.CellCount == width || IsDataOfOtherWidth()) && (Row.StartsWithDigit || search is null || !IsHeaderAgain()) && IsChosen())
+            if ((Row.CellCount == width || IsDataOfOtherWidth()) && (Row.StartsWithDigit || search is null || !IsHeaderAgain())
+                && (namesakes.Count == 0 || NamesakesAgree()) && IsChosen())
             {
                 isTotal = !Row.StartsWithDigit && search is not null && IsTotal(Row.FirstText);
                 rowsRead++;
@@ -166,7 +168,8 @@ internal sealed partial class RowReader : IDisposable
     {
         var isReady = MayCount?.Invoke() == true && Subjects?.IsActive != true && cursor.IsCaughtUp;
         rowsUntilCounting = isReady || MayCount is null ? long.MaxValue : RowsBeforeCounting;
-        if (isReady && rows.CountRest([.. UsedColumns.Concat(Selection?.Tests.Select(test => test.Column) ?? []).Select(column => column + offset)], width) is { } rest)
+        var cells = UsedColumns.Concat(Selection?.Tests.Select(test => test.Column) ?? []).Concat(namesakes.SelectMany(columns => columns));
+        if (isReady && rows.CountRest([.. cells.Select(column => column + offset)], width) is { } rest)
         {
             cursor.ContinueWith(rest);
             HasCounted = true;
@@ -181,11 +184,10 @@ internal sealed partial class RowReader : IDisposable
             ? Source.Options.Header == HeaderRow.None ? $"; if this row names the columns, leave out {Source.Settings.NoHeader}" : "; if this row holds units or notes, delete it"
             : "";
 
-    // Files that were joined end to end. A byte-order mark then hides the first cell's quotes.
+    // Files that were joined end to end.
     private bool IsHeaderAgain()
     {
-        var names = ownNames;
-        if (offset > 0 || Source.Options.Header == HeaderRow.None || !CellText.Trimmed(Row.FirstText).Trim('"').SequenceEqual(names[0]) || !HasNames(names))
+        if (offset > 0 || Source.Options.Header == HeaderRow.None || !HasNames(ownNames))
         {
             return false;
         }
@@ -196,13 +198,25 @@ internal sealed partial class RowReader : IDisposable
 
     private bool HasNames(string[] names)
     {
-        var column = 1;
-        while (column < names.Length && TextIfReadable(column) == names[column])
+        var hasName = false;
+        for (var column = 0; column < names.Length; column++)
         {
-            column++;
+            if (Header.IsUnnamed(names[column]))
+            {
+                continue;
+            }
+
+            // A byte-order mark hides the first cell's quotes.
+            var text = column == 0 ? CellText.Trimmed(Row.FirstText).Trim('"') : TextIfReadable(column);
+            if (!text.Equals(names[column], StringComparison.OrdinalIgnoreCase))
+            {
+                return false;
+            }
+
+            hasName = true;
         }
 
-        return column == names.Length;
+        return hasName;
     }
 
     private bool IsDataOfOtherWidth()

@@ -5,6 +5,8 @@ internal sealed class SettingNames(Func<string, string> rename)
 {
     public string DropMissing => this["ReadOptions.Missing = Drop"];
 
+    public string DropInvalid => this["ReadOptions.Invalid = Drop"];
+
     public string MissingTexts => this["ReadOptions.MissingTexts"];
 
     public string Separator => this["ReadOptions.Separator"];

@@ -9,6 +9,7 @@ namespace Survival.Functional.Cli;
 internal sealed class FormatOptions
 {
     private readonly Option<bool> dropMissing = Options.Flag("--drop-missing", "Leave out rows with a missing value, and count them.");
+    private readonly Option<bool> dropInvalid = Options.Flag("--drop-invalid", "Leave out rows that end before their entry or start, and count them.");
     private readonly Option<string?> missing = Options.Text("--missing", "TEXT,…", "The texts that mean missing, besides an empty cell. Default: NA, N/A, . and the like.");
     private readonly Option<string?> sheet = Options.Text("--sheet", "NAME", "A workbook's sheet or a transport file's data set, by name or number. Default: the first with data.");
     private readonly Option<string?> separator = Options.Text("--separator", "CHAR", "The character between cells, or tab or space. Default: detected.");
@@ -24,13 +25,14 @@ internal sealed class FormatOptions
 
     public FormatOptions(Command command)
     {
-        command.AddUnder(Heading.Rows, dropMissing, missing);
+        command.AddUnder(Heading.Rows, dropMissing, dropInvalid, missing);
         command.AddUnder(Heading.File, sheet, separator, decimalMark, dateOrder, encoding, headerLine, noHeader);
     }
 
     public ReadOptions Read(ParseResult parsed) => new()
     {
         Missing = parsed.GetValue(dropMissing) ? MissingValues.Drop : MissingValues.Refuse,
+        Invalid = parsed.GetValue(dropInvalid) ? InvalidRows.Drop : InvalidRows.Refuse,
         MissingTexts = parsed.GetValue(missing) is { } texts ? [.. texts.Split(',')] : null,
         Sheet = parsed.GetValue(sheet),
         Separator = parsed.GetValue(separator) is { } mark ? SeparatorNamed(mark) : null,

@@ -98,7 +98,10 @@ internal sealed class ObservationOptions
         if (reading.Sample.Groups.Count == 0)
         {
             var name = PostgresAddress.Is(path) ? "The table" : DataSource.FromFile(path).Name;
-            throw Refusal.Of($"{name}: the sample is empty, as {(reading.DroppedRows > 0 ? "every row has a missing value" : "there are no rows of data")}.");
+            var cause = reading.DroppedRows == 0 ? "there are no rows of data"
+                : reading.Notices.Any(notice => notice.Code == "dropped-invalid") ? "every row was dropped"
+                : "every row has a missing value";
+            throw Refusal.Of($"{name}: the sample is empty, as {cause}.");
         }
 
         return reading.Sample;

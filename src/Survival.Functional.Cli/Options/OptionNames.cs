@@ -6,6 +6,7 @@ internal static class OptionNames
     public static string Of(string setting) => setting switch
     {
         "ReadOptions.Missing = Drop" => "--drop-missing",
+        "ReadOptions.Invalid = Drop" => "--drop-invalid",
         "ReadOptions.MissingTexts" => "--missing",
         "ReadOptions.DecimalMark" => "--decimal",
         "ReadOptions.Header = None" => "--no-header",

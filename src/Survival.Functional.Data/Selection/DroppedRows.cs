@@ -1,17 +1,22 @@
 namespace Survival.Functional.Data;
 
 /// <summary>Accounts for the rows left out for a missing value, by column and by status, since losing those of one status biases a curve.</summary>
+/// <remarks>Rows that end before they begin are counted apart.</remarks>
 internal sealed class DroppedRows(RowReader reader)
 {
     private const double NearlyAll = 0.8;
 
     private readonly Occurrences all = new();
+    private readonly Occurrences invalid = new();
     private readonly Dictionary<int, long> byColumn = [];
     private readonly Dictionary<int, string> remedies = [];
     private long events;
     private long censored;
 
-    public long Count => all.Count;
+    public long Count => all.Count + invalid.Count;
+
+    /// <summary>What the dropped rows have in common, to follow "every row".</summary>
+    public string Cause => invalid.Count == 0 ? "has a missing value" : "was dropped";
 
     /// <summary>How many of the reader's rows were dropped, each of which may stand for several of a database's.</summary>
     public long Additions { get; private set; }
@@ -43,9 +48,22 @@ internal sealed class DroppedRows(RowReader reader)
         (events, censored) = (events + (status == true ? repeats : 0), censored + (status == false ? repeats : 0));
     }
 
+    /// <summary>Counts the current row as dropped for ending before it begins, or refuses the cell for this reason.</summary>
+    public void AddInvalid(int column, string reason)
+    {
+        if (reader.Source.Options.Invalid != InvalidRows.Drop)
+        {
+            throw reader.Refusal(column, $"{reason}; correct it, or leave such rows out with {reader.Source.Settings.DropInvalid}");
+        }
+
+        Additions++;
+        invalid.Add(reader.Row);
+    }
+
     public void Finish()
     {
-        if (Count == 0)
+        reader.Note(invalid, "dropped-invalid", $"dropped {invalid} that ended before the entry or the start");
+        if (all.Count == 0)
         {
             return;
         }
@@ -54,7 +72,7 @@ internal sealed class DroppedRows(RowReader reader)
         var where = string.Join(", ", columns.Select(pair => Invariant($"{pair.Value} in \"{reader.ColumnNames[pair.Key]}\"")));
         var statuses = events + censored > 0 ? Invariant($"; {events} had the event and {censored} {(censored == 1 ? "was" : "were")} censored") : "";
         var bias = Bias(censored, Kept().Censored, "censored rows") ?? Bias(events, Kept().Events, "events");
-        var advice = (bias is not null || events + censored < Count) && remedies.TryGetValue(columns[0].Key, out var remedy) ? "; " + remedy : "";
+        var advice = (bias is not null || events + censored < all.Count) && remedies.TryGetValue(columns[0].Key, out var remedy) ? "; " + remedy : "";
         reader.Notices.Add(reader.Source.Notice("dropped-missing", $"dropped {all} with a missing value: {where}{statuses}{bias}{advice}"));
     }
 

@@ -48,9 +48,15 @@ internal sealed class DateTimes : RowTimes
             throw Reader.Refusal(column!.Value, $"stands for an infinite date; censor such rows at a date with {Reader.Source.Settings.StudyEnd}");
         }
 
-        if (origin > studyEnd || exit < origin)
+        // An item enrolled before its time 0 is observed from time 0.
+        var from = entry is { } entered ? dates.Read(entered) : origin;
+        if (origin > studyEnd || exit < origin || exit < from || from > studyEnd)
         {
-            throw origin > studyEnd ? Reader.Refusal(start, "is after the study's end") : Reader.Refusal(column!.Value, $"is before the start, {Reader.Text(start)}");
+            var (faulty, reason) = origin > studyEnd ? (start, "is after the study's end")
+                : exit < origin ? (column!.Value, $"is before the start, {Reader.Text(start)}")
+                : (entry!.Value, "is an entry after the row's end");
+            Reader.Dropped.AddInvalid(faulty, reason);
+            return null;
         }
 
         if (exit > studyEnd)
@@ -59,13 +65,9 @@ internal sealed class DateTimes : RowTimes
             cutOff.Add(Reader.Row);
         }
 
-        // An item enrolled before its time 0 is observed from time 0.
-        var from = entry is { } entered ? dates.Read(entered) : origin;
         Origin = origin.Ticks;
         Spell = (Math.Max(from.Ticks, origin.Ticks), exit.Ticks);
-        return from <= exit
-            ? new((exit - origin).Ticks / ticksPerUnit, hasEvent, Math.Max(0, (from - origin).Ticks) / ticksPerUnit)
-            : throw Reader.Refusal(entry!.Value, "is an entry after the row's end");
+        return new((exit - origin).Ticks / ticksPerUnit, hasEvent, Math.Max(0, (from - origin).Ticks) / ticksPerUnit);
     }
 
     public override double TimeAt(double ticks) => (ticks - Origin) / ticksPerUnit;

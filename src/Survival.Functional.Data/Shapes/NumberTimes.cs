@@ -51,7 +51,13 @@ internal sealed class NumberTimes : RowTimes
         }
 
         var (exit, from) = (times.Read(hasPlus ? 1 : 0), entry?.Read() ?? 0);
+        if (from > exit)
+        {
+            Reader.Dropped.AddInvalid(entry!.Column, Invariant($"is an entry after the row's time, {exit}"));
+            return null;
+        }
+
         Spell = (from, exit);
-        return from <= exit ? new(exit, hasEvent && !hasPlus, from) : throw Reader.Refusal(entry!.Column, Invariant($"is an entry after the row's time, {exit}"));
+        return new(exit, hasEvent && !hasPlus, from);
     }
 }

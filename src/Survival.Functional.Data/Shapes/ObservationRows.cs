@@ -39,6 +39,7 @@ internal sealed partial class ObservationRows
         reader.HasSpells = columns.Entry is not null;
         times = columns.Dates is { } dates ? new DateTimes(reader, columns, dates, reader.Column(dates.Start)) : new NumberTimes(reader, columns);
         counts = columns.EventCount is null ? null : new(reader, columns);
+        reader.HoldsCounts = counts is not null;
         status = readsStatus && counts is null && !IsStatusImplied(columns) ? new(reader, columns) : null;
         weight = reader.ColumnIfNamed(columns.Weight);
         Groups = new(reader, columns) { Listed = hasGroupColumns ? [.. status!.Columns.Select(column => reader.ColumnNames[column]).Distinct()] : null };

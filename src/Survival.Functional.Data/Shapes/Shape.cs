@@ -59,7 +59,7 @@ public sealed class Shape<T>
     }
 
     private static InvalidInputException Emptiness(RowReader reader) =>
-        reader.Source.Refusal($"the sample is empty, as {(reader.Dropped.Count > 0 ? "every row has a missing value" : "there are no rows of data")}");
+        reader.Source.Refusal($"the sample is empty, as {(reader.Dropped.Count > 0 ? "every row " + reader.Dropped.Cause : "there are no rows of data")}");
 }
 
 /// <summary>The kinds of sample that can be read. Without a column of groups there is one group, named <c>all</c>.</summary>

@@ -24,6 +24,8 @@ internal sealed class FolderRows : RelayedRows
 
     public override IReadOnlyList<string> Names => names;
 
+    public override bool HasNumbersForNames => source.Options.Header == HeaderRow.None && part.Rows.Names is null;
+
     public override string LineWord => $"{files[index]}, {part.Rows.LineWord}";
 
     public override char? Separator => part.Rows.Separator;
@@ -33,13 +35,10 @@ internal sealed class FolderRows : RelayedRows
     public static RowSource Open(DataSource source)
     {
         var root = source.Path!;
-        if (Directory.Exists(Path.Combine(root, "_delta_log")) || Directory.Exists(Path.Combine(root, ".hoodie")))
-        {
-            throw source.Refusal($"it is a Delta Lake or Hudi table, whose files include rows that were deleted; export its current version as Parquet");
-        }
 
         // Names that start with _ or . are the writer's own, such as _SUCCESS and checksums.
         var search = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = Deepest, IgnoreInaccessible = false, AttributesToSkip = 0 };
+        TableLogs.Refuse(source, search);
         string[] files = [.. Directory.EnumerateFiles(root, "*", search).Where(path => new FileInfo(path).Length > 0).Select(path => Path.GetRelativePath(root, path))
             .Where(path => !Folders(path).Append(Path.GetFileName(path)).Any(name => name[0] == '.' || (name[0] == '_' && !name.Contains('=')))).Order(StringComparer.Ordinal)];
         return files.Length == 0 ? throw source.Refusal($"it is a folder with no part files in it")
@@ -96,13 +95,18 @@ internal sealed class FolderRows : RelayedRows
         where pair.Length == 2
         select KeyValuePair.Create(Uri.UnescapeDataString(pair[0]), pair[1] == NoValue ? "" : Uri.UnescapeDataString(pair[1]));
 
-    // Parts may order their columns differently.
-    private int[] Places() => [.. names.Select(name => Array.IndexOf(part.Names, name))];
+    // Parts may order their columns differently. Of two with one name, the second stands for the second.
+    private int[] Places()
+    {
+        var byName = part.Names.Index().ToLookup(column => column.Item, column => column.Index);
+        return [.. names.Select((name, place) => byName[name].Skip(names.Take(place).Count(name.Equals)).FirstOrDefault(-1))];
+    }
 
-    /// <summary>One file. One of text has its own header in its first row.</summary>
+    /// <summary>One file. One of text has its own header in its first row, unless the options say that there is none.</summary>
     private sealed class Part
     {
         private readonly DataSource source;
+        private bool isAtUnreadRow;
 
         public Part(DataSource folder, string file)
         {
@@ -112,6 +116,11 @@ internal sealed class FolderRows : RelayedRows
             {
                 Rows = content.Rows();
                 Names = [.. Rows.Names ?? (Rows.MoveNext() ? new KeptRow(Rows, null).Cells : [])];
+                if (Rows.Names is null && source.Options.Header == HeaderRow.None)
+                {
+                    isAtUnreadRow = Names.Length > 0 && !Rows.IsBlankFrom(0);
+                    Names = [.. Enumerable.Range(1, Names.Length).Select(number => Invariant($"{number}"))];
+                }
             }
             catch
             {
@@ -130,11 +139,13 @@ internal sealed class FolderRows : RelayedRows
 
         public bool MoveNext()
         {
-            while (Rows.MoveNext())
+            while (isAtUnreadRow || Rows.MoveNext())
             {
+                isAtUnreadRow = false;
                 if (Rows.Names is not null || !Rows.IsBlankFrom(0))
                 {
-                    return Rows.CellCount == Names.Length ? true : throw source.Refusal($"{Rows.Place} has {Rows.CellCount} cells but the header has {Names.Length}");
+                    return Rows.CellCount == Names.Length ? true
+                        : throw source.Refusal($"{Rows.Place} has {Rows.CellCount} cells but the first line has {Names.Length}");
                 }
             }
 

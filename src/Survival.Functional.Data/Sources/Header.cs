@@ -22,6 +22,9 @@ internal sealed class Header(string[] names)
             : Where(other => other.Length > 0 && Joined(other).Equals(Joined(wanted), StringComparison.OrdinalIgnoreCase));
     }
 
+    /// <summary>Whether a column has no name of its own: none at all, or the one that pandas gives it.</summary>
+    public static bool IsUnnamed(string name) => name.Length == 0 || name.StartsWith("Unnamed: ", StringComparison.Ordinal);
+
     // Only marks between letters go: ER- is not ER, nor dose1.5 dose15.
     private static string Joined(string name)
     {

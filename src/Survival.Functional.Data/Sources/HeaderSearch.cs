@@ -68,7 +68,8 @@ internal sealed class HeaderSearch(DataSource source, RowCursor cursor)
             var row = Top[index];
             var score = !IsRemark(row) ? 1 + Filled(row) : index == likeliest.RowsAbove || (index + 1 < Top.Count && HasValue(Top[index + 1])) ? 1 : 0;
             if (score > 0 && (score > bestScore || bestScore == 1)
-                && new Header(NamesIn(row)).Find(name) is [var column, ..] && (index == likeliest.RowsAbove || CouldHead(index, column)))
+                && new Header(NamesIn(row)).Find(name) is [var column, ..] && (index == likeliest.RowsAbove || CouldHead(index, column))
+                && !(bestScore > 1 && HeadsSameData(best, index, column)))
             {
                 (best, bestScore) = (index, score);
             }
@@ -142,6 +143,12 @@ internal sealed class HeaderSearch(DataSource source, RowCursor cursor)
     private bool CouldHead(int index, int column) =>
         !(index > 0 && HasValueAt(Top[index - 1], column) && Filled(Top[index - 1]) >= Filled(Top[index]))
         && (!HasValue(Top[index]) || (!CellText.LooksLikeValue(Top[index].Cells[0]) && index + 1 < Top.Count && HasValueAt(Top[index + 1], column)));
+
+    // In files joined end to end a later header may be the fuller, as when pandas has named an empty column.
+    private bool HeadsSameData(int first, int later, int column) =>
+        Top[first].CellCount == Top[later].CellCount && !HasValue(Top[first])
+        && NamesIn(Top[first])[column].Equals(NamesIn(Top[later])[column], StringComparison.OrdinalIgnoreCase)
+        && Top[(first + 1)..later].Exists(row => !IsRemark(row) && HasValue(row) && column < row.CellCount && row.Cells[column].Length > 0);
 
     private Header At(int index) => new(NamesIn(Top[index])) { RowsAbove = index, HasRowNames = HasRowNames(index) };
 

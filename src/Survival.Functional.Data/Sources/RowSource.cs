@@ -11,6 +11,9 @@ internal abstract class RowSource : IDisposable
     /// <summary>The columns' names, if the source keeps them apart from its rows.</summary>
     public virtual IReadOnlyList<string>? Names => null;
 
+    /// <summary>Whether <see cref="Names"/> only numbers columns that have none.</summary>
+    public virtual bool HasNumbersForNames => false;
+
     /// <summary>Where the current row is, for a message; <c>null</c> if rows have no order.</summary>
     public string? Place => LineWord is null ? null : Invariant($"{LineWord} {Line}");
 

@@ -30,7 +30,7 @@ public sealed class SqlFilterTests
         [
             .. Enumerable.Range(1, random.Next(1, 10)).Select(time => new[]
             {
-                Invariant($"{time}"), Any("0", "1"), Mostly("1", "2", "0.5"), Mostly("30", "50", "60.5", "100"), Mostly("A", "B", " A", "a"),
+                FormattableString.Invariant($"{time}"), Any("0", "1"), Mostly("1", "2", "0.5"), Mostly("30", "50", "60.5", "100"), Mostly("A", "B", " A", "a"),
                 Mostly("2020-01-01", "2020-06-01", "2020-06-01 12:00:00"),
             }),
         ];
@@ -64,7 +64,7 @@ public sealed class SqlFilterTests
         }
 
         using var connection = Database($"CREATE VIEW generated AS SELECT 1 AS time, 1 AS event, * FROM '{folder["rows.parquet"]}'");
-        string?[][] rows = [.. ages.Zip(weights, (age, weight) => new[] { "1", "1", Invariant($"{age}"), Invariant($"{weight}") })];
+        string?[][] rows = [.. ages.Zip(weights, (age, weight) => new[] { "1", "1", FormattableString.Invariant($"{age}"), FormattableString.Invariant($"{weight}") })];
         foreach (var sign in Signs)
         {
             AssertSame("time,event,age,w", rows, connection, [$"age{sign}50"], new() { Missing = MissingValues.Drop }, random.Next(2) == 0 ? "w" : null);

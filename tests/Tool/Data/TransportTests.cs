@@ -43,6 +43,9 @@ public class TransportTests
     [InlineData("trial-12.dta", "Stata", "export delimited")]
     [InlineData("trial.sav", "SPSS", "SAVE TRANSLATE")]
     [InlineData("trial.sas7bdat", "SAS", "proc export")]
+    [InlineData("trial.sas7bdat", "R", "haven::read_sas")]
+    [InlineData("trial.dta", "R", "haven::read_dta")]
+    [InlineData("trial.sav", "R", "haven::read_sav")]
     [InlineData("trial.rds", "R", "write.csv(readRDS")]
     [InlineData("trial.RData", "R", "write.csv(get(load")]
     public void Another_programs_file_is_refused_with_its_command_for_CSV(string name, string program, string command) => Refused(() => Read(Binary("sas/" + name)), $"in {program} with", command);

@@ -29,7 +29,7 @@ internal sealed class ArrowParquet : ParquetFile
         var (about, schema) = (file.FileMetaData, file.FileMetaData.Schema);
         leaves = [.. Enumerable.Range(0, about.NumColumns).Where(leaf => IsFlat(schema.Column(leaf)))];
         (Names, Rows, Groups) = ([.. leaves.Select(leaf => schema.Column(leaf).Name)], about.NumRows, about.NumRowGroups);
-        ArrowSchema = about.KeyValueMetadata.GetValueOrDefault("ARROW:schema");
+        Metadata = about.KeyValueMetadata;
     }
 
     /// <summary>Whether the native library loads. It is built for glibc, not for Alpine's musl.</summary>
@@ -41,7 +41,7 @@ internal sealed class ArrowParquet : ParquetFile
 
     public override int Groups { get; }
 
-    protected override string? ArrowSchema { get; }
+    protected override IReadOnlyDictionary<string, string> Metadata { get; }
 
     public override long MoveTo(int group)
     {
@@ -70,7 +70,10 @@ internal sealed class ArrowParquet : ParquetFile
         var (isUnsigned, isPlain) = (logical is IntLogicalType { IsSigned: false }, type is LogicalTypeEnum.None or LogicalTypeEnum.Int or LogicalTypeEnum.Nil);
         var (unit, isUtc) = logical is TimestampLogicalType stamp ? (stamp.TimeUnit, stamp.IsAdjustedToUtc) : default;
         ArrowColumn<T> As<T>(Func<T, object>? meaning)
-            where T : unmanaged => new(Source, (ColumnReader<T>)group!.Column(leaves[column]), about.MaxDefinitionLevel > 0, meaning) { IsInt64 = typeof(T) == typeof(long) && meaning is null };
+            where T : unmanaged => new(Source, (ColumnReader<T>)group!.Column(leaves[column]), about.MaxDefinitionLevel > 0, meaning)
+            {
+                IsCount = meaning is null && ParquetColumn.CanCount<T>(),
+            };
 
         return (about.PhysicalType, type) switch
         {

@@ -22,6 +22,13 @@ internal sealed class ManagedParquet : ParquetFile
     {
         ThriftWalk.CheckFooter(this.stream = stream);
         file = Wait(() => ParquetReader.CreateAsync(stream, null, leaveStreamOpen: true, source.Cancellation));
+
+        // The library would refuse the whole file for one column of 16-bit floats. As bare bytes they matter only if they are used.
+        foreach (var element in file.Metadata!.Schema.Where(element => element.LogicalType?.FLOAT16 is not null))
+        {
+            element.LogicalType = null;
+        }
+
         fields = [.. file.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray)];
         Names = [.. fields.Select(field => field.Name)];
     }
@@ -32,7 +39,7 @@ internal sealed class ManagedParquet : ParquetFile
 
     public override int Groups => file.RowGroupCount;
 
-    protected override string? ArrowSchema => file.CustomMetadata.GetValueOrDefault("ARROW:schema");
+    protected override IReadOnlyDictionary<string, string> Metadata => file.CustomMetadata;
 
     public override long MoveTo(int group)
     {
@@ -54,13 +61,26 @@ internal sealed class ManagedParquet : ParquetFile
             throw Source.Refusal($"a row group of column \"{field.Name}\" unpacks to more than the limit of {limit} bytes; save the file with smaller row groups");
         }
 
+        // It takes Hadoop's frames of LZ4 for bare blocks, without any error.
+        if (stored.Codec is CompressionCodec.LZ4 or CompressionCodec.LZO)
+        {
+            throw NeedsArrow(field, $"the compression {stored.Codec}");
+        }
+
         var start = stored.DictionaryPageOffset is > 0 and var dictionary && dictionary < stored.DataPageOffset ? dictionary : stored.DataPageOffset;
         foreach (var encoding in ThriftWalk.ValueEncodings(stream, start, stored.TotalCompressedSize).Select(number => (Encoding)number).Where(encoding => !IsReadRightly(encoding, field)))
         {
             throw NeedsArrow(field, $"the encoding {encoding}");
         }
 
-        return Wait(() => Read(field) ?? throw (field.SchemaElement?.LogicalType?.TIME is null ? NeedsArrow(field, "a type") : Unsupported(column)));
+        try
+        {
+            return Wait(() => Read(field) ?? throw (field.SchemaElement?.LogicalType?.TIME is null ? NeedsArrow(field, "a type") : Unsupported(column)));
+        }
+        catch (OverflowException) when (field.ClrType == typeof(decimal))
+        {
+            throw NeedsArrow(field, "a wide decimal");
+        }
     }
 
     public override void Dispose()
@@ -122,12 +142,12 @@ internal sealed class ManagedParquet : ParquetFile
         {
             var optional = new T?[group!.RowCount];
             await group.ReadAsync(field, optional.AsMemory(), null, Source.Cancellation).ConfigureAwait(false);
-            return new Values<T>(index => optional[index], field) { IsInt64 = typeof(T) == typeof(long) };
+            return new Values<T>(index => optional[index], field) { IsCount = ParquetColumn.CanCount<T>() };
         }
 
         var required = new T[group!.RowCount];
         await group.ReadAsync(field, required.AsMemory(), null, Source.Cancellation).ConfigureAwait(false);
-        return new Values<T>(index => required[index], field) { IsInt64 = typeof(T) == typeof(long) };
+        return new Values<T>(index => required[index], field) { IsCount = ParquetColumn.CanCount<T>() };
     }
 
     private async Task<ParquetColumn> ReadTexts(DataField field)

@@ -1,7 +1,3 @@
-using System.Runtime.CompilerServices;
-using Apache.Arrow.Ipc;
-using Apache.Arrow.Types;
-
 namespace Survival.Functional.Data;
 
 /// <summary>A Parquet file, as either library opens it: its flat columns, one row group at a time.</summary>
@@ -17,8 +13,8 @@ internal abstract class ParquetFile(DataSource source) : IDisposable
 
     protected DataSource Source => source;
 
-    /// <summary>Arrow's own types for the columns, in base 64, if the writer saved them.</summary>
-    protected abstract string? ArrowSchema { get; }
+    /// <summary>What the writer saved beside the schema, such as its own types for the columns.</summary>
+    protected abstract IReadOnlyDictionary<string, string> Metadata { get; }
 
     // A damaged file can make a library throw almost anything.
     public static T Guarded<T>(DataSource source, Func<T> read)
@@ -40,40 +36,20 @@ internal abstract class ParquetFile(DataSource source) : IDisposable
     public abstract ParquetColumn Open(int column);
 
     /// <summary>What one count is worth, if the column holds durations.</summary>
-    public double? TicksPerCount(int column) => ArrowSchema is { } schema && (durations ??= DurationsIn(schema)).TryGetValue(Names[column], out var ticks) ? ticks : null;
+    public double? TicksPerCount(int column) => (durations ??= DurationTypes.In(Metadata)).TryGetValue(Names[column], out var ticks) ? ticks : null;
 
     public abstract void Dispose();
 
     public InvalidInputException Unsupported(int column) => source.Refusal($"column \"{Names[column]}\" holds neither numbers, dates nor text; convert it before saving the file");
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Dictionary<string, double> DurationsIn(string schema)
-    {
-        var found = new Dictionary<string, double>();
-        try
-        {
-            using var reader = new ArrowStreamReader(Convert.FromBase64String(schema));
-            foreach (var field in reader.Schema.FieldsList)
-            {
-                if (field.DataType is DurationType duration)
-                {
-                    found[field.Name] = TimeSpan.TicksPerSecond / Math.Pow(1000, (int)duration.Unit);
-                }
-            }
-        }
-        catch (Exception failure) when (failure is not OperationCanceledException)
-        {
-            // The schema is only a hint, and may have types that are newer than the library.
-        }
-
-        return found;
-    }
 }
 
 /// <summary>One column of one row group. Rows are asked for in order.</summary>
 internal abstract class ParquetColumn : IDisposable
 {
-    public bool IsInt64 { get; init; }
+    /// <summary>Whether it holds bare integers, which may count a unit of time.</summary>
+    public bool IsCount { get; init; }
+
+    public static bool CanCount<T>() => typeof(T) == typeof(long) || typeof(T) == typeof(int);
 
     public abstract ReadOnlySpan<char> Text(long row);
 

@@ -72,7 +72,7 @@ internal sealed partial class ParquetRows : RowSource
         try
         {
             var column = ParquetFile.Guarded(source, () => file.Open(cell));
-            return columns[cell] = column.IsInt64 && file.TicksPerCount(cell) is { } ticks ? new DurationColumn(column, ticks) : column;
+            return columns[cell] = column.IsCount && file.TicksPerCount(cell) is { } ticks ? new DurationColumn(column, ticks) : column;
         }
         catch (InvalidInputException refusal)
         {
@@ -86,7 +86,7 @@ internal sealed partial class ParquetRows : RowSource
         Array.Clear(columns);
     }
 
-    /// <summary>Parquet has no type for Arrow's and pandas' durations, which it holds as bare counts.</summary>
+    /// <summary>Parquet has no type for Arrow's, pandas' and Spark's durations, which it holds as bare counts.</summary>
     private sealed class DurationColumn(ParquetColumn counts, double ticksPerCount) : ParquetColumn
     {
         public override ReadOnlySpan<char> Text(long row) => Stored(row) is { } duration ? StoredValue.Text(duration) : counts.Text(row);

@@ -5,6 +5,8 @@ internal sealed class QuotedCells(char? separator, bool isAligned = false)
 {
     private readonly List<int> ends = [];
     private char[] letters = new char[256];
+    private bool escapesByBackslash;
+    private bool hasStrayQuote;
 
     /// <summary>Whether a quoted cell is still open at the end of the last line.</summary>
     public bool IsOpen { get; private set; }
@@ -18,11 +20,19 @@ internal sealed class QuotedCells(char? separator, bool isAligned = false)
 
     public ReadOnlySpan<char> this[int cell] => letters.AsSpan((cell == 0 ? 0 : ends[cell - 1])..ends[cell]);
 
+    /// <summary>Splits a row's first line. Spark's \" is taken for a quote only where the standard reading fails, since a path may end so.</summary>
     public void Start(ReadOnlySpan<char> line)
     {
-        ends.Clear();
-        (Length, IsOpen, ClosedBadly) = (0, false, false);
-        Split(line);
+        Start(line, byBackslash: false);
+        if ((hasStrayQuote || IsOpen) && line.Contains("\\\"", StringComparison.Ordinal))
+        {
+            var wasOnlyOpen = !hasStrayQuote;
+            Start(line, byBackslash: true);
+            if (hasStrayQuote || (IsOpen && wasOnlyOpen))
+            {
+                Start(line, byBackslash: false);
+            }
+        }
     }
 
     /// <summary>Adds the next line to an open cell.</summary>
@@ -30,6 +40,14 @@ internal sealed class QuotedCells(char? separator, bool isAligned = false)
     {
         ends.RemoveAt(ends.Count - 1);
         Append("\n");
+        Split(line);
+    }
+
+    private void Start(ReadOnlySpan<char> line, bool byBackslash)
+    {
+        ends.Clear();
+        (Length, IsOpen, ClosedBadly) = (0, false, false);
+        (escapesByBackslash, hasStrayQuote) = (byBackslash, false);
         Split(line);
     }
 
@@ -44,10 +62,12 @@ internal sealed class QuotedCells(char? separator, bool isAligned = false)
                 line = inside;
             }
 
-            line = IsOpen ? AfterQuotes(line) : line;
+            var isQuoted = IsOpen;
+            line = !IsOpen ? line : escapesByBackslash ? AfterEscapedQuotes(line) : AfterQuotes(line);
             var end = separator is { } mark ? line.IndexOf(mark) : -1;
             var unquoted = end < 0 ? line : line[..end];
             ClosedBadly |= isContinued && !unquoted.IsWhiteSpace();
+            hasStrayQuote |= isQuoted ? !unquoted.IsWhiteSpace() : unquoted is [.., '"'];
             Append(unquoted);
             ends.Add(Length);
             if (end < 0 || (isAligned && line[end..].IsWhiteSpace()))
@@ -69,6 +89,26 @@ internal sealed class QuotedCells(char? separator, bool isAligned = false)
             {
                 return line[(quote + 1)..];
             }
+        }
+
+        Append(line);
+        return default;
+    }
+
+    private ReadOnlySpan<char> AfterEscapedQuotes(ReadOnlySpan<char> line)
+    {
+        for (int mark; (mark = line.IndexOfAny('"', '\\')) >= 0;)
+        {
+            Append(line[..mark]);
+            if (line[mark] == '"')
+            {
+                IsOpen = false;
+                return line[(mark + 1)..];
+            }
+
+            var kept = line[(mark + 1)..] is ['"' or '\\', ..] ? mark + 1 : mark;
+            Append(line.Slice(kept, 1));
+            line = line[(kept + 1)..];
         }
 
         Append(line);
