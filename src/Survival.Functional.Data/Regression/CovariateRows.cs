@@ -57,7 +57,7 @@ internal sealed class CovariateRows
         }
 
         var sample = RegressionSample.Of(outcomes.Finish(settings.Cause is not null));
-        sample = all.Aggregate(sample, (sofar, column) => sofar.Adding(column.Finish()));
+        sample = sample.AddingAll(Array.ConvertAll(all, column => column.Finish()));
         sample = group?.AddTo(sample, groups!) ?? sample;
 
         // The clusters may be a covariate's column too, so theirs needs a name that no other has.
@@ -72,7 +72,7 @@ internal sealed class CovariateRows
         sample = settings.SplitAt.Count > 0 ? sample.SplitAt(settings.SplitAt, CovariateColumns.Period) : sample;
         sample = offset is null ? sample : sample.WithOffset(offset.Name);
         sample = strata.Aggregate(sample, (sofar, column) => sofar.WithStrata(column.Name));
-        sample = products.Aggregate(sample.WithCovariates(), (sofar, product) => sofar.WithFactors(product));
+        sample = sample.WithCovariates().WithFactors(products);
         return settings.References.Aggregate(sample, WithReference);
     }
 

@@ -66,6 +66,9 @@ internal sealed class Cholesky
         return Vectors.Square(Kept.Length, (row, column) => columns[Math.Min(row, column)][Math.Max(row, column)]);
     }
 
+    /// <summary>A row of L, up to the diagonal.</summary>
+    public double[] Row(int row) => lower[row];
+
     /// <summary>Vectors whose outer products add up to the inverse.</summary>
     public IEnumerable<double[]> InverseRoots() =>
         Enumerable.Range(0, Kept.Length).Where(row => Kept[row]).Select(row => Back(Vectors.Unit(Kept.Length, row)));

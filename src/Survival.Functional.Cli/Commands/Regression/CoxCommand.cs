@@ -38,7 +38,9 @@ internal sealed class CoxCommand
         ("proportionality", Shown.Proportionality),
         ("baseline", Shown.Baseline),
         ("residuals", Shown.Residuals),
-        ("adjusted", Shown.Adjusted));
+        ("adjusted", Shown.Adjusted),
+        ("path", Shown.Path),
+        ("frailties", Shown.Frailties));
 
     private readonly Choice<TimeScale> scale = Options.Choice(
         "--time-scale", "The scale of time in --show proportionality.", ("km", TimeScale.KaplanMeier), ("time", TimeScale.Time), ("rank", TimeScale.Rank), ("log", TimeScale.Log));
@@ -50,17 +52,19 @@ internal sealed class CoxCommand
         var model = new ModelOptions(command, terminal);
         command.AddUnder(Heading.Analysis, own.fromState, own.from);
         Array.ForEach<Option>([own.strata, own.ties, own.firth, own.robust, own.split, own.show, own.scale, own.adjust], command.Add);
+        var penalties = new PenaltyOptions(command);
         var plot = new PlotOptions(command);
-        command.SetAction(parsed => own.Run(parsed, model, plot, terminal));
+        command.SetAction(parsed => own.Run(parsed, model, penalties, plot, terminal));
         return command;
     }
 
-    private void Run(ParseResult parsed, ModelOptions options, PlotOptions plot, Terminal terminal)
+    private void Run(ParseResult parsed, ModelOptions options, PenaltyOptions penalties, PlotOptions plot, Terminal terminal)
     {
         var shown = show.Read(parsed);
         ModelOptions.RequireShown(parsed, shown == Shown.Proportionality, "proportionality", scale);
         ModelOptions.RequireShown(parsed, shown == Shown.Adjusted, "adjusted", adjust);
-        var columns = options.Columns(parsed, shown) with
+        var net = penalties.Read(parsed, shown, options.Validation.Folds(parsed));
+        var columns = options.Columns(parsed, shown, penalties.DrawsFolds(parsed)) with
         {
             Strata = parsed.GetValue(strata),
             SplitAt = parsed.GetValue(split) ?? [],
@@ -72,12 +76,32 @@ internal sealed class CoxCommand
             plot.Require(parsed, options.Term);
         }
 
-        var sample = options.ReadWithCovariates(parsed, columns);
+        var sample = options.ReadWithCovariates(parsed, columns, penalties.Frailty(parsed));
         var penalty = parsed.GetValue(firth) ? Penalty.Firth : Penalty.None;
-        var model = options.Fit(
-            parsed,
-            parsed.GetValue(robust),
-            chosen => Cox.Fit(sample, chosen.WithTies(ties.Read(parsed)).WithPenalty(penalty)));
+        T Fit<T>(Func<RegressionOptions, T> fit) =>
+            options.Fit(parsed, parsed.GetValue(robust), chosen => fit(chosen.WithTies(ties.Read(parsed)).WithPenalty(penalty)));
+        View Judged(IPredictingModel fitted) => terminal.While("Cross-validating", () => options.Validation.ViewOf(parsed, fitted, shown));
+
+        if (net is not null)
+        {
+            var shrunk = Fit(chosen => PenalisedCox.Fit(sample, penalties.Sparing(parsed, net, sample), chosen));
+            Chart Usual() => penalties.DrawsFolds(parsed) ? shrunk.Path.ToDevianceChart() : shrunk.Path.ToChart();
+            var own = shown == Shown.Path ? terminal.While("Following the path", () => View.Of(shrunk.Path))
+                : CrossValidationOptions.Serve(shown) ? Judged(shrunk)
+                : new(shrunk, shown == Shown.Fit ? shrunk.ToFitTable() : shrunk.ToTable(), Usual);
+            options.Finish(parsed, shrunk, own, plot);
+            return;
+        }
+
+        if (penalties.Frailty(parsed) is { } column)
+        {
+            var frail = Fit(chosen => FrailtyCox.Fit(sample, sample.Clusters ?? column, chosen));
+            var table = shown == Shown.Fit ? frail.ToFitTable() : shown == Shown.Frailties ? frail.ToFrailtyTable() : frail.ToTable();
+            options.Finish(parsed, frail, CrossValidationOptions.Serve(shown) ? Judged(frail) : new(frail, table, frail.ToChart), plot);
+            return;
+        }
+
+        var model = Fit(chosen => Cox.Fit(sample, chosen));
 
         View Curves(Func<CoxModel, Grouped<PredictedCurve>> find) => terminal.While("Computing the curves", () =>
         {

@@ -19,9 +19,9 @@ internal sealed class CrossValidationOptions
     public static bool Serve(Shown shown) => shown is Shown.Validation or Shown.Calibration;
 
     /// <summary>Refuses these options beside another table, and such a table without its horizons.</summary>
-    public void Check(ParseResult parsed, Shown shown)
+    public void Check(ParseResult parsed, Shown shown, bool drawsFolds)
     {
-        ModelOptions.RequireShown(parsed, Serve(shown), "validation or calibration", folds, seed);
+        ModelOptions.RequireShown(parsed, Serve(shown) || drawsFolds, "validation or calibration", folds, seed);
         ModelOptions.RequireShown(parsed, Serve(shown) || shown == Shown.Curve, "validation or calibration", At);
         if (Serve(shown) && parsed.GetValue(At) is null)
         {
@@ -29,12 +29,13 @@ internal sealed class CrossValidationOptions
         }
     }
 
-    public View ViewOf(ParseResult parsed, RegressionModel model, Shown shown, CancellationToken cancellation)
+    public Folds Folds(ParseResult parsed) => new(
+        (int)(parsed.Whole(folds, 2, 1000) ?? Functional.Folds.Default.Count),
+        (int)(parsed.Whole(seed, 0, int.MaxValue) ?? Functional.Folds.Default.Seed));
+
+    public View ViewOf(ParseResult parsed, IPredictingModel model, Shown shown)
     {
-        var drawn = new Folds(
-            (int)(parsed.Whole(folds, 2, 1000) ?? Folds.Default.Count),
-            (int)(parsed.Whole(seed, 0, int.MaxValue) ?? Folds.Default.Seed));
-        var judged = model.WithCancellation(cancellation).CrossValidate(parsed.GetValue(At)!, drawn);
+        var judged = model.CrossValidate(parsed.GetValue(At)!, Folds(parsed));
         return shown == Shown.Validation ? View.Of(judged) : new(judged, judged.ToCalibrationTable(), judged.ToCalibrationChart);
     }
 }

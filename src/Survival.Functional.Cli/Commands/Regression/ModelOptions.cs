@@ -81,14 +81,14 @@ internal sealed class ModelOptions
     }
 
     /// <summary>The columns to read. It also refuses options that belong to another table.</summary>
-    public CovariateColumns Columns(ParseResult parsed, Shown shown)
+    public CovariateColumns Columns(ParseResult parsed, Shown shown, bool drawsFolds = false)
     {
         if (parsed.GetValue(saveAt) is not null && parsed.GetValue(save) is null)
         {
             throw Refusal.Of($"{saveAt.Name} needs {save.Name}.");
         }
 
-        Validation.Check(parsed, shown);
+        Validation.Check(parsed, shown, drawsFolds);
         RequireShown(parsed, shown == Shown.Terms, "terms", test);
         RequireShown(parsed, shown == Shown.Effect, "effect", values);
         RequireShown(parsed, shown is Shown.Effect or Shown.Proportionality, "proportionality or effect", Term);
@@ -103,10 +103,14 @@ internal sealed class ModelOptions
     }
 
     /// <summary>Reads the sample of a model that would say nothing without covariates.</summary>
-    public RegressionSample ReadWithCovariates(ParseResult parsed, CovariateColumns chosen) =>
-        Input.Columns(parsed) is var columns && chosen.Covariates.Count + columns.GroupColumns.Count == 0 && columns.Group is null
+    public RegressionSample ReadWithCovariates(ParseResult parsed, CovariateColumns chosen, string? frailty = null)
+    {
+        var columns = Input.Columns(parsed);
+        return frailty is not null && columns.Cluster is not null ? throw Refusal.Of($"--cluster does not apply beside --frailty, which names the clusters.")
+            : frailty is null && chosen.Covariates.Count + columns.GroupColumns.Count == 0 && columns.Group is null
             ? throw new InvalidInputException("Name the covariates with --covariates, as --covariates arm,age.")
-            : Input.Source.Read(parsed, Shape.Covariates(columns, chosen));
+            : Input.Source.Read(parsed, Shape.Covariates(columns with { Cluster = frailty ?? columns.Cluster }, chosen));
+    }
 
     /// <summary>Runs a fit with the chosen limits, and with progress shown if it is long.</summary>
     public T Fit<T>(ParseResult parsed, bool isRobust, Func<RegressionOptions, T> fit)
@@ -132,13 +136,14 @@ internal sealed class ModelOptions
         Shown.Fit => new(model, model.ToFitTable(), model.ToChart),
         Shown.Terms when Terms(parsed, model) is var tests => new(tests, tests.ToTable(), model.ToChart),
         Shown.Effect => View.Of(Effect(parsed, model)),
-        Shown.Validation or Shown.Calibration => Validation.ViewOf(parsed, model, shown, terminal.Cancellation),
+        Shown.Validation or Shown.Calibration => Validation.ViewOf(parsed, model, shown),
         Shown.Covariance => new(model, model.ToCovarianceTable(), model.ToChart),
         _ => new(model, Filled(Output.IsForPeople(parsed) ? model.ToTableWithLevels() : model.ToTable()), model.ToChart),
     };
 
     /// <summary>Saves the model and the chart if asked, and prints the view with the model's notices.</summary>
-    public void Finish(ParseResult parsed, RegressionModel model, View view, PlotOptions plot)
+    public void Finish<TModel>(ParseResult parsed, TModel model, View view, PlotOptions plot)
+        where TModel : SurvivalResult, IPredictingModel
     {
         SaveIfAsked(parsed, model);
         plot.Save(parsed, view.Chart);
@@ -146,7 +151,7 @@ internal sealed class ModelOptions
         Output.Print(parsed, view.Result, view.Table);
     }
 
-    public void SaveIfAsked(ParseResult parsed, RegressionModel model)
+    public void SaveIfAsked(ParseResult parsed, IPredictingModel model)
     {
         if (parsed.GetValue(save) is { } path)
         {

@@ -29,6 +29,8 @@ internal sealed class PredictCommand
     private readonly Option<bool> values =
         Options.Flag("--with-values", "Also print each row's values, as is always done for a database, whose rows have no order.");
 
+    private readonly Option<bool> within = Options.Flag("--within-cluster", "For a frailty model: predict for each row's own cluster, and not for the population.");
+
     private readonly Choice<Printed> show = Options.Choice(
         "--show",
         "What to print: each row's probabilities; its risk score, median and mean; or the events expected among all rows.",
@@ -46,7 +48,7 @@ internal sealed class PredictCommand
     {
         this.terminal = terminal;
         command.Add(model);
-        Array.ForEach<Option>([at, given, ahead, show, tau, weight, values], command.Add);
+        Array.ForEach<Option>([at, given, ahead, show, tau, weight, within, values], command.Add);
         source = new(command, terminal);
         confidence = new(command);
         output = new(command, terminal);
@@ -73,7 +75,7 @@ internal sealed class PredictCommand
     {
         var printed = Chosen(parsed);
         var saved = SavedModels.Read(parsed.GetRequiredValue(model));
-        var predictor = saved.WithConfidence(confidence.Over(parsed, saved.Confidence));
+        var predictor = (parsed.GetValue(within) ? saved.WithinClusters() : saved).WithConfidence(confidence.Over(parsed, saved.Confidence));
         var columns = new PredictionColumns { Given = parsed.GetValue(given), Weight = parsed.GetValue(weight) };
         var path = source.Paths(parsed)[0];
         if (printed == Printed.Total)

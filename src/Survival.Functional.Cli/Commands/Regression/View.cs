@@ -26,4 +26,6 @@ internal enum Shown
     Curve,
     Validation,
     Calibration,
+    Path,
+    Frailties,
 }

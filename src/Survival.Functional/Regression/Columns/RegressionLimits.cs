@@ -8,6 +8,9 @@ internal static class RegressionLimits
 
     public const int Terms = 1000;
 
+    /// <summary>Under a ridge, lasso or elastic net, which makes no matrix of terms by terms if they are many.</summary>
+    public const int PenalisedTerms = 25_000;
+
     public const int Knots = 50;
 
     /// <summary>With an effect in each. The work grows as the cube of their number.</summary>
@@ -31,12 +34,12 @@ internal static class RegressionLimits
     /// <summary>Events at one time under Efron's rule, which must count them one by one.</summary>
     public const double TiedEvents = 1e15;
 
-    public static void CheckTerms(double terms, string covariate)
+    public static void CheckTerms(double terms, string covariate, int most = Terms)
     {
-        if (terms > Terms)
+        if (terms > most)
         {
             throw Require.Refusal(
-                $"With \"{covariate}\" the model has {terms} terms, more than the limit of {Terms}; use fewer covariates or levels.");
+                $"With \"{covariate}\" the model has {terms} terms, more than the limit of {most}; use fewer covariates or levels.");
         }
     }
 

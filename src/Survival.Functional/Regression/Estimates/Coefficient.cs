@@ -73,6 +73,10 @@ public sealed record Coefficient
         return new(term, estimate, error, new(limits), new(estimate / error));
     }
 
+    internal static Coefficient Named(ValueList<Coefficient> coefficients, string term) =>
+        coefficients.FirstOrDefault(coefficient => coefficient.Term == term) ?? throw Require.Refusal(
+            $"There is no term \"{term}\"; the terms are {ValueList.From(coefficients.Select(coefficient => coefficient.Term))}.");
+
     internal static Table TableOf(ValueList<Coefficient> coefficients) => Table.Of(
         coefficients,
         ["term", "estimate", "std_err", "ratio", "lower", "upper", "z", "p_value"],

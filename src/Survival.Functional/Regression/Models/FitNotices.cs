@@ -10,13 +10,30 @@ internal static class FitNotices
         .. fit.Coding.Notices,
         .. fit.Coding.Terms.Select((_, term) => OfTerm(fit, term, remedy)).OfType<Notice>().Distinct(),
         .. OfClusters(fit) is { } few ? [few] : Array.Empty<Notice>(),
-        .. OfRows(fit),
+        .. OfRows(fit.Sample.Outcomes, fit.Layout.HasOnlyTerms),
         .. fit.Sample.Notices,
         .. OfRepeats(fit) is { } repeats ? [repeats] : Array.Empty<Notice>(),
     ];
 
     private static Notice? OfRepeats(Fitted fit) =>
         fit.Sample.Roles.Cluster is null ? fit.Sample.Outcomes.Histories?.AboutRepeats(fit.Sample.Outcomes, fit.IsRobust) : null;
+
+    /// <summary>Those that do not depend on the fit.</summary>
+    public static IEnumerable<Notice> OfData(RegressionSample sample, Coding coding, bool hasRiskSets) =>
+        [.. coding.Notices, .. sample.Notices, .. OfRows(sample.Outcomes, hasRiskSets)];
+
+    public static IEnumerable<Notice> OfOtherCauses(RegressionSample sample) =>
+        sample.Outcomes is { Cause: { } cause, Causes: { } causes } && causes.Levels.Any(level => level != "0" && level != cause)
+            ? [new("cause-specific", $"Other causes were taken as censoring, so 1 − survival overstates the incidence of \"{cause}\"; a Fine–Gray model predicts that.")]
+            : [];
+
+    public static void RequireLastingEffects(RegressionSample sample, Coding coding)
+    {
+        if (sample.Roles.Period is { } period && (sample.Roles.Strata.Contains(period) || coding.Factors.Any(factor => factor.Name == period)))
+        {
+            throw Require.Refusal($"The model cannot predict, because its effects change with \"{period}\", in which no subject stays.");
+        }
+    }
 
     private static Notice? OfTerm(Fitted fit, int index, string remedy)
     {
@@ -77,9 +94,8 @@ internal static class FitNotices
             : new("few-clusters", $"\"{name}\" makes no more clusters than there are terms, so robust standard errors are too small."));
     }
 
-    private static IEnumerable<Notice> OfRows(Fitted fit)
+    private static IEnumerable<Notice> OfRows(Outcomes rows, bool hasRiskSets)
     {
-        var rows = fit.Sample.Outcomes;
         var ends = rows.Rights is { } rights
             ? [.. rows.Times.Zip(rights, (left, right) => double.IsFinite(right) ? right : left)]
             : rows.Times;
@@ -87,7 +103,7 @@ internal static class FitNotices
         var weights = rows.Weights is null && rows.Counts is null ? null : Vectors.Of(rows.Count, given.WeightOf);
         foreach (var notice in EventTable.From(ends, rows.Events, rows.Entries, weights).Notices)
         {
-            if (notice.Code == "never-at-risk" || (notice.Code == "near-ties" && fit.Layout.HasOnlyTerms))
+            if (notice.Code == "never-at-risk" || (notice.Code == "near-ties" && hasRiskSets))
             {
                 yield return notice;
             }

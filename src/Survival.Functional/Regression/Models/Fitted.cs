@@ -37,7 +37,7 @@ internal sealed record Fitted
     public OrderedSample Ordered => ((IPartialLikelihood)Likelihood).Ordered.Anew();
 
     /// <summary>Checks what every model needs of its input, and codes the covariates.</summary>
-    public static Coding Prepare(RegressionSample sample, RegressionOptions options)
+    public static Coding Prepare(RegressionSample sample, RegressionOptions options, int mostTerms = RegressionLimits.Terms)
     {
         ArgumentNullException.ThrowIfNull(sample);
         ArgumentNullException.ThrowIfNull(options);
@@ -62,7 +62,7 @@ internal sealed record Fitted
                 "A robust variance needs each item's entry with its exit, which event tables do not keep; fit the rows.")
             : sample.Roles.Cluster is { } cluster && !HasClusters(sample, 2)
             ? throw Require.Refusal($"\"{cluster}\" makes only one cluster, from which no variance can be estimated.")
-            : Coding.Of(sample);
+            : Coding.Of(sample, mostTerms);
     }
 
     /// <summary>Maximises the likelihood. The cause says why there may be no maximum.</summary>

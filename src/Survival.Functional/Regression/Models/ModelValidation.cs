@@ -26,18 +26,13 @@ public static class ModelValidation
     /// <remarks>The limits leave out how much the fits vary. A row that stands for several is in one fold with all of them.</remarks>
     public static Validations Crossed(
         RegressionSample sample,
-        Func<RegressionSample, RegressionModel> fit,
+        Func<RegressionSample, IPredictingModel> fit,
         IEnumerable<double> horizons,
         Folds folds)
     {
         ArgumentNullException.ThrowIfNull(fit);
         ArgumentNullException.ThrowIfNull(folds);
-        var foldOf = folds.Of(sample);
-        if (sample.Outcomes.Copies()?.Average() > 2)
-        {
-            throw new InvalidInputException(
-                "Cross-validation keeps a row in one fold, so it needs a row for each subject, and not counts.");
-        }
+        var foldOf = folds.OfSubjects(sample);
 
         var (subjects, starts) = Spells.Joined(sample);
         var notices = new List<Notice>();
@@ -45,7 +40,8 @@ public static class ModelValidation
         {
             try
             {
-                var predictor = fit(sample.Take([.. Enumerable.Range(0, sample.Count).Where(row => foldOf[row] != fold)])).Predictor;
+                var model = fit(sample.Take([.. Enumerable.Range(0, sample.Count).Where(row => foldOf[row] != fold)]));
+                var predictor = (model as RegressionModel)?.Predictor ?? model.ToPredictor();
                 notices.AddRange(predictor.Notices.Where(notice => notice.Code == "cause-specific"));
                 return Risks(predictor, subjects);
             }

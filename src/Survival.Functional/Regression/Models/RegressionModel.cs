@@ -4,7 +4,7 @@ namespace Survival.Functional;
 /// What all fitted regressions share: coefficients, tests and prediction. Immutable, and equal if sample and choices are.
 /// </summary>
 /// <remarks>Only the coefficients and their covariance are computed by the fit. All else is computed when it is asked for.</remarks>
-public abstract partial record RegressionModel : SurvivalResult, IChartable
+public abstract partial record RegressionModel : SurvivalResult, IChartable, IPredictingModel
 {
     private readonly Estimates parameters;
     private readonly double[][] covariance;
@@ -92,18 +92,10 @@ public abstract partial record RegressionModel : SurvivalResult, IChartable
 
     private protected virtual IEnumerable<Notice> OwnNotices => [];
 
-    private protected virtual IEnumerable<Notice> PredictionNotices => Fitted.Sample.Outcomes is { Cause: { } cause, Causes: { } causes }
-        && causes.Levels.Any(level => level != "0" && level != cause)
-        ? [new(
-            "cause-specific",
-            $"Other causes were taken as censoring, so 1 − survival overstates the incidence of \"{cause}\"; "
-            + $"a Fine–Gray model predicts that.")]
-        : [];
+    private protected virtual IEnumerable<Notice> PredictionNotices => FitNotices.OfOtherCauses(Fitted.Sample);
 
     /// <summary>The coefficient of the term with this name, such as <c>age</c> or <c>arm=placebo</c>.</summary>
-    public Coefficient this[string term] => Coefficients.FirstOrDefault(coefficient => coefficient.Term == term)
-        ?? throw Require.Refusal(
-            $"There is no term \"{term}\"; the terms are {ValueList.From(Coefficients.Select(coefficient => coefficient.Term))}.");
+    public Coefficient this[string term] => Coefficient.Named(Coefficients, term);
 
     /// <summary>The coefficients. The limits are those of the ratio.</summary>
     public override Table ToTable() => Coefficient.TableOf(Coefficients);
@@ -163,12 +155,8 @@ public abstract partial record RegressionModel : SurvivalResult, IChartable
             throw Require.Refusal($"The model cannot predict, because \"{infinite.Term}\" has no finite estimate. {Remedy}");
         }
 
-        var roles = Fitted.Sample.Roles;
-        if (roles.Period is { } period && (roles.Strata.Contains(period) || Fitted.Coding.Factors.Any(factor => factor.Name == period)))
-        {
-            throw Require.Refusal($"The model cannot predict, because its effects change with \"{period}\", in which no subject stays.");
-        }
+        FitNotices.RequireLastingEffects(Fitted.Sample, Fitted.Coding);
 
-        return new(Fitted.Coding, roles.Offset, Coefficients, NewBaseline(), Options.Confidence, [.. Notices, .. PredictionNotices]);
+        return new(Fitted.Coding, Fitted.Sample.Roles.Offset, Coefficients, NewBaseline(), Options.Confidence, [.. Notices, .. PredictionNotices]);
     }
 }

@@ -72,6 +72,14 @@ public sealed record RegressionOptions
     /// <summary>The options with a token that stops the fit, which then throws <see cref="OperationCanceledException"/>.</summary>
     public RegressionOptions WithCancellation(CancellationToken cancellation) => this with { Cancellation = cancellation };
 
+    internal RegressionOptions Unheard => this with { Progress = null };
+
+    internal void Watch(int iteration, Func<double> logLikelihood)
+    {
+        Progress?.Report(new(iteration, logLikelihood()));
+        Cancellation.ThrowIfCancellationRequested();
+    }
+
     internal Maximiser NewMaximiser() => new(step =>
     {
         Progress?.Report(step);

@@ -31,16 +31,18 @@ internal sealed record Coding(ValueList<Factor> Factors, ValueList<CodedTerm> Te
         }
     }
 
-    public static Coding Of(RegressionSample sample)
+    public static Coding Of(RegressionSample sample, int mostTerms = RegressionLimits.Terms)
     {
         var notices = new List<Notice>();
         string[] names = [.. sample.Roles.Covariates.SelectMany(covariate => covariate).Distinct()];
         ValueList<Factor> factors = [.. names.Select(name => Learn(sample, name, notices))];
 
+        var places = names.Index().ToDictionary(name => name.Item, name => name.Index);
+
         // As in R, a category keeps its reference level in a product whose other columns are not in the model without it.
         TermPart[] PartsOf(ValueList<string> covariate, string name)
         {
-            var factor = Array.IndexOf(names, name);
+            var factor = places[name];
             var hasReference = factors[factor].Levels?.Count > 1 && sample.Roles.Holds([.. covariate.Where(other => other != name)]);
             return factors[factor].Width is { } width
                 ? [.. Enumerable.Range(0, width).Skip(hasReference ? 1 : 0).Select(index => new TermPart(factor, index))]
@@ -53,7 +55,7 @@ internal sealed record Coding(ValueList<Factor> Factors, ValueList<CodedTerm> Te
             ValueList<TermPart>[] products = [[]];
             foreach (var parts in covariate.Select(name => PartsOf(covariate, name)))
             {
-                RegressionLimits.CheckTerms(terms.Count + ((double)products.Length * parts.Length), Roles.NameOf(covariate));
+                RegressionLimits.CheckTerms(terms.Count + ((double)products.Length * parts.Length), Roles.NameOf(covariate), mostTerms);
                 products = [.. parts.SelectMany(part => products.Select(earlier => ValueList.Create([.. earlier, part])))];
             }
 
@@ -69,6 +71,14 @@ internal sealed record Coding(ValueList<Factor> Factors, ValueList<CodedTerm> Te
         }
 
         return new(factors, [.. terms]) { Notices = [.. notices] };
+    }
+
+    /// <summary>The coding of only some of the terms, which needs only their factors.</summary>
+    public Coding Keeping(int[] terms)
+    {
+        List<int> used = [.. terms.SelectMany(term => Terms[term].Parts).Select(part => part.Factor).Distinct().Order()];
+        CodedTerm Moved(CodedTerm term) => term with { Parts = [.. term.Parts.Select(part => part with { Factor = used.BinarySearch(part.Factor) })] };
+        return new([.. used.Select(factor => Factors[factor])], [.. terms.Select(term => Moved(Terms[term]))]);
     }
 
     public bool IsNonlinear(CodedTerm term) => term.Parts.Any(part => part.Index > 0 && Factors[part.Factor].Basis is not null);

@@ -57,4 +57,9 @@ public sealed record Folds
 
         return ValueList.Owning(folds.Pick(units));
     }
+
+    /// <summary>The same, for a sample whose rows are subjects and not counts of them.</summary>
+    internal ValueList<int> OfSubjects(RegressionSample sample) => sample?.Outcomes.Copies()?.Average() > 2
+        ? throw new InvalidInputException("Cross-validation keeps a row in one fold, so it needs a row for each subject, and not counts.")
+        : Of(sample!);
 }

@@ -21,22 +21,11 @@ public partial record RegressionSample
         ArgumentNullException.ThrowIfNull(terms);
         Array.ForEach(terms, term => ArgumentNullException.ThrowIfNull(term));
         var free = OwnVariables.Select(variable => variable.Name).Except(Roles.Reserved).Where(name => name != Roles.Period);
-        return Products.Of(terms, free)
-            .Aggregate(Assigned(Roles with { Covariates = [] }), (sample, product) => sample.WithFactors(product));
+        return Assigned(Roles with { Covariates = [] }).WithFactors(Products.Of(terms, free));
     }
 
     /// <summary>The sample with the product of some columns as one more covariate: their interaction.</summary>
-    public RegressionSample WithProduct(params string[] names)
-    {
-        ArgumentNullException.ThrowIfNull(names);
-        ValueList<string> product = [.. names.Select(name => this[name].Name)];
-        return product.Count == 0 ? throw new InvalidInputException("A product needs at least one column.")
-            : product.GroupBy(name => name).FirstOrDefault(same => same.Count() > 1 && this[same.Key].Numbers is null) is { } repeated
-                ? throw Require.Refusal($"The category \"{repeated.Key}\" cannot be multiplied by itself.")
-            : Roles.Covariates.Any(other => other.Order(StringComparer.Ordinal).SequenceEqual(product.Order(StringComparer.Ordinal)))
-                ? throw Require.Refusal($"The covariate \"{Roles.NameOf(product)}\" occurs twice.")
-            : Assigned(Roles with { Covariates = [.. Roles.Covariates, product] });
-    }
+    public RegressionSample WithProduct(params string[] names) => WithProducts([names ?? throw new ArgumentNullException(nameof(names))]);
 
     /// <summary>The sample with a column of numbers taken as the levels of a category.</summary>
     public RegressionSample WithCategory(string name) =>
@@ -111,15 +100,34 @@ public partial record RegressionSample
     /// <summary>The sample whose event is one numbered cause.</summary>
     public RegressionSample WithCause(int cause) => WithCause(Invariant($"{cause}"));
 
-    /// <summary>The sample with the product of some terms as one more covariate.</summary>
-    internal RegressionSample WithFactors(Term[] factors) =>
-        factors.Aggregate(this, (sample, factor) => sample.Computing(factor)).WithProduct([.. factors.Select(factor => factor.Name)]);
+    /// <summary>The sample with more covariates, each the product of some terms.</summary>
+    internal RegressionSample WithFactors(Term[][] products) => products
+        .SelectMany(factors => factors)
+        .Aggregate(this, (sample, factor) => sample.Computing(factor))
+        .WithProducts(Array.ConvertAll(products, factors => Array.ConvertAll(factors, factor => factor.Name)));
 
     /// <summary>
     /// The sample in which a column that it has is known to come from a term, so that predictions can start from the term's columns.
     /// </summary>
     internal RegressionSample WithOrigin(string name, Term origin) =>
         Assigned(Roles with { Terms = [.. Roles.Terms, origin with { Typed = name, IsAlias = true }] });
+
+    private RegressionSample WithProducts(string[][] products)
+    {
+        static ValueList<string> Key(IEnumerable<string> names) => [.. names.Order(StringComparer.Ordinal)];
+        var known = Roles.Covariates.Select(Key).ToHashSet();
+        ValueList<string> Checked(string[] names)
+        {
+            ValueList<string> product = [.. names.Select(name => this[name].Name)];
+            var repeated = product.Where(name => this[name].Numbers is null).FirstOrDefault(name => product.Count(other => other == name) > 1);
+            return product.Count == 0 ? throw new InvalidInputException("A product needs at least one column.")
+                : repeated is not null ? throw Require.Refusal($"The category \"{repeated}\" cannot be multiplied by itself.")
+                : known.Add(Key(product)) ? product
+                : throw Require.Refusal($"The covariate \"{Roles.NameOf(product)}\" occurs twice.");
+        }
+
+        return Assigned(Roles with { Covariates = [.. Roles.Covariates, .. products.Select(Checked)] });
+    }
 
     private RegressionSample Computing(Term term)
     {

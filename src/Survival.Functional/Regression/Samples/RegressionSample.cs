@@ -4,6 +4,8 @@ namespace Survival.Functional;
 /// <remarks>A column is a covariate until it is given another role, as by <see cref="WithStrata"/>.</remarks>
 public partial record RegressionSample : SurvivalResult
 {
+    private Dictionary<string, Variable>? byName;
+
     internal RegressionSample(Outcomes outcomes, ValueList<Variable> variables, Roles roles)
     {
         Outcomes = outcomes;
@@ -17,6 +19,9 @@ public partial record RegressionSample : SurvivalResult
     /// <summary>Each row's values, to predict for.</summary>
     public ValueList<Subject> Subjects =>
         ValueList.Computed(Count, row => new Subject(OwnVariables.Select(variable => KeyValuePair.Create(variable.Name, variable[row]))));
+
+    /// <summary>The name of the column of clusters, if there is one.</summary>
+    public string? Clusters => Roles.Cluster;
 
     /// <summary>The names of the covariates, in order.</summary>
     public ValueList<string> Covariates => [.. Roles.Covariates.Select(Roles.NameOf)];
@@ -46,12 +51,16 @@ public partial record RegressionSample : SurvivalResult
 
     internal double[]? Offsets => Roles.Offset is { } name ? this[name].Numbers : null;
 
-    internal Variable this[string name] => Variables.FirstOrDefault(variable => variable.Name == name)
+    internal Variable this[string name] => (byName ??= Variables.ToDictionary(variable => variable.Name)).GetValueOrDefault(name ?? "")
         ?? throw Require.Refusal(
             $"The sample has no column \"{name}\"; its columns are {ValueList.From(Variables.Select(variable => variable.Name))}.");
 
     /// <summary>The sample with one more covariate, which is copied. Numbers stay numbers; text, flags and enums are categories.</summary>
     public RegressionSample With<TValue>(string name, IEnumerable<TValue> column) => Adding(Variable.Of(name, column));
+
+    /// <summary>The sample with many more columns of numbers, which are copied. For thousands, this is far faster than one at a time.</summary>
+    public RegressionSample WithColumns(IEnumerable<KeyValuePair<string, double[]>> columns) =>
+        AddingAll([.. (columns ?? throw new ArgumentNullException(nameof(columns))).Select(column => Variable.Of(column.Key, column.Value))]);
 
     /// <summary>A column's numbers, in the order of the rows.</summary>
     public ValueList<double> Numbers(string name) => ValueList.Owning(this[name].RequireNumbers("column"));
@@ -95,13 +104,28 @@ public partial record RegressionSample : SurvivalResult
     internal bool HasDataOf(RegressionSample other) =>
         ReferenceEquals(this, other) || (Roles == other.Roles && Outcomes == other.Outcomes && Variables == other.Variables);
 
-    internal RegressionSample Adding(Variable variable) =>
-        variable.Count != Count
-            ? throw Require.Refusal(
-                $"There are {Count} rows but {variable.Count} values of \"{variable.Name}\"; the columns must have the same length.")
-        : Variables.Any(other => other.Name == variable.Name)
-            ? throw Require.Refusal($"The sample already has a column \"{variable.Name}\".")
-        : new(Outcomes, [.. Variables, variable], Roles with { Covariates = [.. Roles.Covariates, [variable.Name]] });
+    internal RegressionSample Adding(Variable variable) => AddingAll([variable]);
+
+    internal RegressionSample AddingAll(Variable[] added)
+    {
+        var names = Variables.Select(variable => variable.Name).ToHashSet();
+        foreach (var variable in added)
+        {
+            if (variable.Count != Count)
+            {
+                throw Require.Refusal(
+                    $"There are {Count} rows but {variable.Count} values of \"{variable.Name}\"; the columns must have the same length.");
+            }
+
+            if (!names.Add(variable.Name))
+            {
+                throw Require.Refusal($"The sample already has a column \"{variable.Name}\".");
+            }
+        }
+
+        var covariates = Roles.Covariates.Concat(added.Select(variable => ValueList.Create([variable.Name])));
+        return new(Outcomes, [.. Variables, .. added], Roles with { Covariates = [.. covariates] });
+    }
 
     internal RegressionSample Rescaled() =>
         Outcomes.Rescaled() is var scaled && ReferenceEquals(scaled, Outcomes) ? this : new(scaled, Variables, Roles);

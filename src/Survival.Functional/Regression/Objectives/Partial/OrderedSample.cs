@@ -46,6 +46,14 @@ internal sealed class OrderedSample(RegressionSample sample, TermColumn[] terms,
         return new(sample, terms, finer, workers) { Censoring = Censoring };
     }
 
+    /// <summary>The same rows and design, with a number added to each place's offset.</summary>
+    public OrderedSample WithAdded(double[] added) => new(sample, terms, sets, workers)
+    {
+        design = Design,
+        ranges = ranges,
+        offsets = Offsets?.Plus(1, added) ?? added,
+    };
+
     /// <summary>The same without a design, which is made when it is needed.</summary>
     public OrderedSample Anew() => Over(terms);
 

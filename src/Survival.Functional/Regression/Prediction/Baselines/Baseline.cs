@@ -17,6 +17,12 @@ internal abstract record Baseline(string Kind, double[] Parameters, double[][] C
     /// <summary>The last time that the data of every stratum reach.</summary>
     public abstract double Reach { get; }
 
+    /// <summary>The steps that it is made of, if it has any.</summary>
+    public virtual StepBaseline? StepsInside => null;
+
+    /// <summary>The baseline with only what these times need.</summary>
+    public virtual Baseline KeepingTimes(double[] times) => this;
+
     /// <summary>The stratum that has these indices of levels.</summary>
     public virtual int StratumOf(ReadOnlySpan<double> levels) => 0;
 

@@ -23,11 +23,25 @@ internal static class CoxBaseline
             (strata, joint) = jackknife.Applied(strata);
         }
 
+        return new(kind, top.Point, covariance, ordered.Sample.Roles.Strata, Labelled(ordered, strata)) { Joint = joint };
+        }
+
+        /// <summary>The baseline of a model whose predictions have no limits.</summary>
+        public static StepBaseline WithoutVariance(OrderedSample ordered, double[] coefficients)
+        {
+        var jumps = new BaselineJumps(ordered, coefficients);
+        var strata = Vectors.Of(ordered.Sets.Strata, stratum => Summed(ordered, stratum, jumps) with { RelativeVariances = null, Means = null });
+        return new(StepBaseline.PenalisedKind, coefficients, [], ordered.Sample.Roles.Strata, Labelled(ordered, strata));
+        }
+
         // A stratum without events has no sets, and a hazard of 0.
+        private static StratumBaseline[] Labelled(OrderedSample ordered, StratumBaseline[] strata)
+        {
+        var sets = ordered.Sets;
         var sample = ordered.Sample;
         var codes = sample.Strata?.Codes;
         var withEvents = Enumerable.Range(0, sets.Strata).ToDictionary(stratum => codes?[sets.RowAt(sets.StratumStarts[stratum])] ?? 0);
-        var empty = strata[0].Keeping([]) with { Centre = new double[top.Point.Length], Anchors = joint is null ? null : [] };
+        var empty = strata[0].Keeping([]) with { Centre = new double[ordered.Terms.Length], Anchors = strata[0].Anchors is null ? null : [] };
         StratumBaseline Named(IGrouping<int, int> rows) => (withEvents.TryGetValue(rows.Key, out var stratum)
             ? strata[stratum]
             : empty) with
@@ -37,7 +51,7 @@ internal static class CoxBaseline
         };
 
         var used = Enumerable.Range(0, sample.Count).Where(sample.Outcomes.IsUsed).GroupBy(row => codes?[row] ?? 0);
-        return new(kind, top.Point, covariance, sample.Roles.Strata, [.. used.Select(Named)]) { Joint = joint };
+        return [.. used.Select(Named)];
     }
 
     private static StratumBaseline Summed(OrderedSample ordered, int stratum, BaselineJumps jumps)

@@ -6,6 +6,9 @@ internal sealed record StepBaseline : Baseline
     public const string CoxKind = "cox";
     public const string FineGrayKind = "fine-gray";
 
+    /// <summary>A Cox model with a penalty or a frailty, which has no covariance.</summary>
+    public const string PenalisedKind = "penalised-cox";
+
     private readonly Dictionary<Int128, int> byLevels = [];
 
     public StepBaseline(string kind, double[] parameters, double[][] covariance, ValueList<string> columns, StratumBaseline[] strata)
@@ -42,6 +45,10 @@ internal sealed record StepBaseline : Baseline
 
     public override double Reach => All.Min(stratum => stratum.LastTime);
 
+    public override StepBaseline StepsInside => this;
+
+    public override Baseline KeepingTimes(double[] times) => Keeping(times);
+
     public override int StratumOf(ReadOnlySpan<double> levels) =>
         levels.IsEmpty ? 0
         : byLevels.TryGetValue(KeyOf(levels), out var stratum) ? stratum
@@ -76,6 +83,11 @@ internal sealed record StepBaseline : Baseline
 
     public override double? VarianceOf(Gradient gradient)
     {
+        if (All[0].RelativeVariances is null)
+        {
+            return null;
+        }
+
         var steps = gradient.OfSteps();
         var shared = 0.0;
         foreach (var (stratum, step, slope) in steps)
@@ -83,9 +95,7 @@ internal sealed record StepBaseline : Baseline
             shared += slope * All[stratum].RowOf(All[stratum].Shared, step).Dot(gradient.OfParameters);
         }
 
-        var own = All[0].RelativeVariances is null ? null
-            : All[0].Shared is null || steps.Count <= 1 ? WithIndependentJumps(steps)
-            : Joint?.Of(steps, All);
+        var own = All[0].Shared is null || steps.Count <= 1 ? WithIndependentJumps(steps) : Joint?.Of(steps, All);
         return own + (2 * shared) + Covariance.Along(gradient.OfParameters) is { } sum ? Math.Max(0, sum) : null;
     }
 

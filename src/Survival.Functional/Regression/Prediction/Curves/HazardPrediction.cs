@@ -164,7 +164,7 @@ internal sealed record HazardPrediction : PredictedCurve
     /// <summary>The hazard from one time to a later one. Both may have overflowed.</summary>
     internal static double Rise(double from, double to) => double.IsFinite(to) ? Math.Max(0, to - from) : to;
 
-    private bool IsKept => Hazard.Baseline is StepBaseline { KeptTimes: not null };
+    private bool IsKept => Hazard.Baseline.StepsInside?.KeptTimes is not null;
 
     private bool Reaches(double time) => time <= Hazard.LastTime || Hazard.Jumps is null;
 

@@ -76,7 +76,7 @@ public sealed partial record Predictor
         {
             var curve = CurveOf(row);
             _ = table.Shown.Select(name => row.Subject[name]).ToArray();
-            if (Baseline is StepBaseline { KeptTimes: not null })
+            if (Baseline.StepsInside?.KeptTimes is not null)
             {
                 _ = table.Times?.Sum(time => curve.At(TimeOf(row, time))) ?? curve.Median().Value;
             }

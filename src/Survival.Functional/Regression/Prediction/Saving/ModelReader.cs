@@ -70,7 +70,7 @@ internal static class ModelReader
             model.Offset,
             [.. model.Coefficients.Select(row =>
                 new Coefficient(row.Term, row.Estimate, row.StdErr, new(new RatioLimits(row.Lower, row.Upper)), new(row.Z)))],
-            BaselineIn(model, coding),
+            WithFrailty(BaselineIn(model, coding), model.Frailty),
             new(model.Level, Enum.Parse<LimitScale>(model.Limits)),
             [.. model.Notices]);
     }
@@ -125,10 +125,11 @@ internal static class ModelReader
     {
         var terms = coding.Terms.Count;
         var family = ParametricFamily.All.FirstOrDefault(each => each.Name == model.Kind);
-        Check(family is not null || model.Kind is StepBaseline.CoxKind or StepBaseline.FineGrayKind, $"its kind is \"{model.Kind}\"");
+        Check(family is not null || model.Kind is StepBaseline.CoxKind or StepBaseline.FineGrayKind or StepBaseline.PenalisedKind, $"its kind is \"{model.Kind}\"");
         var layout = family is null ? ParameterLayout.Of(coding) : ParameterLayout.OfLocationAndScale(coding);
         var parameters = Vector(model.Parameters, "parameters", layout.Count);
-        var covariance = Matrix(model.Covariance, "covariance", layout.Count, layout.Count);
+        var size = model.Kind == StepBaseline.PenalisedKind ? 0 : layout.Count;
+        var covariance = Matrix(model.Covariance, "covariance", size, size);
         if (family is not null)
         {
             var last = model.LastTime ?? throw Lacking("last_time");
@@ -141,13 +142,25 @@ internal static class ModelReader
         Check(model.KeptTimes is null || Increases(model.KeptTimes), "its kept times are out of order");
 
         // Format 1 has no variances for a Fine–Gray model.
-        var hasVariance = model.Kind == StepBaseline.CoxKind || saved[0].RelativeVariances is not null;
+        var hasVariance = model.Kind == StepBaseline.CoxKind || (model.Kind == StepBaseline.FineGrayKind && saved[0].RelativeVariances is not null);
         var strata = Array.ConvertAll(saved, stratum => StratumIn(stratum, terms, hasVariance, isRobust: saved[0].Shared is not null));
         return new StepBaseline(model.Kind, parameters, covariance, [.. columns], strata)
         {
             Joint = JointIn(model.Joint, strata),
             KeptTimes = model.KeptTimes,
         };
+    }
+
+    private static Baseline WithFrailty(Baseline baseline, SavedFrailty? saved)
+    {
+        if (saved is null)
+        {
+            return baseline;
+        }
+
+        Check(baseline.Kind == StepBaseline.PenalisedKind && saved is { Variance: >= 0, Clusters.Levels.Length: > 0 }, "its frailty does not match it");
+        var logs = Vector(saved.Logs, "logs", saved.Clusters.Levels!.Length);
+        return new FrailtyBaseline((StepBaseline)baseline, saved.Variance, FactorIn(saved.Clusters), logs, saved.IsWithin);
     }
 
     private static StratumBaseline StratumIn(SavedStratum saved, int terms, bool hasVariance, bool isRobust)

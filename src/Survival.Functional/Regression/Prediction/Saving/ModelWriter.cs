@@ -49,7 +49,7 @@ internal static class ModelWriter
     private static SavedModel Saved(Predictor predictor)
     {
         var baseline = predictor.Baseline;
-        var steps = baseline as StepBaseline;
+        var steps = baseline.StepsInside;
         var smooth = baseline as ParametricBaseline;
         return new(
             baseline.Kind,
@@ -69,7 +69,8 @@ internal static class ModelWriter
             steps?.All.Select(Saved).ToArray(),
             predictor.Coding.Mixing is { } mixing ? new(mixing.Terms, mixing.Centre, mixing.Slopes) : null,
             Finite(steps?.Joint?.Matrix.SelectMany((row, index) => row.Take(index + 1))),
-            steps?.KeptTimes);
+            steps?.KeptTimes,
+            baseline is FrailtyBaseline frail ? new(frail.Variance, Saved(frail.Clusters), Finite(frail.Logs), frail.IsWithin) : null);
     }
 
     private static SavedColumn Saved(Factor factor) => new(

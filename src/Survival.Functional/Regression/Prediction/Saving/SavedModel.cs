@@ -20,7 +20,8 @@ internal sealed record SavedModel(
     SavedStratum[]? Baselines = null,
     SavedMixing? Mixing = null,
     double[]? Joint = null,
-    double[]? KeptTimes = null);
+    double[]? KeptTimes = null,
+    SavedFrailty? Frailty = null);
 
 internal sealed record SavedColumn(
     string Name,
@@ -28,6 +29,8 @@ internal sealed record SavedColumn(
     string? Definition = null,
     bool? IsAlias = null,
     double[]? Range = null);
+
+internal sealed record SavedFrailty(double Variance, SavedColumn Clusters, double[] Logs, bool IsWithin);
 
 internal sealed record SavedMixing(int[] Terms, double[] Centre, double[][] Slopes);
 
