@@ -21,24 +21,33 @@ internal sealed class Peers : IDisposable
     /// <summary>The tool of release 1.0, from the repository's history.</summary>
     public string ReleasedTool => field ??= Install(Extract("26a5a3f"), "released");
 
-    public static string InRepository(string relative, [CallerFilePath] string thisFile = "") => Path.GetFullPath(Path.Combine(thisFile, "../..", relative));
+    public static string InRepository(string relative, [CallerFilePath] string thisFile = "") =>
+        Path.GetFullPath(Path.Combine(thisFile, "../..", relative));
 
     public static (string Output, string Error) Run(string program, params string[] arguments)
     {
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using var process = Process.Start(new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        })!;
         var error = process.StandardError.ReadToEndAsync();
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0 ? (output.Trim(), error.Result.Trim()) : throw new InvalidOperationException($"{program} failed: {output}{error.Result}");
+        return process.ExitCode == 0
+            ? (output.Trim(), error.Result.Trim())
+            : throw new InvalidOperationException($"{program} failed: {output}{error.Result}");
     }
 
     public string Scratch(string name) => Path.Combine(folder.FullName, name);
 
     public string Versions() =>
-        Invariant($"{RuntimeInformation.FrameworkDescription} on {Environment.ProcessorCount} cores; {RunPython("versions")}; {RunR("versions")}");
+        Invariant(
+            $"{RuntimeInformation.FrameworkDescription} on {Environment.ProcessorCount} cores; {RunPython("versions")}; {RunR("versions")}");
 
     /// <summary>Saves a column as raw doubles, for the peers' scripts to read by name.</summary>
-    public void Share(string name, IEnumerable<double> column) => File.WriteAllBytes(Scratch(name), MemoryMarshal.AsBytes(column.ToArray().AsSpan()));
+    public void Share(string name, IEnumerable<double> column) =>
+        File.WriteAllBytes(Scratch(name), MemoryMarshal.AsBytes(column.ToArray().AsSpan()));
 
     public void Share(Sample sample)
     {
@@ -49,9 +58,14 @@ internal sealed class Peers : IDisposable
     public PeerResult Statsmodels(string job) => PeerResult.Parse(job, RunPython(job));
 
     /// <summary>Runs in the Python that SKSURV_PYTHON names, since Debian has no scikit-survival.</summary>
-    public PeerResult ScikitSurvival(string job) => PeerResult.Parse(
+    public PeerResult ScikitSurvival(string script, string job) => PeerResult.Parse(
         job,
-        Run(Environment.GetEnvironmentVariable("SKSURV_PYTHON") ?? "python3", InRepository("bench/peers/measures.py"), job, folder.FullName).Output);
+        Run(Environment.GetEnvironmentVariable("SKSURV_PYTHON") ?? "python3", InRepository("bench/peers/" + script), job, folder.FullName).Output);
+
+    /// <summary>Runs in the R that GLMNET_RSCRIPT names, since Debian's glmnet is not the current one.</summary>
+    public PeerResult Glmnet() => PeerResult.Parse(
+        "glmnet",
+        Run(Environment.GetEnvironmentVariable("GLMNET_RSCRIPT") ?? "Rscript", InRepository("bench/peers/peer.R"), "glmnet", folder.FullName).Output);
 
     public PeerResult R(string job) => PeerResult.Parse(job, RunR(job));
 
@@ -68,7 +82,8 @@ internal sealed class Peers : IDisposable
     private string Install(string tree, string name)
     {
         // A new version each run, or a cached package would be installed in its place.
-        var (feed, version) = (Scratch(name + "/feed"), Invariant($"0.0.0-{name}.{DateTimeOffset.UtcNow.ToUnixTimeSeconds()}"));
+        var feed = Scratch(name + "/feed");
+        var version = Invariant($"0.0.0-{name}.{DateTimeOffset.UtcNow.ToUnixTimeSeconds()}");
         Run("dotnet", "pack", Path.Combine(tree, "src/Survival.Functional.Cli"), $"-p:Version={version}", "-p:RunAnalyzers=false", "--output", feed, "--artifacts-path", Scratch(name + "/build"), "--disable-build-servers");
         Run("dotnet", "tool", "install", "Survival.Functional.Cli", "--version", version, "--source", feed, "--tool-path", Scratch(name));
         return Scratch(name + "/survival");

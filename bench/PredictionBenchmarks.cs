@@ -78,7 +78,7 @@ internal static class PredictionBenchmarks
             Estimate? Ours() => measure(Validate.Risks(RegressionSample.From(study.Times, study.Events), risks, Horizon));
             var own = Timing.Median(Ours);
             string Peer(PeerResult result) => Beside(result.SecondsIfAgrees(Ours()!.Value, 1e-7), own);
-            Row(name, Time(own), Peer(peers.ScikitSurvival(name)), name is "auc" or "brier" ? Peer(peers.R(name)) : "");
+            Row(name, Time(own), Peer(peers.ScikitSurvival("measures.py", name)), name is "auc" or "brier" ? Peer(peers.R(name)) : "");
         }
     }
 

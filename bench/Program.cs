@@ -19,6 +19,8 @@ Dictionary<string, Action<Peers>> sections = new()
     ["regression-memory"] = _ => RegressionBenchmarks.Memory(),
     ["histories"] = HistoryBenchmarks.BesideTheCurve,
     ["states"] = HistoryBenchmarks.BesideR,
+    ["lasso"] = PenaltyBenchmarks.LassoPath,
+    ["frailty"] = _ => PenaltyBenchmarks.Frailty(),
     ["scoring"] = _ => PredictionBenchmarks.Scoring(),
     ["predict"] = PredictionBenchmarks.Streaming,
     ["measures"] = PredictionBenchmarks.MeasuresBesidePeers,

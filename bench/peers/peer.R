@@ -70,12 +70,20 @@ switch(arguments[1],
   },
   auc = ,
   brier = {
-    suppressMessages({ library(riskRegression); library(prodlim) })
+    suppressMessages({ library(survival); library(riskRegression); library(prodlim) })
     data <- rows("time", "event")
     risk <- column("risk")
     report(
       function() Score(list(risk), Hist(time, event) ~ 1, data, times = 500, metrics = arguments[1], null.model = FALSE, se.fit = FALSE),
       function(score) if (arguments[1] == "auc") score$AUC$score$AUC else score$Brier$score$Brier)
+  },
+  glmnet = {
+    suppressMessages(library(glmnet))
+    y <- cbind(time = column("time"), status = column("event"))
+    x <- matrix(column("x"), nrow(y))
+    report(
+      function() glmnet(x, y, family = "cox", lambda = column("lambda")),
+      function(fit) { writeBin(as.vector(fit$beta), path("path")); length(fit$lambda) })
   },
   npsurv = {
     suppressMessages(library(npsurv))

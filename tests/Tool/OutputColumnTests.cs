@@ -64,6 +64,10 @@ public class OutputColumnTests
         "validate format-1-leukemia.json leukemia.csv --at 10 --show calibration",
         "cox leukemia.csv --covariates arm --show effect --term arm",
         "cox leukemia.csv --covariates arm --show covariance",
+        "cox leukemia.csv --covariates arm --penalty lasso --show path",
+        "cox leukemia.csv --covariates arm --penalty lasso --show fit",
+        "cox leukemia.csv --frailty arm --show fit",
+        "cox leukemia.csv --frailty arm --show frailties",
         "cases --count 1",
         "cases --count 1 --late-entry --weights",
         "cases --count 1 --of compare",
@@ -75,7 +79,14 @@ public class OutputColumnTests
     public Task Every_command_keeps_its_columns()
     {
         var leukemia = Samples.Path("samples/leukemia.csv");
-        var verified = ToolRun.Piped(Encoding.UTF8.GetBytes(Run("km leukemia.csv").Output), "verify", leukemia, "--against", "-", "--format", "csv");
+        var verified = ToolRun.Piped(
+            Encoding.UTF8.GetBytes(Run("km leukemia.csv").Output),
+            "verify",
+            leukemia,
+            "--against",
+            "-",
+            "--format",
+            "csv");
         return Verify(string.Concat(Calls.Select(call => $"{call}\n    {Header(Run(call))}\n")) + $"verify\n    {Header(verified)}\n");
     }
 

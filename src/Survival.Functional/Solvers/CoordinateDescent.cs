@@ -10,11 +10,21 @@ internal interface ISlopes
     /// <summary>The value and the gradient; <c>null</c> where they cannot be computed.</summary>
     (double Value, double[] Gradient)? At(double[] point);
 
-    /// <summary>The columns of a matrix Z for which ZᵀZ is near the negative Hessian at the point. A column may end before its zeros.</summary>
+    /// <summary>
+    /// The columns of a matrix Z for which ZᵀZ is near the negative Hessian at the point. A column may end before its zeros.
+    /// </summary>
     Func<int, double[]> RootAt(double[] point);
 
-    /// <summary>Whether a new root costs little beside a gradient.</summary>
-    bool HasCheapRoots { get; }
+    /// <summary>
+    /// The same exactly, for some coordinates that hold all which are not 0; <c>null</c> if that is no better, or too large.
+    /// </summary>
+    double[][]? ExactRootAt(double[] point, int[] among);
+
+    /// <summary>About how many gradients a new root costs.</summary>
+    int RootCost { get; }
+
+    /// <summary>Whether even a new root may be far off, so that a step leaves much of its gradient.</summary>
+    bool HasRoughRoots { get; }
 }
 
 /// <summary>
@@ -24,6 +34,7 @@ internal interface ISlopes
 internal sealed class CoordinateDescent
 {
     private const int MostSteps = 200;
+    private const int SlowSteps = 6;
     private const int MostSweeps = 20_000;
     private const int MostHalvings = 40;
 
@@ -39,6 +50,8 @@ internal sealed class CoordinateDescent
     private double[] anchor;
     private (double Value, double[] Gradient) at;
     private double[] image = [];
+    private int wasted;
+    private bool isRootSpent;
 
     public CoordinateDescent(ISlopes function, int count)
     {
@@ -71,20 +84,35 @@ internal sealed class CoordinateDescent
             var sum = 0.0;
             for (var index = 0; index < point.Length; index++)
             {
-                sum += point[index] == 0 ? 0 : (absolute[index] * Math.Abs(point[index])) + (squared[index] * point[index] * point[index] / 2);
+                sum += point[index] == 0
+                    ? 0
+                    : (absolute[index] * Math.Abs(point[index])) + (squared[index] * point[index] * point[index] / 2);
             }
 
             return sum;
         }
 
+        if (isRootSpent)
+        {
+            Point = [.. anchor];
+            Array.Clear(image);
+            Array.Clear(columns);
+            isRootSpent = false;
+        }
+
+        tolerance /= function.HasRoughRoots ? 100 : 1;
         var before = double.PositiveInfinity;
         for (var step = 0; step < MostSteps; step++)
         {
             watch();
 
-            // The first step only has to come near, since another follows it.
-            var isSettled = Sweep(absolute, squared, step == 0 ? 10 * tolerance : tolerance / 10);
-            var size = Enumerable.Range(0, Point.Length).Select(index => curvatures[index] * Math.Pow(Point[index] - anchor[index], 2)).DefaultIfEmpty().Max();
+            // The first step only has to come near. In the others, what a sweep leaves in a coordinate adds up over all the rest.
+            var working = Working(absolute, isSlow: step >= SlowSteps);
+            var isSettled = Sweep(working, absolute, squared, step == 0 ? 10 * tolerance : tolerance / (10 + working.Length));
+            var size = Enumerable.Range(0, Point.Length)
+                .Select(index => curvatures[index] * Math.Pow(Point[index] - anchor[index], 2))
+                .DefaultIfEmpty()
+                .Max();
             if (size <= tolerance && isSettled && (step > 0 || size == 0))
             {
                 return true;
@@ -107,10 +135,15 @@ internal sealed class CoordinateDescent
             at = next!.Value;
             anchor = [.. Point];
             Array.Clear(image);
-            if (halvings > 0 || size > before / 100 || (function.HasCheapRoots && step == 0))
+
+            // A root is worth making anew when the steps that it would have saved have cost as much.
+            wasted += step > 0 ? 1 : 0;
+            if (isRootSpent || halvings > 0 || size > before / 4 || wasted >= function.RootCost)
             {
                 root = function.RootAt(anchor);
                 Array.Clear(columns);
+                wasted = 0;
+                isRootSpent = false;
             }
 
             before = size;
@@ -153,16 +186,30 @@ internal sealed class CoordinateDescent
     }
 
     // Only coordinates that are in, or whose gradient asks to be, are swept. The next gradient finds any that were missed.
-    private bool Sweep(double[] absolute, double[] squared, double tolerance)
+    private int[] Working(double[] absolute, bool isSlow)
     {
-        int[] working = [.. Enumerable.Range(0, Point.Length).Where(index => Point[index] != 0 || Math.Abs(at.Gradient[index]) > absolute[index])];
-        foreach (var index in working.Where(index => columns[index] is null))
+        int[] working = [.. Enumerable.Range(0, Point.Length)
+            .Where(index => Point[index] != 0 || Math.Abs(at.Gradient[index]) > absolute[index])];
+        var exact = isSlow ? function.ExactRootAt(anchor, working) : null;
+        if (exact is not null)
         {
-            var column = columns[index] = root(index);
+            // The columns of two roots do not go together, so these serve this step alone.
+            Array.Clear(columns);
+            isRootSpent = true;
+        }
+
+        foreach (var (place, index) in working.Index().Where(each => columns[each.Item] is null))
+        {
+            var column = columns[index] = exact?[place] ?? root(index);
             curvatures[index] = Dot(column, column);
             Array.Resize(ref image, Math.Max(image.Length, column.Length));
         }
 
+        return working;
+    }
+
+    private bool Sweep(int[] working, double[] absolute, double[] squared, double tolerance)
+    {
         for (var sweeps = 0; sweeps < MostSweeps; sweeps++)
         {
             if (Pass(working, absolute, squared) <= tolerance)
@@ -186,7 +233,7 @@ internal sealed class CoordinateDescent
         return false;
     }
 
-    // Gives the greatest gain of one coordinate.
+    // Gives the greatest square of a coordinate's gradient, over its curvature.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Pass(int[] indices, double[] absolute, double[] squared)
     {
@@ -201,7 +248,7 @@ internal sealed class CoordinateDescent
             {
                 Point[index] = best + 0.0;
                 Add(image, move, columns[index]);
-                greatest = Math.Max(greatest, curvature * move * move);
+                greatest = Math.Max(greatest, curvature * move * move * (curvatures[index] > 0 ? curvature / curvatures[index] : 1));
             }
         }
 
@@ -211,7 +258,9 @@ internal sealed class CoordinateDescent
     // Anderson's mixture of the last sweeps, kept if it is better (Bertrand and Massias 2021).
     private void Extrapolate(int[] active, List<double[]> history, double[] absolute, double[] squared)
     {
-        double[][] moves = [.. history.Zip(history.Skip(1), (from, to) => Vectors.Of(from.Length, k => (to[k] - from[k]) * Math.Sqrt(curvatures[active[k]])))];
+        double[][] moves = [.. history.Zip(
+            history.Skip(1),
+            (from, to) => Vectors.Of(from.Length, k => (to[k] - from[k]) * Math.Sqrt(curvatures[active[k]])))];
         var products = Vectors.Square(moves.Length, (i, j) => Dot(moves[i], moves[j]));
         var shares = new Cholesky(products, products.Diagonal(), Array.ConvertAll(moves, _ => true)).Solve(Array.ConvertAll(moves, _ => 1.0));
         var mixed = new double[active.Length];

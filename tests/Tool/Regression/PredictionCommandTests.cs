@@ -66,6 +66,7 @@ public sealed class PredictionCommandTests : IDisposable
     [Theory]
     [InlineData("cox veteran --covariates spline(karno,3) --show validation --at 90")]
     [InlineData("parametric veteran --covariates karno --show validation --at 90")]
+    [InlineData("cox veteran --covariates karno,age --penalty ridge --lambda 0.1 --show validation --at 90")]
     [InlineData("fine-gray melanoma --cause melanoma --covariates thickness --show validation --at 2000")]
     public void Cross_validation_follows_its_seed(string command)
     {
@@ -88,7 +89,30 @@ public sealed class PredictionCommandTests : IDisposable
     [InlineData("validate model.json veteran --at 999", "Nobody is followed past")]
     [InlineData("cox veteran --covariates age --folds 5", "--show validation")]
     [InlineData("cox veteran --covariates age --save-at 5", "--save")]
+    [InlineData("cox veteran --covariates age --lambda 1", "--penalty")]
+    [InlineData("cox veteran --covariates age --penalty lass", "write ridge, lasso")]
+    [InlineData("cox veteran --covariates age --penalty elastic-net:2", "from 0 to 1")]
+    [InlineData("cox veteran --covariates age --penalty lasso --firth", "no second penalty")]
+    [InlineData("cox veteran --covariates age --penalty lasso --unpenalised arm", "not among the covariates")]
+    [InlineData("cox veteran --covariates age --penalty lasso --show residuals", "--show path")]
+    [InlineData("cox veteran --covariates age --frailty cell --robust", "no robust variance")]
+    [InlineData("predict model.json veteran --at 9 --within-cluster", "no frailty")]
     public void What_cannot_be_done_is_refused(string command, string message) => Run(command).IsRefused(message);
+
+    [Fact]
+    public void Penalised_and_frailty_models_save_predict_and_validate()
+    {
+        Run("cox veteran --covariates . --penalty lasso --lambda cv-1se --save lasso.json");
+        Assert.Equal(7, Run("validate lasso.json veteran --at 90").Csv().Length);
+        Assert.Equal(100, Run("cox veteran --covariates . --penalty elastic-net:0.5 --show path").Csv().Length);
+
+        Run("cox veteran --covariates karno --frailty cell --save frail.json");
+        var population = Run("predict frail.json veteran --at 90");
+        var within = Run("predict frail.json veteran --at 90 --within-cluster");
+        population.Notes("for the population");
+        within.Notes("each row's own \"cell\"");
+        Assert.True(Samples.Number(within.Csv()[0]["survival"]) > Samples.Number(population.Csv()[0]["survival"]));
+    }
 
     [Fact]
     public void A_model_can_be_saved_for_some_times()

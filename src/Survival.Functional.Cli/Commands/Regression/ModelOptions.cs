@@ -106,7 +106,8 @@ internal sealed class ModelOptions
     public RegressionSample ReadWithCovariates(ParseResult parsed, CovariateColumns chosen, string? frailty = null)
     {
         var columns = Input.Columns(parsed);
-        return frailty is not null && columns.Cluster is not null ? throw Refusal.Of($"--cluster does not apply beside --frailty, which names the clusters.")
+        return frailty is not null && columns.Cluster is not null
+            ? throw Refusal.Of($"--cluster does not apply beside --frailty, which names the clusters.")
             : frailty is null && chosen.Covariates.Count + columns.GroupColumns.Count == 0 && columns.Group is null
             ? throw new InvalidInputException("Name the covariates with --covariates, as --covariates arm,age.")
             : Input.Source.Read(parsed, Shape.Covariates(columns with { Cluster = frailty ?? columns.Cluster }, chosen));

@@ -29,7 +29,9 @@ internal sealed class PredictCommand
     private readonly Option<bool> values =
         Options.Flag("--with-values", "Also print each row's values, as is always done for a database, whose rows have no order.");
 
-    private readonly Option<bool> within = Options.Flag("--within-cluster", "For a frailty model: predict for each row's own cluster, and not for the population.");
+    private readonly Option<bool> within = Options.Flag(
+        "--within-cluster",
+        "For a frailty model: predict for each row's own cluster, and not for the population.");
 
     private readonly Choice<Printed> show = Options.Choice(
         "--show",

@@ -7,7 +7,11 @@ internal readonly record struct Blocks(int Rows, int Columns, Workers Workers)
     private const int Most = 32;
 
     // Each block keeps a matrix of its own, which must stay small beside its rows.
-    public int Count => (int)Math.Clamp(Math.Min((long)Rows * (Columns + 4) / LeastCells, Rows / (64 * (Columns + 1))), 1, Most);
+    public int Count =>
+        (int)Math.Clamp(
+            Math.Min((long)Rows * (Columns + 4) / LeastCells, Math.Max(Rows / (64 * (Columns + 1)), Rows > 8 * Columns ? 2 : 1)),
+            1,
+            Most);
 
     public Segment this[int block] => Segment.Part(Rows, block, Count);
 

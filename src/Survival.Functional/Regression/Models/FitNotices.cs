@@ -24,12 +24,16 @@ internal static class FitNotices
 
     public static IEnumerable<Notice> OfOtherCauses(RegressionSample sample) =>
         sample.Outcomes is { Cause: { } cause, Causes: { } causes } && causes.Levels.Any(level => level != "0" && level != cause)
-            ? [new("cause-specific", $"Other causes were taken as censoring, so 1 − survival overstates the incidence of \"{cause}\"; a Fine–Gray model predicts that.")]
+            ? [new(
+                "cause-specific",
+                $"Other causes were taken as censoring, so 1 − survival overstates the incidence of \"{cause}\"; "
+                + $"a Fine–Gray model predicts that.")]
             : [];
 
     public static void RequireLastingEffects(RegressionSample sample, Coding coding)
     {
-        if (sample.Roles.Period is { } period && (sample.Roles.Strata.Contains(period) || coding.Factors.Any(factor => factor.Name == period)))
+        if (sample.Roles.Period is { } period
+            && (sample.Roles.Strata.Contains(period) || coding.Factors.Any(factor => factor.Name == period)))
         {
             throw Require.Refusal($"The model cannot predict, because its effects change with \"{period}\", in which no subject stays.");
         }

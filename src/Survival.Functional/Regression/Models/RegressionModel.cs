@@ -157,6 +157,12 @@ public abstract partial record RegressionModel : SurvivalResult, IChartable, IPr
 
         FitNotices.RequireLastingEffects(Fitted.Sample, Fitted.Coding);
 
-        return new(Fitted.Coding, Fitted.Sample.Roles.Offset, Coefficients, NewBaseline(), Options.Confidence, [.. Notices, .. PredictionNotices]);
+        return new(
+            Fitted.Coding,
+            Fitted.Sample.Roles.Offset,
+            Coefficients,
+            NewBaseline(),
+            Options.Confidence,
+            [.. Notices, .. PredictionNotices]);
     }
 }

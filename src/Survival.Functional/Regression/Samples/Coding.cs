@@ -77,7 +77,8 @@ internal sealed record Coding(ValueList<Factor> Factors, ValueList<CodedTerm> Te
     public Coding Keeping(int[] terms)
     {
         List<int> used = [.. terms.SelectMany(term => Terms[term].Parts).Select(part => part.Factor).Distinct().Order()];
-        CodedTerm Moved(CodedTerm term) => term with { Parts = [.. term.Parts.Select(part => part with { Factor = used.BinarySearch(part.Factor) })] };
+        CodedTerm Moved(CodedTerm term) =>
+            term with { Parts = [.. term.Parts.Select(part => part with { Factor = used.BinarySearch(part.Factor) })] };
         return new([.. used.Select(factor => Factors[factor])], [.. terms.Select(term => Moved(Terms[term]))]);
     }
 

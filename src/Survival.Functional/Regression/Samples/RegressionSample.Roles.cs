@@ -119,7 +119,8 @@ public partial record RegressionSample
         ValueList<string> Checked(string[] names)
         {
             ValueList<string> product = [.. names.Select(name => this[name].Name)];
-            var repeated = product.Where(name => this[name].Numbers is null).FirstOrDefault(name => product.Count(other => other == name) > 1);
+            var repeated = product.Where(name => this[name].Numbers is null)
+                .FirstOrDefault(name => product.Count(other => other == name) > 1);
             return product.Count == 0 ? throw new InvalidInputException("A product needs at least one column.")
                 : repeated is not null ? throw Require.Refusal($"The category \"{repeated}\" cannot be multiplied by itself.")
                 : known.Add(Key(product)) ? product

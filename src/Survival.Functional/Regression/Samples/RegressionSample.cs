@@ -58,9 +58,12 @@ public partial record RegressionSample : SurvivalResult
     /// <summary>The sample with one more covariate, which is copied. Numbers stay numbers; text, flags and enums are categories.</summary>
     public RegressionSample With<TValue>(string name, IEnumerable<TValue> column) => Adding(Variable.Of(name, column));
 
-    /// <summary>The sample with many more columns of numbers, which are copied. For thousands, this is far faster than one at a time.</summary>
+    /// <summary>
+    /// The sample with many more columns of numbers, which are copied. For thousands, this is far faster than one at a time.
+    /// </summary>
     public RegressionSample WithColumns(IEnumerable<KeyValuePair<string, double[]>> columns) =>
-        AddingAll([.. (columns ?? throw new ArgumentNullException(nameof(columns))).Select(column => Variable.Of(column.Key, column.Value))]);
+        AddingAll(
+            [.. (columns ?? throw new ArgumentNullException(nameof(columns))).Select(column => Variable.Of(column.Key, column.Value))]);
 
     /// <summary>A column's numbers, in the order of the rows.</summary>
     public ValueList<double> Numbers(string name) => ValueList.Owning(this[name].RequireNumbers("column"));

@@ -13,7 +13,8 @@ public static class FrailtyCox
     public static FrailtyModel Fit(RegressionSample sample, string column) => Fit(sample, column, RegressionOptions.Default);
 
     /// <summary>The same with the given choices. The frailties' variance maximises the marginal likelihood.</summary>
-    public static FrailtyModel Fit(RegressionSample sample, string column, RegressionOptions options) => FitAt(sample, column, options, null);
+    public static FrailtyModel Fit(RegressionSample sample, string column, RegressionOptions options) =>
+        FitAt(sample, column, options, null);
 
     /// <summary>The same with a given variance. At 0 it is the plain fit.</summary>
     public static FrailtyModel Fit(RegressionSample sample, string column, RegressionOptions options, double variance) =>
@@ -52,7 +53,13 @@ public static class FrailtyCox
             latest = isAtZero || latest.Top.Value < plain.Maximum.Value ? zero : latest;
         }
 
-        return new(plain, column, given, latest, labels.Levels, FrailtyLikelihood.Offset(ordered, clusters, latest.Logs)) { IsUnbounded = latest.Variance > 0.99 * Greatest };
+        return new(
+            plain,
+            column,
+            given,
+            latest,
+            labels.Levels,
+            FrailtyLikelihood.Offset(ordered, clusters, latest.Logs)) { IsUnbounded = latest.Variance > 0.99 * Greatest };
     }
 
     // Steps from 0.3 until the slope changes sign, and then finds its root. It ends at the top, unless that is at 0.
@@ -68,7 +75,10 @@ public static class FrailtyCox
             var to = Math.Clamp(from + (1.5 * side), Math.Log(Least), Math.Log(Greatest));
             if (side * Slope(to) <= 0)
             {
-                slopeAt(Brent.TryFindRoot(Slope, Math.Min(from, to), Math.Max(from, to), 1e-7, 60, out var root) ? root : known.MinBy(each => Math.Abs(each.Value)).Key);
+                slopeAt(
+                    Brent.TryFindRoot(Slope, Math.Min(from, to), Math.Max(from, to), 1e-7, 60, out var root)
+                        ? root
+                        : known.MinBy(each => Math.Abs(each.Value)).Key);
                 return true;
             }
 
@@ -85,7 +95,8 @@ public static class FrailtyCox
         var unsupported = options.Ties == TieRule.Exact ? "exact rule for ties"
             : options.Penalty != Penalty.None ? "penalty"
             : sample.Outcomes.Weighting == Weighting.Sampling ? "sampling weights"
-            : options.Variance == RegressionVariance.Robust || (sample.Roles.Cluster ?? column) != column ? "robust variance or second kind of cluster"
+            : options.Variance == RegressionVariance.Robust || (sample.Roles.Cluster ?? column) != column
+                ? "robust variance or second kind of cluster"
             : null;
         if (unsupported is not null)
         {
@@ -94,9 +105,11 @@ public static class FrailtyCox
 
         var fit = Cox.Fit(sample.WithClusters(column), options).Fitted;
         return fit.Maximum.Flats.Length > 0
-            ? throw new InvalidInputException("A term has no finite estimate even without the frailty, as when a level has no events; merge that level with another.")
+            ? throw new InvalidInputException(
+                "A term has no finite estimate even without the frailty, as when a level has no events; merge that level with another.")
             : fit.Coding.Mixing is not null
-            ? throw new InvalidInputException("Some terms nearly repeat one another, as the powers of a year do; subtract a typical value first.")
+            ? throw new InvalidInputException(
+                "Some terms nearly repeat one another, as the powers of a year do; subtract a typical value first.")
             : fit;
     }
 }

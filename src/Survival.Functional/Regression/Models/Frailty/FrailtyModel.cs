@@ -26,7 +26,9 @@ public sealed record FrailtyModel : SurvivalResult, IChartable, IPredictingModel
         this.labels = [.. labels.ToArray()];
         Column = column;
         order = [.. Categories.InOrder(Enumerable.Range(0, labels.Count).OrderBy(_ => 0), code => this.labels[code])];
-        Coefficients = (plain with { Maximum = fit.Top, Covariance = fit.Top.Factor.Inverse() }).Estimates.Coefficients(plain.Layout.Names, plain.Options.Confidence);
+        Coefficients = (plain with { Maximum = fit.Top, Covariance = fit.Top.Factor.Inverse() }).Estimates.Coefficients(
+            plain.Layout.Names,
+            plain.Options.Confidence);
     }
 
     /// <summary>The column whose levels are the clusters.</summary>
@@ -48,7 +50,8 @@ public sealed record FrailtyModel : SurvivalResult, IChartable, IPredictingModel
     public double? PValue => given is not null ? null : LikelihoodRatio > 0 ? new ChiSquare(LikelihoodRatio, 1).PValue / 2 : 1;
 
     /// <summary>The clusters' frailties.</summary>
-    public ValueList<Frailty> Frailties => ValueList.Computed(order.Length, index => new Frailty(labels[order[index]], Math.Exp(fit.Logs[order[index]])));
+    public ValueList<Frailty> Frailties =>
+        ValueList.Computed(order.Length, index => new Frailty(labels[order[index]], Math.Exp(fit.Logs[order[index]])));
 
     /// <inheritdoc/>
     public override ValueList<Notice> Notices =>
@@ -56,14 +59,18 @@ public sealed record FrailtyModel : SurvivalResult, IChartable, IPredictingModel
         .. FitNotices.Of(plain, "").Where(notice => notice.Code != "few-clusters"),
         .. given is not null ? []
             : Variance == 0 ? [new Notice("no-frailty", "The frailties' variance is 0, on its boundary, so the model is the plain one.")]
-            : IsUnbounded ? [new Notice("unbounded-frailty", "The likelihood still rises at the greatest variance that is tried, so there is no estimate of it.")]
+            : IsUnbounded
+                ? [new Notice(
+                    "unbounded-frailty",
+                    "The likelihood still rises at the greatest variance that is tried, so there is no estimate of it.")]
             : Array.Empty<Notice>(),
     ];
 
     internal bool IsUnbounded { get; init; }
 
     internal override string Headline =>
-        $"Cox model with gamma frailty ({plain.Options.Ties}'s ties): {Rows.SizeText}, {Rows.EventText}, {Rounded.Count(order.Length, "cluster")}; "
+        $"Cox model with gamma frailty ({plain.Options.Ties}'s ties): {Rows.SizeText}, {Rows.EventText}, "
+        + $"{Rounded.Count(order.Length, "cluster")}; "
         + $"variance {Rounded.Text(Variance)}{(given is null ? ", " + Rounded.PValue(PValue) : "")}";
 
     private Outcomes Rows => plain.Sample.Outcomes;
@@ -87,11 +94,17 @@ public sealed record FrailtyModel : SurvivalResult, IChartable, IPredictingModel
     public Chart ToChart()
     {
         var lines = Coefficients.Select(term => new ChartRatio(term.Term, term.Ratio, term.Lower, term.Upper));
-        var layer = new ChartLayer { Ratios = [.. lines], Description = $"Lines: {plain.Options.Confidence.Percent} confidence limits. Dotted guide: no effect." };
+        var layer = new ChartLayer
+        {
+            Ratios = [.. lines],
+            Description = $"Lines: {plain.Options.Confidence.Percent} confidence limits. Dotted guide: no effect.",
+        };
         return new("Forest plot", new("Hazard ratio within a cluster") { IsLog = true }, new("Term"), layer);
     }
 
-    /// <summary>What predicts for the population, with no limits. <see cref="Predictor.WithinClusters"/> gives that for the fitted clusters.</summary>
+    /// <summary>
+    /// What predicts for the population, with no limits. <see cref="Predictor.WithinClusters"/> gives that for the fitted clusters.
+    /// </summary>
     public Predictor ToPredictor() => predictor ??= NewPredictor();
 
     /// <summary>How well the model predicts for clusters that it was not fitted to.</summary>
@@ -101,7 +114,9 @@ public sealed record FrailtyModel : SurvivalResult, IChartable, IPredictingModel
 
     /// <inheritdoc/>
     public bool Equals(FrailtyModel? other) =>
-        other is not null && (Column, given, plain.Options) == (other.Column, other.given, other.plain.Options) && plain.Sample.HasDataOf(other.plain.Sample);
+        other is not null
+        && (Column, given, plain.Options) == (other.Column, other.given, other.plain.Options)
+        && plain.Sample.HasDataOf(other.plain.Sample);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Column, Coefficients);
@@ -110,7 +125,12 @@ public sealed record FrailtyModel : SurvivalResult, IChartable, IPredictingModel
     {
         FitNotices.RequireLastingEffects(plain.Sample, plain.Coding);
         var clusters = new Factor(Column, [.. order.Select(code => labels[code])]);
-        var baseline = new FrailtyBaseline(CoxBaseline.WithoutVariance(ordered, fit.Top.Point), Variance, clusters, fit.Logs.Pick(order), IsWithin: false);
+        var baseline = new FrailtyBaseline(
+            CoxBaseline.WithoutVariance(ordered, fit.Top.Point),
+            Variance,
+            clusters,
+            fit.Logs.Pick(order),
+            IsWithin: false);
         ValueList<Notice> notices = [.. Notices, .. FitNotices.OfOtherCauses(plain.Sample), baseline.Meaning];
         return new(plain.Coding, plain.Sample.Roles.Offset, Coefficients, baseline, plain.Options.Confidence, notices);
     }

@@ -10,12 +10,15 @@ public enum LambdaRule
     OneStandardError,
 }
 
-/// <summary>The penalty λ(α‖β‖₁ + (1 − α)‖β‖²/2) on −ℓ/n, with each term scaled to a standard deviation of 1, as in R's <c>glmnet</c>.</summary>
+/// <summary>
+/// The penalty λ(α‖β‖₁ + (1 − α)‖β‖²/2) on −ℓ/n, with each term scaled to a standard deviation of 1, as in R's <c>glmnet</c>.
+/// </summary>
 /// <remarks>Unless it is given, λ is chosen by ten folds of the partial likelihood's deviance.</remarks>
 public sealed record ElasticNet
 {
     /// <summary>A mixture, from ridge at α = 0 to the lasso at 1.</summary>
-    public ElasticNet(double alpha) => Alpha = alpha is >= 0 and <= 1 ? alpha : throw Require.Refusal($"α is {alpha}; it must be from 0 to 1.");
+    public ElasticNet(double alpha) =>
+        Alpha = alpha is >= 0 and <= 1 ? alpha : throw Require.Refusal($"α is {alpha}; it must be from 0 to 1.");
 
     /// <summary>Shrinks all terms, and drops none.</summary>
     public static ElasticNet Ridge { get; } = new(0);
@@ -49,5 +52,6 @@ public sealed record ElasticNet
         this with { Lambda = null, Rule = Require.Defined(rule), Folds = folds ?? throw new ArgumentNullException(nameof(folds)) };
 
     /// <summary>The penalty on all but these covariates, which are always in the model.</summary>
-    public ElasticNet Sparing(params string[] covariates) => this with { Unpenalised = [.. covariates ?? throw new ArgumentNullException(nameof(covariates))] };
+    public ElasticNet Sparing(params string[] covariates) =>
+        this with { Unpenalised = [.. covariates ?? throw new ArgumentNullException(nameof(covariates))] };
 }

@@ -26,12 +26,14 @@ internal sealed class PathWalker
         var weights = Vectors.Of(sample.Count, row => outcomes.IsUsed(row) ? outcomes.WeightOf(row) : 0);
         size = weights.Sum();
         Deviations = workers.For(sample.Count * columns.Length).Map(columns.Length, term => DeviationOf(columns[term], weights));
-        isSpared = [.. coding.Terms.Select(term => penalty.Unpenalised.Contains(term.Covariate) || penalty.Unpenalised.Contains(term.Name))];
+        isSpared = [.. coding.Terms.Select(term =>
+            penalty.Unpenalised.Contains(term.Covariate) || penalty.Unpenalised.Contains(term.Name))];
         Ordered = new(sample, columns, RiskSets.Of(outcomes, sample.Strata, options.Ties, workers), workers);
         descent = new(new PartialSlopes(Ordered), columns.Length);
         if (!MoveTo(double.PositiveInfinity, Tight))
         {
-            throw new InvalidInputException("The unpenalised terms have no finite estimate, as when a level has no events; penalise them too.");
+            throw new InvalidInputException(
+                "The unpenalised terms have no finite estimate, as when a level has no events; penalise them too.");
         }
 
         // Ridge drops no term at any λ, so its path starts where that of a thousandth of the lasso would.
@@ -61,7 +63,8 @@ internal sealed class PathWalker
             : isSpared[term] ? 0
             : isHeld ? lambda
             : size * lambda * penalty.Alpha * Deviations[term];
-        double Squared(int term) => isSpared[term] || isHeld ? 0 : size * lambda * (1 - penalty.Alpha) * Deviations[term] * Deviations[term];
+        double Squared(int term) =>
+            isSpared[term] || isHeld ? 0 : size * lambda * (1 - penalty.Alpha) * Deviations[term] * Deviations[term];
         return descent.Maximise(
             Vectors.Of(Deviations.Length, Absolute),
             Vectors.Of(Deviations.Length, Squared),

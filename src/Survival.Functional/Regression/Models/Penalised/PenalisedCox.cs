@@ -17,15 +17,18 @@ public static class PenalisedCox
 
         // The way down is through greater values, from which the last is a short step.
         walker = path is null ? walker : new(scaled, coding, penalty, options, Workers.All);
-        var isFound = walker.Lambdas.Where((each, index) => each > lambda && index % 4 == 0).All(each => walker.MoveTo(each, 100 * PathWalker.Usual))
+        var isFound = walker.Lambdas.Where((each, index) => each > lambda && index % 4 == 0)
+            .All(each => walker.MoveTo(each, 100 * PathWalker.Usual))
             && walker.MoveTo(lambda, PathWalker.Tight);
         return isFound
             ? new(scaled, coding, penalty, options.Unwatched, new(lambda, [.. walker.Coefficients], walker.LogLikelihood), path)
-            : throw Require.Refusal($"The fit at λ = {lambda} did not converge, as when some terms order the events perfectly; use a greater λ.");
+            : throw Require.Refusal(
+                $"The fit at λ = {lambda} did not converge, as when some terms order the events perfectly; use a greater λ.");
     }
 
     /// <summary>The fits at 100 values of λ, from the least that drops every penalised term.</summary>
-    public static PenaltyPath Path(RegressionSample sample, ElasticNet penalty, RegressionOptions options) => PathAt(sample, penalty, options, null);
+    public static PenaltyPath Path(RegressionSample sample, ElasticNet penalty, RegressionOptions options) =>
+        PathAt(sample, penalty, options, null);
 
     /// <summary>The fits at the given values of λ.</summary>
     public static PenaltyPath Path(RegressionSample sample, ElasticNet penalty, RegressionOptions options, IEnumerable<double> lambdas)
@@ -71,11 +74,20 @@ public static class PenalisedCox
     }
 
     // A fold's deviance is what its rows add to that of the others, at the others' fit (Verweij and van Houwelingen 1993).
-    private static PenaltyPath Crossed(PenaltyPath path, RegressionSample sample, Coding coding, ElasticNet penalty, RegressionOptions options)
+    private static PenaltyPath Crossed(
+        PenaltyPath path,
+        RegressionSample sample,
+        Coding coding,
+        ElasticNet penalty,
+        RegressionOptions options)
     {
         var foldOf = penalty.Folds.OfSubjects(sample);
         var outcomes = sample.Outcomes;
-        var everyone = new OrderedSample(sample, coding.ColumnsOf(sample), RiskSets.Of(outcomes, sample.Strata, options.Ties, Workers.All), new(1));
+        var everyone = new OrderedSample(
+            sample,
+            coding.ColumnsOf(sample),
+            RiskSets.Of(outcomes, sample.Strata, options.Ties, Workers.All),
+            new(1));
         _ = (everyone.Design, everyone.Offsets);
         (double Weight, double[] Deviances) Without(int fold)
         {
@@ -89,7 +101,9 @@ public static class PenalisedCox
             var whole = new PartialSlopes(everyone);
             var deviances = path.Steps.TakeWhile(step => walker.MoveTo(step.Lambda, PathWalker.Usual))
                 .Select(_ => 2 * (walker.LogLikelihood - whole.ValueAt(walker.Coefficients)) ?? double.PositiveInfinity);
-            return (Enumerable.Range(0, sample.Count).Where(row => foldOf[row] == fold && outcomes.IsUsed(row)).Sum(outcomes.WeightOf), [.. deviances]);
+            return (Enumerable.Range(0, sample.Count)
+                .Where(row => foldOf[row] == fold && outcomes.IsUsed(row))
+                .Sum(outcomes.WeightOf), [.. deviances]);
         }
 
         var folds = Array.FindAll(Workers.All.Map(penalty.Folds.Count, Without), fold => fold.Weight > 0);

@@ -1,6 +1,8 @@
 namespace Survival.Functional;
 
-/// <summary>A penalised Cox model. Its coefficients are shrunk on purpose, so they have no standard errors or p-values. Equal by value.</summary>
+/// <summary>
+/// A penalised Cox model. Its coefficients are shrunk on purpose, so they have no standard errors or p-values. Equal by value.
+/// </summary>
 public sealed record PenalisedCoxModel : SurvivalResult, IPredictingModel
 {
     private readonly RegressionSample sample;
@@ -11,7 +13,13 @@ public sealed record PenalisedCoxModel : SurvivalResult, IPredictingModel
     private PenaltyPath? path;
     private Predictor? predictor;
 
-    internal PenalisedCoxModel(RegressionSample sample, Coding coding, ElasticNet penalty, RegressionOptions options, PathStep fit, PenaltyPath? path)
+    internal PenalisedCoxModel(
+        RegressionSample sample,
+        Coding coding,
+        ElasticNet penalty,
+        RegressionOptions options,
+        PathStep fit,
+        PenaltyPath? path)
     {
         this.sample = sample;
         this.coding = coding;
@@ -50,7 +58,8 @@ public sealed record PenalisedCoxModel : SurvivalResult, IPredictingModel
 
     internal override string Headline =>
         $"Cox model ({options.Ties}'s ties, {Penalty.Title}): {sample.Outcomes.SizeText}, {sample.Outcomes.EventText}; "
-        + $"λ = {Rounded.Text(Lambda)}{(isCrossed ? " by cross-validation" : "")} keeps {Rounded.Text(fit.Terms)} of {Rounded.Count(Coefficients.Count, "term")}";
+        + $"λ = {Rounded.Text(Lambda)}{(isCrossed ? " by cross-validation" : "")} keeps {Rounded.Text(fit.Terms)} of "
+        + $"{Rounded.Count(Coefficients.Count, "term")}";
 
     /// <summary>The coefficient of the term with this name.</summary>
     public Coefficient this[string term] => Coefficient.Named(Coefficients, term);
@@ -67,9 +76,12 @@ public sealed record PenalisedCoxModel : SurvivalResult, IPredictingModel
     /// <summary>What predicts for new subjects, with no limits, and can be saved. It needs only the columns that were kept.</summary>
     public Predictor ToPredictor() => predictor ??= NewPredictor();
 
-    /// <summary>How well the model predicts for rows that it was not fitted to. If λ was chosen, it is chosen anew without each fold.</summary>
+    /// <summary>
+    /// How well the model predicts for rows that it was not fitted to. If λ was chosen, it is chosen anew without each fold.
+    /// </summary>
     public Validations CrossValidate(IEnumerable<double> horizons, Folds folds) =>
-        ModelValidation.Crossed(sample.AsGiven(), others => PenalisedCox.Fit(others, Penalty, options), horizons, folds).WithConfidence(options.Confidence);
+        ModelValidation.Crossed(sample.AsGiven(), others => PenalisedCox.Fit(others, Penalty, options), horizons, folds)
+            .WithConfidence(options.Confidence);
 
     /// <inheritdoc/>
     public bool Equals(PenalisedCoxModel? other) =>
@@ -83,8 +95,18 @@ public sealed record PenalisedCoxModel : SurvivalResult, IPredictingModel
         int[] kept = [.. Enumerable.Range(0, Coefficients.Count).Where(term => fit.Coefficients[term] != 0)];
         var own = coding.Keeping(kept);
         FitNotices.RequireLastingEffects(sample, own);
-        var ordered = new OrderedSample(sample, own.ColumnsOf(sample), RiskSets.Of(sample.Outcomes, sample.Strata, options.Ties, Workers.All), Workers.All);
+        var ordered = new OrderedSample(
+            sample,
+            own.ColumnsOf(sample),
+            RiskSets.Of(sample.Outcomes, sample.Strata, options.Ties, Workers.All),
+            Workers.All);
         var baseline = CoxBaseline.WithoutVariance(ordered, Array.ConvertAll(kept, term => fit.Coefficients[term]));
-        return new(own, sample.Roles.Offset, [.. kept.Select(term => Coefficients[term])], baseline, options.Confidence, [.. Notices, .. FitNotices.OfOtherCauses(sample)]);
+        return new(
+            own,
+            sample.Roles.Offset,
+            [.. kept.Select(term => Coefficients[term])],
+            baseline,
+            options.Confidence,
+            [.. Notices, .. FitNotices.OfOtherCauses(sample)]);
     }
 }

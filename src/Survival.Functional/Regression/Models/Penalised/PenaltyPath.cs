@@ -6,7 +6,9 @@ namespace Survival.Functional;
 /// <param name="LogLikelihood">The partial log-likelihood, without the penalty.</param>
 public sealed record PathStep(double Lambda, ValueList<double> Coefficients, double LogLikelihood)
 {
-    /// <summary>The deviance for each unit of weight across the folds, with its standard error; <c>null</c> without cross-validation.</summary>
+    /// <summary>
+    /// The deviance for each unit of weight across the folds, with its standard error; <c>null</c> without cross-validation.
+    /// </summary>
     public Estimate? Deviance { get; init; }
 
     /// <summary>The number of terms that are in.</summary>
@@ -43,15 +45,27 @@ public sealed record PenaltyPath : SurvivalResult, IChartable
     public override Table ToTable() => Table.Of(
         Steps,
         ["lambda", "terms", "log_likelihood", "deviance", "deviance_std_err", .. Terms.Select(term => "estimate:" + term)],
-        step => [step.Lambda, step.Terms, step.LogLikelihood, step.Deviance?.Value, step.Deviance?.StandardError, .. step.Coefficients.Select(each => Cell.OfNumber(each))]);
+        step =>
+            [
+                step.Lambda,
+                step.Terms,
+                step.LogLikelihood,
+                step.Deviance?.Value,
+                step.Deviance?.StandardError,
+                .. step.Coefficients.Select(each => Cell.OfNumber(each)),
+            ]);
 
-    /// <summary>The coefficients against λ, each for a standard deviation of its term. Of many terms it draws the twelve that grow largest.</summary>
+    /// <summary>
+    /// The coefficients against λ, each for a standard deviation of its term. Of many terms it draws the twelve that grow largest.
+    /// </summary>
     public Chart ToChart()
     {
         var steps = Steps.Where(step => step.Lambda > 0).Reverse().ToArray();
         ChartSeries Of(int term) =>
-            new(Join.Lines, [.. steps.Select(step => new ChartPoint(step.Lambda, step.Coefficients[term] * deviations[term]))]) { Name = Terms[term] };
-        var drawn = Enumerable.Range(0, Terms.Count).OrderByDescending(term => Steps.Sum(step => Math.Abs(step.Coefficients[term])) * deviations[term]);
+            new(Join.Lines, [.. steps.Select(step =>
+                new ChartPoint(step.Lambda, step.Coefficients[term] * deviations[term]))]) { Name = Terms[term] };
+        var drawn = Enumerable.Range(0, Terms.Count)
+            .OrderByDescending(term => Steps.Sum(step => Math.Abs(step.Coefficients[term])) * deviations[term]);
         var layer = new ChartLayer([.. drawn.Take(MostDrawn).Select(Of)]) { Description = Headline };
         return new Chart("Path of the coefficients", new("λ") { IsLog = true }, new("Coefficient for a standard deviation"), layer)
             .WithNote(Terms.Count > MostDrawn ? Invariant($"The {MostDrawn} largest of {Terms.Count} terms") : "");
@@ -66,7 +80,11 @@ public sealed record PenaltyPath : SurvivalResult, IChartable
             throw new InvalidInputException("λ was not chosen by cross-validation, so there is no deviance to draw.");
         }
 
-        var curve = ChartSeries.Through(Join.Lines, [.. steps.Select(step => step.Lambda)], index => steps[index].Deviance, "a standard error either way");
+        var curve = ChartSeries.Through(
+            Join.Lines,
+            [.. steps.Select(step => step.Lambda)],
+            index => steps[index].Deviance,
+            "a standard error either way");
         return new("Cross-validation", new("λ") { IsLog = true }, new("Deviance"), new ChartLayer(curve) { Description = Headline });
     }
 }

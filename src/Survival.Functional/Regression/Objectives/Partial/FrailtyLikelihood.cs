@@ -12,7 +12,10 @@ internal sealed class FrailtyLikelihood(OrderedSample ordered, int[] clusters, d
     private const int MostSteps = 100;
 
     private readonly double precision = 1 / variance;
-    private readonly double[] events = Totals(clusters, logs.Length, place => ordered.Sets.IsEvent[place] ? ordered.Sets.WeightOf(place) : 0);
+    private readonly double[] events = Totals(
+        clusters,
+        logs.Length,
+        place => ordered.Sets.IsEvent[place] ? ordered.Sets.WeightOf(place) : 0);
 
     public double[] Ranges => ordered.Ranges;
 
@@ -37,13 +40,17 @@ internal sealed class FrailtyLikelihood(OrderedSample ordered, int[] clusters, d
         var at = new PartialLikelihood(Offset(ordered, clusters, Logs)).At(point);
         var mixed = Vectors.Of(point.Length, term => best.Times(ordered.Design.Column(term, new double[clusters.Length])));
         var followed = Workers.All.For(clusters.Length).Map(point.Length, term => best.Solve(mixed[term], 1e-9));
-        var information = Vectors.Square(point.Length, (i, j) => at.Information[i][j] - mixed[Math.Min(i, j)].Dot(followed[Math.Max(i, j)]));
+        var information = Vectors.Square(
+            point.Length,
+            (i, j) => at.Information[i][j] - mixed[Math.Min(i, j)].Dot(followed[Math.Max(i, j)]));
         return at with { Value = best.Value + Constant(), Information = information };
     }
 
     /// <summary>The slope of the marginal likelihood in ν, at the last point.</summary>
     public double SlopeInPrecision() => events.Zip(Logs, (count, log) =>
-        (count > 0 ? SpecialFunctions.DiGamma(precision + count) - SpecialFunctions.DiGamma(precision) - SpecialFunctions.Log1p(count / precision) : 0)
+        (count > 0
+            ? SpecialFunctions.DiGamma(precision + count) - SpecialFunctions.DiGamma(precision) - SpecialFunctions.Log1p(count / precision)
+            : 0)
         + log - Precise.ExpMinusOne(log)).Sum();
 
     private static double[] Totals(int[] clusters, int count, Func<int, double> value)
@@ -116,7 +123,8 @@ internal sealed class FrailtyLikelihood(OrderedSample ordered, int[] clusters, d
             stiffness = Array.ConvertAll(logs, log => precision * Math.Exp(log));
             diagonal = Totals(clusters, logs.Length, place => expected[place]).Plus(1, stiffness);
             Pull = Array.ConvertAll(diagonal, each => precision - each);
-            Value = risks.EventPredictors - RiskKernel.LogDenominators(risks) + (precision * logs.Sum(log => log - Precise.ExpMinusOne(log)));
+            Value = risks.EventPredictors - RiskKernel.LogDenominators(risks)
+                + (precision * logs.Sum(log => log - Precise.ExpMinusOne(log)));
         }
 
         public double Value { get; }

@@ -10,7 +10,11 @@ internal sealed class PartialSlopes(OrderedSample ordered) : ISlopes
     private readonly double[] residuals = LargeArray.Of<double>(ordered.Sets.Places);
     private readonly PartialLikelihood whole = new(ordered);
 
-    public bool HasCheapRoots { get; } = ordered.Terms.Length > Math.Min(MostCompressed, ordered.Sets.Places / 2);
+    public int RootCost => IsWide ? 0 : 2 + (ordered.Terms.Length / 12);
+
+    public bool HasRoughRoots => IsWide && ordered.Sets.Departures is not null;
+
+    private bool IsWide => ordered.Terms.Length > Math.Min(MostCompressed, ordered.Sets.Places / 2);
 
     public double? ValueAt(double[] point) => ordered.RisksAt(point, ordered.Offsets, risk, totals) is { } risks ? ValueOf(risks) : null;
 
@@ -34,13 +38,24 @@ internal sealed class PartialSlopes(OrderedSample ordered) : ISlopes
 
     public Func<int, double[]> RootAt(double[] point)
     {
-        if (HasCheapRoots)
+        if (IsWide)
         {
             return ByRows(point);
         }
 
         var at = whole.At(point);
         return at.Factor(Array.ConvertAll(point, _ => true)).Row;
+    }
+
+    public double[][]? ExactRootAt(double[] point, int[] among)
+    {
+        if (!IsWide || among.Length > MostCompressed)
+        {
+            return null;
+        }
+
+        var at = new PartialLikelihood(ordered.Over(ordered.Terms.Pick(among))).At(point.Pick(among));
+        return at.IsFinite ? Vectors.Of(among.Length, at.Factor(Array.ConvertAll(among, _ => true)).Row) : null;
     }
 
     private static double? ValueOf(Risks risks) => Limits.Finite(risks.EventPredictors - RiskKernel.LogDenominators(risks));

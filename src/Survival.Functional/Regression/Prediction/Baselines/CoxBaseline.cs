@@ -30,7 +30,9 @@ internal static class CoxBaseline
         public static StepBaseline WithoutVariance(OrderedSample ordered, double[] coefficients)
         {
         var jumps = new BaselineJumps(ordered, coefficients);
-        var strata = Vectors.Of(ordered.Sets.Strata, stratum => Summed(ordered, stratum, jumps) with { RelativeVariances = null, Means = null });
+        var strata = Vectors.Of(
+            ordered.Sets.Strata,
+            stratum => Summed(ordered, stratum, jumps) with { RelativeVariances = null, Means = null });
         return new(StepBaseline.PenalisedKind, coefficients, [], ordered.Sample.Roles.Strata, Labelled(ordered, strata));
         }
 
@@ -41,7 +43,11 @@ internal static class CoxBaseline
         var sample = ordered.Sample;
         var codes = sample.Strata?.Codes;
         var withEvents = Enumerable.Range(0, sets.Strata).ToDictionary(stratum => codes?[sets.RowAt(sets.StratumStarts[stratum])] ?? 0);
-        var empty = strata[0].Keeping([]) with { Centre = new double[ordered.Terms.Length], Anchors = strata[0].Anchors is null ? null : [] };
+        var empty = strata[0].Keeping([]) with
+        {
+            Centre = new double[ordered.Terms.Length],
+            Anchors = strata[0].Anchors is null ? null : [],
+        };
         StratumBaseline Named(IGrouping<int, int> rows) => (withEvents.TryGetValue(rows.Key, out var stratum)
             ? strata[stratum]
             : empty) with

@@ -2,7 +2,9 @@ using MathNet.Numerics;
 
 namespace Survival.Functional;
 
-/// <summary>A baseline under gamma frailty. Within a cluster H is multiplied by its frailty. Over the population it becomes ln(1 + θH)/θ.</summary>
+/// <summary>
+/// A baseline under gamma frailty. Within a cluster H is multiplied by its frailty. Over the population it becomes ln(1 + θH)/θ.
+/// </summary>
 /// <param name="Steps">The baseline at a frailty of 1.</param>
 /// <param name="Variance">θ.</param>
 /// <param name="Clusters">The fitted clusters.</param>
@@ -31,7 +33,10 @@ internal sealed record FrailtyBaseline(StepBaseline Steps, double Variance, Fact
 
     public override PredictedCurve Curve(int stratum, double[] terms, double offset, Confidence confidence) => IsWithin
         ? Steps.Curve(stratum / Logs.Length, terms, offset + Logs[stratum % Logs.Length], confidence)
-        : new HazardPrediction("Predicted survival in the population", new Hazard(this, Steps.Curve(stratum, terms, offset, confidence).Hazard), confidence);
+        : new HazardPrediction(
+            "Predicted survival in the population",
+            new Hazard(this, Steps.Curve(stratum, terms, offset, confidence).Hazard),
+            confidence);
 
     public override double HazardAt(int stratum, ReadOnlySpan<double> terms, double offset, double time) => IsWithin
         ? Steps.HazardAt(stratum / Logs.Length, terms, offset + Logs[stratum % Logs.Length], time)
@@ -43,7 +48,8 @@ internal sealed record FrailtyBaseline(StepBaseline Steps, double Variance, Fact
 
     public override Baseline KeepingTimes(double[] times) => this with { Steps = Steps.Keeping(times) };
 
-    private double Averaged(double hazard) => Variance > 0 && double.IsFinite(hazard) ? SpecialFunctions.Log1p(Variance * hazard) / Variance : hazard;
+    private double Averaged(double hazard) =>
+        Variance > 0 && double.IsFinite(hazard) ? SpecialFunctions.Log1p(Variance * hazard) / Variance : hazard;
 
     private sealed class Hazard(FrailtyBaseline baseline, IHazard within) : IHazard
     {

@@ -125,7 +125,8 @@ internal static class ModelReader
     {
         var terms = coding.Terms.Count;
         var family = ParametricFamily.All.FirstOrDefault(each => each.Name == model.Kind);
-        Check(family is not null || model.Kind is StepBaseline.CoxKind or StepBaseline.FineGrayKind or StepBaseline.PenalisedKind, $"its kind is \"{model.Kind}\"");
+        Check(family is not null
+            || model.Kind is StepBaseline.CoxKind or StepBaseline.FineGrayKind or StepBaseline.PenalisedKind, $"its kind is \"{model.Kind}\"");
         var layout = family is null ? ParameterLayout.Of(coding) : ParameterLayout.OfLocationAndScale(coding);
         var parameters = Vector(model.Parameters, "parameters", layout.Count);
         var size = model.Kind == StepBaseline.PenalisedKind ? 0 : layout.Count;
@@ -142,7 +143,8 @@ internal static class ModelReader
         Check(model.KeptTimes is null || Increases(model.KeptTimes), "its kept times are out of order");
 
         // Format 1 has no variances for a Fine–Gray model.
-        var hasVariance = model.Kind == StepBaseline.CoxKind || (model.Kind == StepBaseline.FineGrayKind && saved[0].RelativeVariances is not null);
+        var hasVariance = model.Kind == StepBaseline.CoxKind
+            || (model.Kind == StepBaseline.FineGrayKind && saved[0].RelativeVariances is not null);
         var strata = Array.ConvertAll(saved, stratum => StratumIn(stratum, terms, hasVariance, isRobust: saved[0].Shared is not null));
         return new StepBaseline(model.Kind, parameters, covariance, [.. columns], strata)
         {
@@ -158,7 +160,8 @@ internal static class ModelReader
             return baseline;
         }
 
-        Check(baseline.Kind == StepBaseline.PenalisedKind && saved is { Variance: >= 0, Clusters.Levels.Length: > 0 }, "its frailty does not match it");
+        Check(baseline.Kind == StepBaseline.PenalisedKind
+            && saved is { Variance: >= 0, Clusters.Levels.Length: > 0 }, "its frailty does not match it");
         var logs = Vector(saved.Logs, "logs", saved.Clusters.Levels!.Length);
         return new FrailtyBaseline((StepBaseline)baseline, saved.Variance, FactorIn(saved.Clusters), logs, saved.IsWithin);
     }
