@@ -68,13 +68,13 @@ public sealed partial record Predictor : SurvivalResult
         ArgumentNullException.ThrowIfNull(times);
         double[] kept = [.. times.Select(time => Require.NonNegative(time, "time"))];
         return new(Coding, Offset, Coefficients, Baseline.KeepingTimes(kept), Confidence, Notices);
-        }
+    }
 
-        /// <summary>
-        /// For a frailty model: the predictor for the fitted clusters, which needs each subject's, in place of that for the population.
-        /// </summary>
-        public Predictor WithinClusters()
-        {
+    /// <summary>
+    /// For a frailty model: the predictor for the fitted clusters, which needs each subject's, in place of that for the population.
+    /// </summary>
+    public Predictor WithinClusters()
+    {
         var within = Baseline is FrailtyBaseline frail
             ? frail with { IsWithin = true }
             : throw new InvalidInputException("The model has no frailty, so it does not predict for a cluster.");
@@ -85,7 +85,7 @@ public sealed partial record Predictor : SurvivalResult
             within,
             Confidence,
             [.. Notices.Where(notice => notice.Code != FrailtyBaseline.MeaningCode), within.Meaning]);
-        }
+    }
 
     /// <summary>Each subject's probability at each time, with the subjects counted from 1 in the column <c>row</c>.</summary>
     public Table PredictAt(IEnumerable<Subject> subjects, IEnumerable<double> times) => PredictAt(subjects, times, []);

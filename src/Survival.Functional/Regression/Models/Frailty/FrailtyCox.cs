@@ -59,7 +59,8 @@ public static class FrailtyCox
             given,
             latest,
             labels.Levels,
-            FrailtyLikelihood.Offset(ordered, clusters, latest.Logs)) { IsUnbounded = latest.Variance > 0.99 * Greatest };
+            FrailtyLikelihood.Offset(ordered, clusters, latest.Logs))
+        { IsUnbounded = latest.Variance > 0.99 * Greatest };
     }
 
     // Steps from 0.3 until the slope changes sign, and then finds its root. It ends at the top, unless that is at 0.

@@ -63,7 +63,8 @@ public sealed record PenaltyPath : SurvivalResult, IChartable
         var steps = Steps.Where(step => step.Lambda > 0).Reverse().ToArray();
         ChartSeries Of(int term) =>
             new(Join.Lines, [.. steps.Select(step =>
-                new ChartPoint(step.Lambda, step.Coefficients[term] * deviations[term]))]) { Name = Terms[term] };
+                new ChartPoint(step.Lambda, step.Coefficients[term] * deviations[term]))])
+            { Name = Terms[term] };
         var drawn = Enumerable.Range(0, Terms.Count)
             .OrderByDescending(term => Steps.Sum(step => Math.Abs(step.Coefficients[term])) * deviations[term]);
         var layer = new ChartLayer([.. drawn.Take(MostDrawn).Select(Of)]) { Description = Headline };

@@ -24,21 +24,21 @@ internal static class CoxBaseline
         }
 
         return new(kind, top.Point, covariance, ordered.Sample.Roles.Strata, Labelled(ordered, strata)) { Joint = joint };
-        }
+    }
 
-        /// <summary>The baseline of a model whose predictions have no limits.</summary>
-        public static StepBaseline WithoutVariance(OrderedSample ordered, double[] coefficients)
-        {
+    /// <summary>The baseline of a model whose predictions have no limits.</summary>
+    public static StepBaseline WithoutVariance(OrderedSample ordered, double[] coefficients)
+    {
         var jumps = new BaselineJumps(ordered, coefficients);
         var strata = Vectors.Of(
             ordered.Sets.Strata,
             stratum => Summed(ordered, stratum, jumps) with { RelativeVariances = null, Means = null });
         return new(StepBaseline.PenalisedKind, coefficients, [], ordered.Sample.Roles.Strata, Labelled(ordered, strata));
-        }
+    }
 
-        // A stratum without events has no sets, and a hazard of 0.
-        private static StratumBaseline[] Labelled(OrderedSample ordered, StratumBaseline[] strata)
-        {
+    // A stratum without events has no sets, and a hazard of 0.
+    private static StratumBaseline[] Labelled(OrderedSample ordered, StratumBaseline[] strata)
+    {
         var sets = ordered.Sets;
         var sample = ordered.Sample;
         var codes = sample.Strata?.Codes;
