@@ -26,6 +26,7 @@ internal sealed partial class RowReader
     public bool HasSpells { get; set; }
 
     /// <summary>Whether each row counts several items, so that a column named like an identifier holds no subjects.</summary>
+    /// <remarks>Where only the rows can tell, it is settled when they have been read.</remarks>
     public bool HoldsCounts { get; set; }
 
     public int? OptionalColumn(string name)

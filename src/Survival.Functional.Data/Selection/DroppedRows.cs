@@ -62,7 +62,7 @@ internal sealed class DroppedRows(RowReader reader)
 
     public void Finish()
     {
-        reader.Note(invalid, "dropped-invalid", $"dropped {invalid} that ended before the entry or the start");
+        reader.Note(invalid, "dropped-invalid", $"dropped {invalid} whose times were out of order");
         if (all.Count == 0)
         {
             return;

@@ -48,6 +48,11 @@ internal sealed class SubjectWatch : Subjects
 
     public override void Finish()
     {
+        if (Reader.HoldsCounts)
+        {
+            return;
+        }
+
         var extent = IsActive ? "" : Invariant($" among the first {RowsWatched}");
         if (withinGroups.Count > 0)
         {

@@ -47,12 +47,20 @@ internal sealed class IntervalEnds
                 continue;
             }
 
-            var (from, to, group) = (End(left, double.NegativeInfinity), End(right, double.PositiveInfinity), groups.Read());
-            if (from > to)
+            var (from, to) = (End(left, double.NegativeInfinity), End(right, double.PositiveInfinity));
+            if (start is { } origin && (from < 0 || to < 0))
             {
-                throw reader.Refusal(left.Column, $"is after the right end, {reader.Text(right.Column)}");
+                reader.Dropped.AddInvalid(from < 0 ? left.Column : right.Column, $"is before the start, {reader.Text(origin)}");
+                continue;
             }
 
+            if (from > to)
+            {
+                reader.Dropped.AddInvalid(left.Column, $"is after the right end, {reader.Text(right.Column)}");
+                continue;
+            }
+
+            var group = groups.Read();
             if (reader.Admits(0, 0, group))
             {
                 var total = reader.Total(weight).Sum;
@@ -93,6 +101,6 @@ internal sealed class IntervalEnds
             return null;
         }
 
-        return (dates.Read(column) - dates.Read(origin)).Ticks is >= 0 and var ticks ? ticks / ticksPerUnit : throw reader.Refusal(column, $"is before the start, {reader.Text(origin)}");
+        return (dates.Read(column) - dates.Read(origin)).Ticks / ticksPerUnit;
     }
 }

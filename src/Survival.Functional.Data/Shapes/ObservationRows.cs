@@ -23,6 +23,7 @@ internal sealed partial class ObservationRows
     private bool mayBePlain;
     private int plainColumn = -1;
     private bool needsPlusSign;
+    private bool hasFractionalWeight;
     private Observation rowObservation;
     private WeightSums rowWeights;
     private long events;
@@ -196,6 +197,13 @@ internal sealed partial class ObservationRows
         }
 
         (rowObservation, rowWeights) = (observation, reader.Total(weight));
+        if (weight is not null && counts is null && !isSampled)
+        {
+            // Frequencies are counts if all are whole, and not all 1.
+            hasFractionalWeight |= !double.IsInteger(rowWeights.Sum);
+            reader.HoldsCounts = !hasFractionalWeight && (reader.HoldsCounts || rowWeights.Sum > reader.Row.Repeats);
+        }
+
         censoring?.Observe(isEvent == true);
         plainColumn = mayBePlain && censoring?.IsActive != true && reader.Subjects?.IsActive != true && times is NumberTimes numbers ? numbers.PlainColumn : -1;
     }

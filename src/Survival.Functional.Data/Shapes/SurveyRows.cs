@@ -31,6 +31,7 @@ internal sealed class SurveyRows
                 $"{reader.Source.Name}: there is no column of answers; counts need not_yet or reached, and people need one of those or reached_at_age. The columns are {CellText.Listed([.. reader.ColumnNames], 60)}.");
         }
 
+        reader.HoldsCounts = columns.Interviewed is not null;
         reader.TakeTotals(summedWeight: null);
     }
 
@@ -56,6 +57,7 @@ internal sealed class SurveyRows
             throw Require.Refusal($"{reader.Source.Name} holds class counts, to which {(columns.Weight is null ? settings["SurveyColumns.Midpoint"] : settings.Weight)} does not apply.");
         }
 
+        reader.HoldsCounts = true;
         int?[] counts = [columns.Age, columns.Interviewed, columns.NotYet, columns.Reached, columns.ReachedAtAge];
         return clusters is null
             ? ByGroup(counts, () => Enumerable.Repeat(ReadClass(), checked((int)reader.Row.Repeats)), row => row.Interviewed, FromClasses)

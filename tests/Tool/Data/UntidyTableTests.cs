@@ -68,6 +68,32 @@ public sealed class UntidyTableTests
         Assert.Contains("repeated-subjects", Read(Rows).Codes());
     }
 
+    [Theory]
+    [InlineData("3", "1", false)]
+    [InlineData("3", "1.5", true)]
+    [InlineData("1", "1", true)]
+    public void Whole_frequencies_are_counts(string first, string second, bool isDoubted) =>
+        Assert.Equal(isDoubted, Read($"id,time,event,n\n1,1,1,{first}\n1,2,1,{second}\n", new() { Weight = "n" }).Codes().Contains("repeated-subjects"));
+
+    [Theory]
+    [InlineData("interviewed")]
+    [InlineData("not_yet")]
+    public void Nor_has_a_survey_of_class_counts_any_subjects(string column)
+    {
+        var run = Run($"id,age,{column},reached\n1,10,9,1\n1,11,9,4\n1,12,9,8\n", "milestone", "--method probit");
+        Assert.True(run.ExitCode == 0 && !run.Error.Contains("repeat", StringComparison.Ordinal), run.Error);
+    }
+
+    [Fact]
+    public void Intervals_out_of_order_are_dropped_alike()
+    {
+        const string Valid = "left,right,arm\n1,2,A\n2,4,A\n";
+        Run(Valid + "5,3,B\n", "interval", "").IsRefused("line 4", "--drop-invalid");
+        var run = Run(Valid + "5,3,B\n", "interval", "--group arm --drop-invalid");
+        run.Notes("dropped 1 row (line 4)");
+        Assert.Equal(Run(Valid, "interval", "--group arm").Output, run.Output);
+    }
+
     [Fact]
     public void A_Prism_file_is_known() =>
         Km("<?xml version=\"1.0\"?>\n<GraphPadPrismFile PrismXMLVersion=\"5.00\">\n</GraphPadPrismFile>\n").IsRefused("Prism", "pzfx::read_pzfx");
