@@ -33,6 +33,8 @@ internal sealed class PlotOptions
         });
     }
 
+    public Option File => file;
+
     public bool IsAsked(ParseResult parsed) => parsed.GetValue(file) is not null;
 
     /// <summary>Refuses an option that would only adjust a chart, if none is drawn.</summary>

@@ -29,6 +29,9 @@ internal interface IObjective
     /// <summary>Whether there may be several maxima where the data say little.</summary>
     bool MayHaveOtherPeaks => false;
 
+    /// <summary>The parameter to search along for the highest peak, if there is one.</summary>
+    Ladder? Ladder => null;
+
     Evaluation At(double[] point);
 
     double ValueAt(double[] point) => At(point).Value;

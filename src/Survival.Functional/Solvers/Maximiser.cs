@@ -110,6 +110,11 @@ internal sealed class Maximiser(Action<FitProgress>? watch, int mostRounds = Max
     /// <summary>The same, but if there may be several maxima it also starts from around the first, and keeps the highest.</summary>
     public (Maximum Maximum, IObjective Objective)? FindHighest(IObjective objective, double[] start, bool[] free)
     {
+        if (objective.Ladder is { } ladder)
+        {
+            return ladder.Search(this, objective, start, free);
+        }
+
         var best = Find(objective, start, free);
         var pending = new Queue<double[]>(best is var (first, _) ? StartsAround(objective, first) : []);
         while (pending.TryDequeue(out var other))

@@ -113,7 +113,7 @@ public class RegressionBoundaryCases
     }
 
     [Fact]
-    public void The_log_logistic_has_no_mean_from_a_scale_of_1() => Assert.True(double.IsNaN(ParametricFamily.LogLogistic.LogMean(1).Value));
+    public void The_log_logistic_has_no_mean_from_a_scale_of_1() => Assert.True(double.IsNaN(new LogLogisticFamily().LogMean(1).Value));
 
     [Fact]
     public void Options_and_names_that_cannot_be_used_are_refused()

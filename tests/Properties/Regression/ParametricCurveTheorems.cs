@@ -24,7 +24,7 @@ public class ParametricCurveTheorems
                 curve.RestrictedMean(40),
             ];
         Estimate?[] At(double mu, double logSigma) =>
-            Figures(new(ParametricFamily.All[family], 2 + mu, logSigma - 0.5, new(0.04, 0.01, 0.02), new DataUpTo(30), Confidence.Default));
+            Figures(CurveOf(ParametricFamily.All[family], 2 + mu, logSigma - 0.5, new(0.04, 0.01, 0.02)));
         double[] Slopes(double mu, double logSigma) =>
             [.. At(mu, logSigma).Zip(At(-mu, -logSigma), (up, down) => (up!.Value - down!.Value) / (2 * Step))];
         var a = Slopes(Step, 0);
@@ -112,7 +112,7 @@ public class ParametricCurveTheorems
     [Theorem(30, typeof(Study))]
     public void The_curve_of_the_data_beside_a_fit_is_the_product_limit_or_Turnbulls(Study study, bool allEnterLate)
     {
-        var fit = new ParametricCurve(ParametricFamily.Weibull, 2, 0, default, new DataUpTo(30), Confidence.Default);
+        var fit = CurveOf(ParametricFamily.Weibull, 2, 0, default);
         Observation[] rows = [.. study.Rows.Select(row => row.Outcome with { Entry = allEnterLate ? 0.5 : 0 })];
         var shown = DataCurve.Of(Outcomes.Of(rows), _ => 2, time => fit.At(time) ?? 1);
         var curve = KaplanMeier.Fit(rows);
@@ -153,6 +153,12 @@ public class ParametricCurveTheorems
         Assert.Equal(("", 52.5), (chart.Series.Single().Name, chart.Series.Single().Points[^1].X));
         Assert.Equal(("Weibull", 35, 201, 2), (series.Name, series.ExtrapolatedFrom, series.Points.Count, series.Points[100].X));
     }
+
+    private static ParametricCurve CurveOf(ParametricFamily family, double mu, double logSigma, LocationScaleMatrix covariance) => new(
+        family,
+        new LocationScaleFigures((LocationScaleFamily)family, mu, logSigma, covariance, Confidence.Default),
+        new DataUpTo(30),
+        Confidence.Default);
 
     /// <summary>A curve that is made by hand needs only to know where its data end.</summary>
     private sealed record DataUpTo(double LastTime) : IHazard

@@ -59,7 +59,7 @@ public class ParametricTheorems
     [Theorem(100, typeof(Study))]
     public void The_score_and_information_are_the_slopes_of_the_likelihood(Study study, byte choice)
     {
-        var (family, rows) = (All[1 + (choice % 3)], Anchored(study).Rows);
+        var (family, rows) = ((LocationScaleFamily)All[1 + (choice % 3)], Anchored(study).Rows);
         var sample = RegressionSample.FromIntervals(rows, row => new(row.Outcome.Entry == 0 && row.X == 1 ? null : row.Outcome.Time, row.Outcome.IsEvent ? row.Outcome.Time * (1 + (row.Cluster * row.Cluster / 9.0)) : null))
             .With("z", row => row.Z).With("entry", row => row.Outcome.Entry).WithEntry("entry");
         var likelihood = new ParametricLikelihood(sample, family, new(sample, family, Workers.All), Coding.Of(sample).ColumnsOf(sample), Workers.All);

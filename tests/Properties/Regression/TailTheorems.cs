@@ -13,7 +13,7 @@ public class TailTheorems
     [MemberData(nameof(Families))]
     public void Each_tail_is_the_integral_of_the_density_and_has_its_own_slopes(int index)
     {
-        var family = ParametricFamily.All[index];
+        var family = (LocationScaleFamily)ParametricFamily.All[index];
         Assert.All(Places, z =>
         {
             var (below, above, density) = (family.Below(z), family.Above(z), family.Density(z));
@@ -37,7 +37,7 @@ public class TailTheorems
     public void An_interval_is_the_sum_of_its_parts_in_either_tail(int index) => Assert.All(index == 1 ? [-800, -45, -1, 4] : (double[])[-45, -1, 12, 45], start =>
     {
         const int Parts = 2000;
-        var (family, alpha, width) = (ParametricFamily.All[index], 0.5, 2.0);
+        var (family, alpha, width) = ((LocationScaleFamily)ParametricFamily.All[index], 0.5, 2.0);
         var whole = RowLikelihood.Between(family, start, alpha, width);
 
         Close.To(1, Enumerable.Range(0, Parts).Sum(part => Math.Exp(RowLikelihood.Between(family, start + (alpha * width * part / Parts), alpha, width / Parts).Value - whole.Value)), 1e-9);

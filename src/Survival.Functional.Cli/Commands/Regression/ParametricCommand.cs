@@ -25,14 +25,15 @@ internal sealed class ParametricCommand
         "T",
         "Draw the fit over the data up to this time. Default: half as far again as the data.");
 
-    private readonly Choice<ParametricFamily?> distribution = Options.Choice<ParametricFamily?>(
+    private readonly Option<string?> distribution = Options.Text(
         "--distribution",
-        "The family, or all of them ranked by AIC and BIC.",
-        [
-            .. ParametricFamily.All.OrderBy(family => family != ParametricFamily.Weibull)
-            .Select(family => (family.Name, (ParametricFamily?)family)),
-            ("all", null),
-        ]);
+        "FAMILY,…",
+        "weibull, exponential, log-normal, log-logistic, gompertz, gamma, generalised-gamma or royston-parmar[:KNOTS]. "
+        + "Several are ranked by AIC and BIC: all is the first four, and standard the first seven. Default: weibull.");
+    private readonly Option<double?> shape = Options.Number(
+        "--shape",
+        "X",
+        "Fix the Weibull shape. With no failure, print one-sided lower limits.");
 
     private readonly Choice<Shown> show = ModelOptions.ShowOption(
         "What to print. With covariates, summary and curve are where numbers are 0 and categories at their reference.",
@@ -58,7 +59,7 @@ internal sealed class ParametricCommand
         var own = new ParametricCommand();
         var command = new Command(
             "parametric",
-            "Weibull and other models of ln T, with or without covariates. With --group, a model for each group.") { own.distribution };
+            "Weibull and other parametric models, with or without covariates. With --group, a model for each group.") { own.distribution, own.shape };
         var model = new ModelOptions(
             command,
             terminal,
@@ -73,8 +74,9 @@ internal sealed class ParametricCommand
 
     private void Run(ParseResult parsed, ModelOptions options, PlotOptions plot, Terminal terminal)
     {
-        var family = distribution.Read(parsed);
-        var shown = Chosen(parsed, options);
+        var families = Families(parsed);
+        var isList = families.Count > 1 || parsed.GetValue(distribution)?.Contains(',', StringComparison.Ordinal) == true;
+        var shown = Chosen(parsed, options, isList);
         var covariates = options.Columns(parsed, shown) with { Left = parsed.GetValue(left), Right = parsed.GetValue(right) };
         var columns = options.Input.Columns(parsed, impliedEnd: covariates.Right);
         var hasGroups = columns.Group is not null || columns.GroupColumns.Count > 0;
@@ -93,21 +95,65 @@ internal sealed class ParametricCommand
                     results,
                     terminal.While("Computing", () => hasGroups ? results.ToTableBy(table) : table(results.Groups[0].Value)));
 
-        if (family is null)
+        var times = parsed.GetValue(options.Validation.At);
+        var shares = parsed.GetValue(quantiles) ?? [0.1, 0.5];
+        Table TableOf(ParametricCurve curve) => shown == Shown.Summary
+            ? curve.ToSummaryTable(shares, parsed.GetValue(tau) ?? [])
+            : times is null ? curve.ToTable() : curve.ToTable(times);
+        ParametricCurve CurveOf(ParametricModel model) => model.WithCancellation(terminal.Cancellation).Baseline(limits.Read(parsed));
+        Notice[] atZero = shown is Shown.Summary or Shown.Curve && covariates.Covariates.Count > 0
+            ? [new(
+                "at-zero",
+                "These figures are where all numbers are 0 and all categories at their reference; "
+                + "for other values use --save and survival predict.")]
+            : [];
+
+        if (isList)
         {
-            var rankings = options.Fit(parsed, parsed.GetValue(robust), chosen => groups.Map(group => Parametric.Compare(group, chosen)));
+            var rankings = options.Fit(
+                parsed,
+                parsed.GetValue(robust),
+                chosen => groups.Map(group => Parametric.Compare(group, families, chosen)));
             plot.Save(
                 parsed,
                 () => rankings.ToChart(ranking => parsed.GetValue(until) is { } end ? ranking.ToChart(end) : ranking.ToChart()));
-            Print(rankings, ranking => ranking.ToTable());
+            if (shown == Shown.Coefficients && show.ReadIfGiven(parsed) is null)
+            {
+                Print(rankings, ranking => ranking.ToTable());
+                return;
+            }
+
+            terminal.Report(atZero);
+            var compared = rankings.Map(ranking => ranking.SideBySide(model => shown switch
+            {
+                Shown.Summary or Shown.Curve => TableOf(CurveOf(model)),
+                Shown.HazardRatios => model.HazardRatios().ToTable(),
+                _ => options.ViewOf(parsed, model, shown).Table,
+            }));
+            Print(compared, comparison => comparison.ToTable());
             return;
         }
 
+        if (parsed.GetValue(shape) is { } known && groups.Groups.Any(group => !group.Value.HasEvents))
+        {
+            var isShown = shown is Shown.Summary or Shown.Curve || show.ReadIfGiven(parsed) is null;
+            parsed.RefuseBeside(
+                "a sample with no failure, which has only lower limits",
+                [tau, limits, kind, until, plot.File, options.Save, .. isShown ? [] : new Option[] { show }]);
+            var bounds = options.Fit(
+                parsed,
+                parsed.GetValue(robust),
+                chosen => groups.Map(group => Parametric.WithoutFailures(group, known, chosen)));
+            Print(bounds, bound => shown != Shown.Curve
+                ? bound.ToSummaryTable(shares)
+                : bound.ToTable(times ?? throw Refusal.Of($"With no failure, name the times of the curve with --at.")));
+            return;
+        }
+
+        var family = families[0];
         var models = options.Fit(parsed, parsed.GetValue(robust), chosen => groups.Map(group => Parametric.Fit(group, family, chosen)));
         var curves = shown is Shown.Summary or Shown.Curve
-            ? terminal.While(
-                "Finding limits",
-                () => models.Map(model => model.WithCancellation(terminal.Cancellation).Baseline(limits.Read(parsed))))
+            ? terminal.While("Finding limits", () => models.Map(CurveOf))
             : null;
         var views = new Dictionary<ParametricModel, View>(ReferenceEqualityComparer.Instance);
         foreach (var group in curves is null && shown != Shown.HazardRatios ? models.Groups : [])
@@ -126,16 +172,8 @@ internal sealed class ParametricCommand
         if (curves is not null)
         {
             terminal.Report(models.Map(model => model.ToPredictor()).Notices);
-            terminal.Report(
-                covariates.Covariates.Count > 0
-                    ? [new(
-                        "at-zero",
-                        "These figures are where all numbers are 0 and all categories at their reference; "
-                        + "for other values use --save and survival predict.")]
-                    : []);
-            Print(curves, curve => shown == Shown.Summary
-                ? curve.ToSummaryTable(parsed.GetValue(quantiles) ?? [0.1, 0.5], parsed.GetValue(tau) ?? [])
-                : parsed.GetValue(options.Validation.At) is { } times ? curve.ToTable(times) : curve.ToTable());
+            terminal.Report(atZero);
+            Print(curves, TableOf);
         }
         else if (shown == Shown.HazardRatios)
         {
@@ -150,13 +188,26 @@ internal sealed class ParametricCommand
 
     private static bool HasOwnChart(Shown shown) => shown == Shown.Effect || CrossValidationOptions.Serve(shown);
 
+    private ValueList<ParametricFamily> Families(ParseResult parsed)
+    {
+        static ValueList<ParametricFamily> Named(string name) => name.Trim().ToLowerInvariant() switch
+        {
+            "all" => ParametricFamily.All,
+            "standard" => ParametricFamily.Standard,
+            _ => [ParametricFamily.Parse(name)],
+        };
+        ValueList<ParametricFamily> named = [.. (parsed.GetValue(distribution) ?? "weibull").Split(',').SelectMany(name => Named(name))];
+        return parsed.GetValue(shape) is not { } known ? named
+            : named.Contains(ParametricFamily.Weibull)
+                ? [.. named.Select(family => family == ParametricFamily.Weibull ? ParametricFamily.WeibullWithShape(known) : family)]
+            : throw Refusal.Of($"{shape.Name} fixes a Weibull shape, so it needs {distribution.Name} weibull.");
+    }
+
     // Options that belong to one table choose it, unless --show says otherwise.
-    private Shown Chosen(ParseResult parsed, ModelOptions options)
+    private Shown Chosen(ParseResult parsed, ModelOptions options, bool isList)
     {
         var at = options.Validation.At;
-        parsed.RefuseBeside(
-            "--distribution all, which prints the ranking",
-            distribution.Read(parsed) is null ? [show, at, quantiles, tau, limits, kind, options.Test, options.Save] : []);
+        parsed.RefuseBeside("several families; choose one", isList ? [kind, options.Save] : []);
         parsed.RefuseBeside("this --show, which has its own chart", HasOwnChart(show.Read(parsed)) ? [kind, until] : []);
         parsed.RefuseBeside("this --plot-type", kind.Read(parsed) == Plot.Survival ? [] : [until]);
         var shown = show.ReadIfGiven(parsed) ?? (parsed.GetValue(at) is not null ? Shown.Curve

@@ -28,6 +28,14 @@ internal sealed record Pen(string Colour, double Width, string? Dashes = null, d
     /// <summary>Colour and dashes change together, unless several samples have several curves each: then colour is the sample and dashes the curve.</summary>
     public static Pen Of(Chart chart, int layer, int series)
     {
+        // Among many fits the data alone are in ink.
+        if (chart.Layers is [{ Series: [{ ExtrapolatedFrom: not null }, _, _, _, _, .., { ExtrapolatedFrom: null }] crowd }])
+        {
+            return series == crowd.Count - 1
+                ? new(Canvas.Ink, 1.8)
+                : new(Colours[series % (Colours.Length - 1)], 1.8, Patterns[(series + (series / Patterns.Length)) % Patterns.Length]);
+        }
+
         var (colour, dashes) = chart.Layers.Count == 1 ? (series, series)
             : chart.Layers.All(each => each.Series.Count <= 1) ? (layer, layer)
             : (layer, chart.Series.Select(each => each.Name).Distinct().TakeWhile(name => name != chart.Layers[layer].Series[series].Name).Count());

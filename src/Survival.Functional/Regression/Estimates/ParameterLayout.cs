@@ -20,7 +20,7 @@ internal sealed record ParameterLayout(ValueList<string> Before, ValueList<strin
 
     public static ParameterLayout Of(Coding coding) => new([], [.. coding.Terms.Select(term => term.Name)], []);
 
-    public static ParameterLayout OfLocationAndScale(Coding coding) => Of(coding) with { Before = [Intercept], After = [LogScale] };
+    public static ParameterLayout WithIntercept(Coding coding, ValueList<string> own) => Of(coding) with { Before = [Intercept], After = own };
 
     /// <summary>A vector with these values at the terms, and 0 at the other parameters.</summary>
     public double[] AtTerms(double[] values) => [.. new double[Before.Count], .. values, .. new double[After.Count]];

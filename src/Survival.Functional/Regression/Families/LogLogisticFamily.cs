@@ -1,7 +1,7 @@
 namespace Survival.Functional;
 
 /// <summary>W is logistic: Pr(W &gt; z) = 1/(1 + e^z).</summary>
-internal sealed record LogLogisticFamily() : ParametricFamily("log-logistic")
+internal sealed record LogLogisticFamily() : LocationScaleFamily("log-logistic")
 {
     internal override CustomaryParameter[] Parameters => CustomaryParameter.ShapeAndScale;
 

@@ -3,7 +3,7 @@ using MathNet.Numerics.Distributions;
 namespace Survival.Functional;
 
 /// <summary>W is standard normal. Its terms are those of the milestone module's normal likelihood.</summary>
-internal sealed record LogNormalFamily() : ParametricFamily("log-normal")
+internal sealed record LogNormalFamily() : LocationScaleFamily("log-normal")
 {
     internal override CustomaryParameter[] Parameters => [new("mean_log", 1, 0, IsPositive: false), new("sd_log", 0, 1)];
 

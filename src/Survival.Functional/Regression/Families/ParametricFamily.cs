@@ -1,19 +1,8 @@
+using System.Globalization;
+
 namespace Survival.Functional;
 
-/// <summary>A logarithm with its first two derivatives.</summary>
-internal readonly record struct LogTerms(double Value, double Slope, double Curvature)
-{
-    /// <summary>The same function of −z.</summary>
-    public LogTerms Mirrored => this with { Slope = -Slope };
-}
-
-/// <summary>A customary parameter: a μ + b ln σ, or the exponential of that.</summary>
-internal readonly record struct CustomaryParameter(string Name, double OfLocation, double OfLogScale, bool IsPositive = true)
-{
-    public static CustomaryParameter[] ShapeAndScale => [new("shape", 0, -1), new("scale", 1, 0)];
-}
-
-/// <summary>A family of lifetimes with ln T = μ + σW, given by the distribution of W.</summary>
+/// <summary>A family of lifetimes, with the way that covariates act on it. Equal by value.</summary>
 public abstract record ParametricFamily
 {
     private protected ParametricFamily(string name) => Name = name;
@@ -30,35 +19,61 @@ public abstract record ParametricFamily
     /// <summary>Odds of the event that are a power of time. Its tail is heavy, and its mean may be infinite.</summary>
     public static ParametricFamily LogLogistic { get; } = new LogLogisticFamily();
 
-    /// <summary>All the families.</summary>
+    /// <summary>A hazard that is exponential in time, and that covariates multiply. If it falls, some never have the event.</summary>
+    public static ParametricFamily Gompertz { get; } = new GompertzFamily();
+
+    /// <summary>A gamma time, whose hazard rises or falls to a constant. Covariates multiply time.</summary>
+    public static ParametricFamily Gamma { get; } = new GammaFamily();
+
+    /// <summary>Prentice's family, which holds the Weibull (Q = 1), the gamma (Q = σ) and the log-normal (Q = 0).</summary>
+    public static ParametricFamily GeneralisedGamma { get; } = new GeneralisedGammaFamily();
+
+    /// <summary>The four families of ln T = μ + σW: exponential, Weibull, log-normal and log-logistic.</summary>
     public static ValueList<ParametricFamily> All { get; } = [Exponential, Weibull, LogNormal, LogLogistic];
+
+    /// <summary>The seven of health-technology assessments: <see cref="All"/>, Gompertz, gamma and generalised gamma.</summary>
+    public static ValueList<ParametricFamily> Standard { get; } = [.. All, Gompertz, Gamma, GeneralisedGamma];
 
     /// <summary>The name in tables and saved models, such as <c>log-normal</c>.</summary>
     public string Name { get; }
 
     /// <summary>The name at the start of a sentence.</summary>
-    internal string Title => char.ToUpperInvariant(Name[0]) + Name[1..];
+    internal virtual string Title => char.ToUpperInvariant(Name[0]) + Name[1..];
 
     internal virtual bool HasScale => true;
 
     internal virtual bool HasProportionalHazards => false;
 
-    internal abstract CustomaryParameter[] Parameters { get; }
+    /// <summary>Whether covariates multiply time. Otherwise they multiply the hazard.</summary>
+    internal virtual bool ActsOnTime => true;
+
+    /// <summary>The names of the coefficients that follow the terms.</summary>
+    internal abstract ValueList<string> OwnNames { get; }
+
+    /// <summary>Royston and Parmar's family: ln H is a restricted cubic spline of ln t, with 0 to 10 inner knots.</summary>
+    public static ParametricFamily RoystonParmar(int innerKnots) => innerKnots is >= 0 and <= RoystonParmarFamily.MostKnots
+        ? new RoystonParmarFamily(innerKnots)
+        : throw Require.Refusal($"A Royston–Parmar model has 0 to {RoystonParmarFamily.MostKnots} inner knots, and not {innerKnots}.");
+
+    /// <summary>The Weibull family with a shape that is known, so that only its scale is estimated.</summary>
+    public static ParametricFamily WeibullWithShape(double shape) => new FixedWeibullFamily(Require.Positive(shape, "shape"));
+
+    /// <summary>The family with this <see cref="Name"/>, such as <c>gamma</c>, <c>royston-parmar:2</c> or <c>weibull:1.5</c>.</summary>
+    public static ParametricFamily Parse(string name) => Named(name ?? throw new ArgumentNullException(nameof(name)))
+        ?? throw Require.Refusal(
+            $"There is no family \"{name}\"; use {string.Join(", ", Standard)}, royston-parmar[:KNOTS] or weibull:SHAPE.");
 
     /// <summary>The name.</summary>
     public sealed override string ToString() => Name;
 
-    internal abstract LogTerms Density(double z);
-
-    /// <summary>Pr(W &gt; z).</summary>
-    internal abstract LogTerms Above(double z);
-
-    /// <summary>Pr(W ≤ z). Unless it is overridden, W is symmetric.</summary>
-    internal virtual LogTerms Below(double z) => Above(-z).Mirrored;
-
-    /// <summary>The z below which a share lies. Both it and the rest are given, since either may be tiny.</summary>
-    internal abstract double Quantile(double below, double above);
-
-    /// <summary>ln E e^(σW) and its slope in σ; not finite where the mean is not.</summary>
-    internal abstract (double Value, double Slope) LogMean(double sigma);
+    internal static ParametricFamily? Named(string name) => name.Trim().ToLowerInvariant().Split(':') switch
+    {
+        ["royston-parmar"] => RoystonParmar(1),
+        ["royston-parmar", var text] when int.TryParse(text, CultureInfo.InvariantCulture, out var knots) => RoystonParmar(knots),
+        ["weibull", var text] when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var shape) =>
+            WeibullWithShape(shape),
+        ["generalized-gamma"] => GeneralisedGamma,
+        [var plain] => Standard.FirstOrDefault(family => family.Name == plain),
+        _ => null,
+    };
 }

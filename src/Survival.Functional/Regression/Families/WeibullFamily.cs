@@ -3,7 +3,7 @@ using MathNet.Numerics;
 namespace Survival.Functional;
 
 /// <summary>W is a smallest extreme value: Pr(W &gt; z) = exp(−e^z).</summary>
-internal record WeibullFamily : ParametricFamily
+internal record WeibullFamily : LocationScaleFamily
 {
     public WeibullFamily(string name)
         : base(name)
@@ -52,4 +52,16 @@ internal sealed record ExponentialFamily() : WeibullFamily("exponential")
     internal override bool HasScale => false;
 
     internal override CustomaryParameter[] Parameters => [new("rate", -1, 0)];
+}
+
+/// <summary>The Weibull family with σ = 1/shape.</summary>
+internal sealed record FixedWeibullFamily(double Shape) : WeibullFamily(Invariant($"weibull:{Shape}"))
+{
+    internal override string Title => Invariant($"Weibull (shape {Shape})");
+
+    internal override bool HasScale => false;
+
+    internal override double FixedShape => Shape;
+
+    internal override CustomaryParameter[] Parameters => [new("scale", 1, 0)];
 }

@@ -16,6 +16,9 @@ public partial record RegressionSample : SurvivalResult
     /// <summary>The number of rows, whatever their weights.</summary>
     public int Count => Outcomes.Count;
 
+    /// <summary>Whether any row that counts ends in the event.</summary>
+    public bool HasEvents => Enumerable.Range(0, Count).Any(row => Outcomes.Events[row] && Outcomes.IsUsed(row));
+
     /// <summary>Each row's values, to predict for.</summary>
     public ValueList<Subject> Subjects =>
         ValueList.Computed(Count, row => new Subject(OwnVariables.Select(variable => KeyValuePair.Create(variable.Name, variable[row]))));

@@ -1,6 +1,6 @@
 namespace Survival.Functional;
 
-/// <summary>The terms of a Weibull or exponential model as effects on the hazard, comparable with a Cox model's. Equal by value.</summary>
+/// <summary>The terms of a parametric model as effects on the hazard, comparable with a Cox model's. Equal by value.</summary>
 public sealed record HazardRatios : SurvivalResult
 {
     internal HazardRatios(ValueList<Coefficient> coefficients, ValueList<Notice> notices)

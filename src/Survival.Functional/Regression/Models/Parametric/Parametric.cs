@@ -1,6 +1,6 @@
 namespace Survival.Functional;
 
-/// <summary>Accelerated failure time models, ln T = xβ + σW, fitted by maximum likelihood.</summary>
+/// <summary>Models in which the times follow a family of distributions, fitted by maximum likelihood.</summary>
 /// <remarks>Times may be exact or censored on the right, on the left or in an interval, and rows may enter late.</remarks>
 public static class Parametric
 {
@@ -22,15 +22,20 @@ public static class Parametric
     public static ParametricModel Fit(EventTable table, ParametricFamily family, RegressionOptions options) =>
         Fit(TalliedRows.Of([table ?? throw new ArgumentNullException(nameof(table))]), family, options);
 
-    /// <summary>Every family's model, ranked by AIC.</summary>
+    /// <summary>The models of <see cref="ParametricFamily.All"/>, ranked by AIC.</summary>
     public static ParametricRanking Compare(RegressionSample sample) => Compare(sample, RegressionOptions.Default);
 
-    /// <summary>Every family's model with the given choices, ranked by AIC. One that cannot be fitted is left out with a notice.</summary>
-    public static ParametricRanking Compare(RegressionSample sample, RegressionOptions options)
+    /// <summary>The same with the given choices.</summary>
+    public static ParametricRanking Compare(RegressionSample sample, RegressionOptions options) =>
+        Compare(sample, ParametricFamily.All, options);
+
+    /// <summary>The models of these families, ranked by AIC. One that cannot be fitted is left out with a notice.</summary>
+    public static ParametricRanking Compare(RegressionSample sample, IEnumerable<ParametricFamily> families, RegressionOptions options)
     {
+        ArgumentNullException.ThrowIfNull(families);
         var models = new List<ParametricModel>();
         var refusals = new List<(ParametricFamily Family, InvalidInputException Reason)>();
-        foreach (var family in ParametricFamily.All)
+        foreach (var family in families.Distinct())
         {
             try
             {
@@ -43,10 +48,18 @@ public static class Parametric
         }
 
         return models.Count == 0
-            ? throw new InvalidInputException(refusals[0].Reason.Message, refusals[0].Reason)
+            ? throw (refusals is [var (_, reason), ..]
+                ? new InvalidInputException(reason.Message, reason)
+                : new("Name at least one family."))
             : new([.. models.OrderBy(model => model.Aic)], [.. refusals.Select(
                 refusal => new Notice("not-fitted", $"No {refusal.Family} model: {refusal.Reason.Message}"))]);
     }
+
+    /// <summary>What a sample with no failure shows of a Weibull life whose shape is known. The limits are one-sided.</summary>
+    public static ZeroFailureLimits WithoutFailures(RegressionSample sample, double shape, RegressionOptions options) => ZeroFailureLimits.Of(
+        sample ?? throw new ArgumentNullException(nameof(sample)),
+        Require.Positive(shape, "shape"),
+        options ?? throw new ArgumentNullException(nameof(options)));
 
     internal static ParametricModel Fit(RegressionSample sample, ParametricFamily family, RegressionOptions options, Workers workers)
     {
@@ -61,9 +74,20 @@ public static class Parametric
         }
 
         var times = new LogTimes(sample, family, workers);
-        var likelihood = new ParametricLikelihood(sample, family, times, coding.ColumnsOf(sample), workers);
+        var layout = ParameterLayout.WithIntercept(coding, family.OwnNames);
+        if (family is FlexibleFamily flexible)
+        {
+            var law = flexible.For(sample.Outcomes);
+            var general = new FlexibleLikelihood(sample, law, times, coding.ColumnsOf(sample), workers);
+            var doubt = $"the events are too few for the {family} family, or the covariates foretell the times";
+            var found = Fitted.Find(sample, coding, layout, options, general, doubt);
+            return ParametricModel.Of(found, law, ((FlexibleLikelihood)found.Likelihood).Centre, times.LastTime);
+        }
+
+        var errors = (LocationScaleFamily)family;
+        var likelihood = new ParametricLikelihood(sample, errors, times, coding.ColumnsOf(sample), workers);
         var cause = $"the {family} scale goes to 0 because the covariates foretell the times, or to infinity because the chance of the event does not rise with time";
-        var fitted = Fitted.Find(sample, coding, ParameterLayout.OfLocationAndScale(coding), options, likelihood, cause);
-        return ParametricModel.Of(fitted, family, ((ParametricLikelihood)fitted.Likelihood).Centre, times.LastTime);
+        var fitted = Fitted.Find(sample, coding, layout, options, likelihood, cause);
+        return ParametricModel.Of(fitted, errors, ((ParametricLikelihood)fitted.Likelihood).Centre, times.LastTime);
     }
 }

@@ -29,6 +29,8 @@ public sealed partial record ParametricModel
 
     private bool HasCovariates => baseline.Centre.Length > 0 || Fitted.Sample.Roles.Offset is not null;
 
+    private LocationScaleFamily Paper => Family as LocationScaleFamily ?? (LocationScaleFamily)ParametricFamily.Weibull;
+
     private string Moved => HasCovariates ? "Each time is scaled to typical values of the covariates" : "";
 
     /// <summary>The forest plot or, without covariates, the fit over the data.</summary>
@@ -43,10 +45,16 @@ public sealed partial record ParametricModel
     /// <summary>
     /// The family's probability paper, on which the fit is a straight line and the data follow it if the family suits them.
     /// </summary>
+    /// <remarks>A family that has no paper of its own is a curve on Weibull paper.</remarks>
     public Chart ToProbabilityChart()
     {
+        if (HasCovariates && !Family.ActsOnTime)
+        {
+            throw Require.Refusal($"The covariates of a {Family} model do not scale time, so its rows share no probability plot.");
+        }
+
         var (curve, data) = Typical();
-        double? Height(double? survival) => survival is > 0 and < 1 and var above ? Family.Quantile(1 - above, above) : null;
+        double? Height(double? survival) => survival is > 0 and < 1 and var above ? Paper.Quantile(1 - above, above) : null;
         ChartPoint[] dots = [.. data.Shares.Select(point => new ChartPoint(point.Time, Height(point.Survival), Mark.Dot))
             .Where(point => point is { X: > 0, Y: not null })];
         var first = dots.Length > 0 ? Math.Min(dots[0].X, data.LastTime / 1.1) : data.LastTime / 10;
@@ -138,7 +146,7 @@ public sealed partial record ParametricModel
         var ticks = new SortedDictionary<double, string>();
         foreach (var share in PaperShares)
         {
-            if (Family.Quantile(share, 1 - share) is var height
+            if (Paper.Quantile(share, 1 - share) is var height
                 && height > lowest - (3 * room)
                 && height < highest + (3 * room)
                 && ticks.Keys.All(other => Math.Abs(other - height) > room))
@@ -147,7 +155,7 @@ public sealed partial record ParametricModel
             }
         }
 
-        return new($"Probability of the event, {Family.Title} scale") { Ticks = [.. ticks.Keys], TickNames = [.. ticks.Values] };
+        return new($"Probability of the event, {Paper.Title} scale") { Ticks = [.. ticks.Keys], TickNames = [.. ticks.Values] };
     }
 
     // The curve at the centre of the terms, and the data as if every row were there.

@@ -11,7 +11,8 @@ public enum LimitMethod
 }
 
 /// <summary>
-/// A fitted parametric model. Its coefficients are <c>(intercept)</c>, the terms and <c>log(scale)</c>, and its ratios multiply time.
+/// A fitted parametric model. Its coefficients are <c>(intercept)</c>, the terms and the family's own, such as <c>log(scale)</c>.
+/// Its ratios multiply time or, in a Gompertz or Royston–Parmar model, the hazard.
 /// </summary>
 public sealed partial record ParametricModel : RegressionModel
 {
@@ -27,11 +28,18 @@ public sealed partial record ParametricModel : RegressionModel
     /// <summary>The family.</summary>
     public ParametricFamily Family => baseline.Family;
 
-    private protected override string OwnHeadline => HasCovariates ? "; ratios multiply time" : "; " + Baseline().ParameterText;
+    /// <summary>The knots of a Royston–Parmar model on the scale of ln t, the outer ones included. Other models have none.</summary>
+    public ValueList<double> TimeKnots => baseline.Knots;
+
+    private protected override string OwnHeadline =>
+        (HasCovariates ? $"; ratios multiply {(Family.ActsOnTime ? "time" : "the hazard")}" : "; " + Baseline().ParameterText)
+        + (TimeKnots.Count > 2 ? $"\nKnots at the times {string.Join(", ", TimeKnots.Select(knot => Rounded.Text(Math.Exp(knot))))}" : "");
+
+    private protected override IEnumerable<Notice> OwnNotices => baseline.Doubts;
 
     private protected override string Title => $"{Family.Title} model{(IsRobust ? " (robust variance)" : "")}";
 
-    internal override string RatioName => "Time ratio";
+    internal override string RatioName => Family.ActsOnTime ? "Time ratio" : "Hazard ratio";
 
     private double LogCentre { get; }
 
@@ -47,6 +55,9 @@ public sealed partial record ParametricModel : RegressionModel
     {
         var curve = Own(((ParametricBaseline)Predictor.Baseline).At(Fitted.Coding.Zero, 0, Options.Confidence));
         return Require.Defined(method) == LimitMethod.Wald ? curve
+            : Family is not LocationScaleFamily
+                ? throw Require.Refusal(
+                    $"A {Family} model has no likelihood-ratio limits; only {string.Join(", ", ParametricFamily.All)} do.")
             : baseline.Centre.Length > 0 || IsRobust
                 ? throw new InvalidInputException("Likelihood-ratio limits need a model without covariates, clusters or sampling weights.")
             : curve with { Region = new(Fitted.Likelihood.Anew(), Fitted.Maximum, Options.Confidence.Z, LogCentre, Options.Cancellation) };
@@ -55,7 +66,7 @@ public sealed partial record ParametricModel : RegressionModel
     /// <summary>The distribution of a subject's time.</summary>
     public ParametricCurve Predict(Subject subject) => Own((ParametricCurve)Predictor.Predict(subject));
 
-    /// <summary>Each term's log hazard ratio, −β/σ. Only Weibull and exponential models have them.</summary>
+    /// <summary>Each term's log hazard ratio. Only Weibull, exponential, Gompertz and Royston–Parmar models have them.</summary>
     public HazardRatios HazardRatios() => !Family.HasProportionalHazards
         ? throw Require.Refusal($"The hazards of a {Family} model are not proportional, so it has no hazard ratios; fit a Weibull model.")
         : new([.. Fitted.Layout.Terms.Of(Fitted.Unmixed(Fitted.Estimates)
@@ -68,8 +79,8 @@ public sealed partial record ParametricModel : RegressionModel
     /// <inheritdoc/>
     public override int GetHashCode() => base.GetHashCode();
 
-    // From θ = (−β/σ, 1/σ) to (β, ln σ) by the delta method, and then from the centre of the terms to 0.
-    internal static ParametricModel Of(Fitted fitted, ParametricFamily family, double[] centres, double lastTime)
+    // From θ = (−β/σ, 1/σ) to (β, ln σ) by the delta method.
+    internal static ParametricModel Of(Fitted fitted, LocationScaleFamily family, double[] centres, double lastTime)
     {
         var layout = fitted.Layout;
         var intercept = layout[ParameterLayout.Intercept];
@@ -81,18 +92,34 @@ public sealed partial record ParametricModel : RegressionModel
             layout.Count,
             index => index == scale ? 0 - Math.Log(alpha) : (index == intercept ? centres[scale] : 0) - (theta[index] / alpha));
         var slopes = Vectors.Square(layout.Count, (i, j) => i == j ? -1 / alpha : j == scale ? theta[i] / (alpha * alpha) : 0);
-        var baseline = new ParametricBaseline(family, layout, natural, slopes.Around(fitted.Covariance), centre, lastTime);
+        var baseline = new LocationScaleBaseline(family, layout, natural, slopes.Around(fitted.Covariance), centre, lastTime);
+        return new(fitted, AtZero(fitted, baseline), baseline, centres[scale]);
+    }
 
+    internal static ParametricModel Of(Fitted fitted, FlexibleFamily family, double[] centres, double lastTime)
+    {
+        var centre = fitted.Layout.Terms.Of(centres).ToArray();
+        var baseline = new FlexibleBaseline(family, fitted.Layout, fitted.Maximum.Point, fitted.Covariance, centre, lastTime);
+        var estimates = AtZero(fitted, baseline);
+        var unknown = Vectors.Square(fitted.Layout.Count, (_, _) => double.NaN);
+        return new(fitted, baseline.IsOnBoundary ? estimates with { Covariance = unknown } : estimates, baseline, 0);
+    }
+
+    // From the centre of the terms to 0.
+    private static Estimates AtZero(Fitted fitted, ParametricBaseline baseline)
+    {
+        var layout = fitted.Layout;
+        var intercept = layout[ParameterLayout.Intercept];
         var toZero = baseline.LocationOf(fitted.Coding.Zero);
         var moves = Vectors.Of(
-            layout.Count - (family.HasScale ? 0 : 1),
+            layout.Count - (baseline.Family.HasScale ? 0 : 1),
             index => index == intercept ? toZero : Vectors.Unit(layout.Count, index));
         var covariance = moves.Around(baseline.Covariance);
         var hasIntercept = fitted.Maximum.Flats.All(flat =>
             Math.Abs(toZero.Dot(flat)) <= 1e-9 * toZero.Zip(flat, (first, second) => Math.Abs(first * second)).Sum());
-        var values = moves.Times(natural)
+        var values = moves.Times(baseline.Parameters)
             .Select((value, index) => (index == intercept ? hasIntercept : fitted.HasEstimate(index)) ? value : (double?)null);
-        return new(fitted, new([.. values], covariance), baseline, centres[scale]);
+        return new([.. values], covariance);
     }
 
     private protected override RegressionModel Refit(RegressionSample sample) => Parametric.Fit(sample, Family, Options);

@@ -27,8 +27,8 @@ public sealed record ParametricRanking : SurvivalResult, IChartable
     ];
 
     internal override string Headline =>
-        $"Parametric models of {Models[0].Fitted.Sample.Outcomes.SizeText}: lowest AIC {Models[0].Family}, "
-        + $"lowest BIC {Models.MinBy(model => model.Bic)!.Family}";
+        $"Parametric models of {Models[0].Fitted.Sample.Outcomes.SizeText}: lowest AIC {Named(Models[0])}, "
+        + $"lowest BIC {Named(Models.MinBy(model => model.Bic)!)}";
 
     internal override Chart? Illustration =>
         Models.Any(model => model.Fitted.Maximum.Flats.Length > 0) || Models[0].Fitted.Sample.Roles.Period is not null ? null : ToChart();
@@ -48,9 +48,44 @@ public sealed record ParametricRanking : SurvivalResult, IChartable
                 1 + Models.Count(other => other.Bic < model.Bic),
             ]);
 
+    /// <summary>A table of each model, stacked under the column <c>distribution</c>. A model that refuses leaves a notice.</summary>
+    public FamilyComparison SideBySide(Func<ParametricModel, Table> tableOf)
+    {
+        ArgumentNullException.ThrowIfNull(tableOf);
+        var tables = new List<(string Label, Table Table)>();
+        var missing = new List<(ParametricFamily Family, InvalidInputException Reason)>();
+        foreach (var model in Models)
+        {
+            try
+            {
+                tables.Add((model.Family.Name, tableOf(model)));
+            }
+            catch (InvalidInputException refusal)
+            {
+                missing.Add((model.Family, refusal));
+            }
+        }
+
+        // Covariance tables have a column for each family's own parameters.
+        ValueList<string> columns = [.. tables.SelectMany(each => each.Table.Columns).Distinct()];
+        Table Widened(Table table)
+        {
+            int[] places = [.. columns.Select(name => table.Columns.ToList().IndexOf(name))];
+            return Table.From(columns, table.Rows.Select(row => places.Select(place => place < 0 ? Cell.OfNumber(null) : row[place])));
+        }
+
+        var notices = missing.Select(each => new Notice("not-shown", $"No {each.Family} rows: {each.Reason.Message}"));
+        return tables.Count == 0
+            ? throw new InvalidInputException(missing[0].Reason.Message, missing[0].Reason)
+            : new(Headline, Table.Stack("distribution", [.. tables.Select(each => (each.Label, Widened(each.Table)))]), [.. Notices, .. notices]);
+    }
+
     /// <summary>All the fits over the data, and half as far again beyond them, where they part.</summary>
     public Chart ToChart() => ParametricModel.SurvivalChart([.. Models], null);
 
     /// <summary>All the fits over the data, up to a given time.</summary>
     public Chart ToChart(double until) => ParametricModel.SurvivalChart([.. Models], Require.Positive(until, "end of the chart"));
+
+    private static string Named(ParametricModel model) =>
+        model.Family + (model.Notices.Any(notice => notice.Code == "boundary") ? " (on a boundary)" : "");
 }

@@ -72,7 +72,7 @@ internal sealed class LogTimes
         : outcomes.Times[row] == 0 ? Sighting.Earlier : Sighting.Between;
 
     /// <summary>The row's log-likelihood on the scale of T, given that it survived to its entry.</summary>
-    public RowLikelihood At(ParametricFamily family, int row, double z, double alpha, double logAlpha)
+    public RowLikelihood At(LocationScaleFamily family, int row, double z, double alpha, double logAlpha)
     {
         var own = SightingOf(row) switch
         {

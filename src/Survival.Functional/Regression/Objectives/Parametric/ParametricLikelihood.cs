@@ -9,7 +9,7 @@ internal sealed class ParametricLikelihood : ILikelihood
     private const int InCache = 512;
 
     private readonly RegressionSample sample;
-    private readonly ParametricFamily family;
+    private readonly LocationScaleFamily family;
     private readonly LogTimes times;
     private readonly TermColumn[] columns;
     private readonly int[] rows;
@@ -17,7 +17,7 @@ internal sealed class ParametricLikelihood : ILikelihood
     private Design? design;
     private Evaluation? atStart;
 
-    public ParametricLikelihood(RegressionSample sample, ParametricFamily family, LogTimes times, TermColumn[] terms, Workers workers)
+    public ParametricLikelihood(RegressionSample sample, LocationScaleFamily family, LogTimes times, TermColumn[] terms, Workers workers)
     {
         this.sample = sample;
         this.family = family;
@@ -154,7 +154,7 @@ internal sealed class ParametricLikelihood : ILikelihood
         }
 
         var deviation = Math.Max(Math.Sqrt(Math.Max(0, (squares / total) - Math.Pow(sum / total, 2))), (top - (sum / total)) / 4);
-        var alpha = family.HasScale && deviation > 1e-12 ? 1.28 / deviation : 1;
+        var alpha = family.HasScale && deviation > 1e-12 ? 1.28 / deviation : family.FixedShape;
         var exposure = rows.Sum(row => outcomes.WeightOf(row) * Math.Exp(alpha * (logs[row] - Centre[Alpha] - top)));
         return [Math.Log(total / exposure) - (alpha * top), .. new double[columns.Length - 2], alpha];
     }

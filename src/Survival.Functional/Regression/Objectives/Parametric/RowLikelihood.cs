@@ -15,7 +15,7 @@ internal readonly record struct RowLikelihood(double Value, double Z, double A, 
         new(terms.Value, terms.Slope, terms.Slope * gap, terms.Curvature, terms.Curvature * gap, terms.Curvature * gap * gap);
 
     /// <summary>The chance of an interval that starts at z and has this width on the log scale.</summary>
-    public static RowLikelihood Between(ParametricFamily family, double z, double alpha, double width)
+    public static RowLikelihood Between(LocationScaleFamily family, double z, double alpha, double width)
     {
         var end = z + (alpha * width);
         if ((end - z) * (1 + Math.Abs(family.Density(z).Slope)) > 0.5)

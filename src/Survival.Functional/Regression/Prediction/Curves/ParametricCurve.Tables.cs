@@ -65,6 +65,8 @@ public sealed partial record ParametricCurve
     internal static ValueList<double> Places(double until) =>
         [.. Enumerable.Range(0, ChartSteps + 1).Select(step => until * Math.Pow((double)step / ChartSteps, 2))];
 
+    internal static string QuantileName(double share) => share == 0.5 ? "median" : Invariant($"B{100 * share:0.##########}");
+
     internal ChartSeries Series(double until)
     {
         var wald = this with { Region = null };
@@ -81,7 +83,7 @@ public sealed partial record ParametricCurve
     private (string Name, Estimate? Estimate, bool IsBeyond) QuantileRow(double share)
     {
         var time = Quantile(share);
-        return (share == 0.5 ? "median" : Invariant($"B{100 * share:0.##########}"), time, !(time?.Value <= LastTime));
+        return (QuantileName(share), time, !(time?.Value <= LastTime));
     }
 
     private static Cell[] Cells(Estimate? estimate) => [estimate?.Value, estimate?.StandardError, estimate?.Lower, estimate?.Upper];

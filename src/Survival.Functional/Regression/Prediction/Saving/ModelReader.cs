@@ -124,17 +124,25 @@ internal static class ModelReader
     private static Baseline BaselineIn(SavedModel model, Coding coding)
     {
         var terms = coding.Terms.Count;
-        var family = ParametricFamily.All.FirstOrDefault(each => each.Name == model.Kind);
+        var family = ParametricFamily.Named(model.Kind);
         Check(family is not null
             || model.Kind is StepBaseline.CoxKind or StepBaseline.FineGrayKind or StepBaseline.PenalisedKind, $"its kind is \"{model.Kind}\"");
-        var layout = family is null ? ParameterLayout.Of(coding) : ParameterLayout.OfLocationAndScale(coding);
+        var layout = family is null ? ParameterLayout.Of(coding) : ParameterLayout.WithIntercept(coding, family.OwnNames);
         var parameters = Vector(model.Parameters, "parameters", layout.Count);
         var size = model.Kind == StepBaseline.PenalisedKind ? 0 : layout.Count;
         var covariance = Matrix(model.Covariance, "covariance", size, size);
         if (family is not null)
         {
             var last = model.LastTime ?? throw Lacking("last_time");
-            return new ParametricBaseline(family, layout, parameters, covariance, Vector(model.Centre, "centre", terms), last);
+            var centre = Vector(model.Centre, "centre", terms);
+            if (family is not FlexibleFamily flexible)
+            {
+                return new LocationScaleBaseline((LocationScaleFamily)family, layout, parameters, covariance, centre, last);
+            }
+
+            var knots = Vector(model.Knots ?? [], "knots", flexible.KnotCount);
+            Check(knots.Length <= 2 || Increases(knots), "its knots are out of order");
+            return new FlexibleBaseline(flexible with { Knots = [.. knots] }, layout, parameters, covariance, centre, last);
         }
 
         var columns = model.Strata ?? throw Lacking("strata");

@@ -70,7 +70,8 @@ internal static class ModelWriter
             predictor.Coding.Mixing is { } mixing ? new(mixing.Terms, mixing.Centre, mixing.Slopes) : null,
             Finite(steps?.Joint?.Matrix.SelectMany((row, index) => row.Take(index + 1))),
             steps?.KeptTimes,
-            baseline is FrailtyBaseline frail ? new(frail.Variance, Saved(frail.Clusters), Finite(frail.Logs), frail.IsWithin) : null);
+            baseline is FrailtyBaseline frail ? new(frail.Variance, Saved(frail.Clusters), Finite(frail.Logs), frail.IsWithin) : null,
+            smooth?.Knots is { Count: > 0 } knots ? Finite(knots) : null);
     }
 
     private static SavedColumn Saved(Factor factor) => new(

@@ -21,7 +21,8 @@ internal sealed record SavedModel(
     SavedMixing? Mixing = null,
     double[]? Joint = null,
     double[]? KeptTimes = null,
-    SavedFrailty? Frailty = null);
+    SavedFrailty? Frailty = null,
+    double[]? Knots = null);
 
 internal sealed record SavedColumn(
     string Name,
