@@ -135,22 +135,26 @@ internal sealed class OutcomeCells
         var ends = new IntervalEnds(reader, own, strata: null);
         var clusters = RowGroups.Clusters(reader, columns.Cluster);
         var entry = columns.Entry is null ? null : new TimeColumn(reader, reader.Column(columns.Entry), columns.Unit);
-        Sighted Of(GroupedIntervalObservation row)
+        Sighted? Of(GroupedIntervalObservation row)
         {
             // An item that was never seen free of the event was still free of it when it entered.
             var interval = row.Observation;
             var entered = entry?.Read() ?? 0;
             var left = interval.Left is null or 0 && entered < interval.Right ? entered : interval.Left ?? 0;
-            return entered <= left
-                ? new(new(left, interval.Right is not null, entered, interval.Weight), row.Group, clusters?.Read())
-                {
-                    Right = interval.Right ?? double.PositiveInfinity,
-                }
-                : throw reader.Refusal(entry!.Column, "is after the left end");
+            if (entered > left)
+            {
+                reader.Dropped.AddInvalid(entry!.Column, "is after the left end");
+                return null;
+            }
+
+            return new(new(left, interval.Right is not null, entered, interval.Weight), row.Group, clusters?.Read())
+            {
+                Right = interval.Right ?? double.PositiveInfinity,
+            };
         }
 
         return (ends.Groups, further =>
-            ends.All([.. further, .. clusters?.Columns ?? [], .. entry is null ? [] : new[] { entry.Column }]).Select(Of));
+            ends.All([.. further, .. clusters?.Columns ?? [], .. entry is null ? [] : new[] { entry.Column }]).Select(Of).OfType<Sighted>());
     }
 
     private readonly record struct Sighted(Observation Observation, string Group, string? Cluster)

@@ -133,6 +133,15 @@ public class FittingFaultTests
     }
 
     [Fact]
+    public void An_entry_after_an_intervals_left_end_is_refused_or_dropped()
+    {
+        const string Rows = "start,left,right/0,1,2/0,2,5/1,3,4/0,6,";
+        const string Command = "parametric --entry start --left left --right right";
+        Run(Rows + "/4,3,5", Command).IsRefused("line 6", "is after the left end", "--drop-invalid");
+        Assert.Equal(Run(Rows, Command).Output, Run(Rows + "/4,3,5", Command + " --drop-invalid").Output);
+    }
+
+    [Fact]
     public void One_rule_says_when_clusters_are_few()
     {
         string Clusters(int count) =>
