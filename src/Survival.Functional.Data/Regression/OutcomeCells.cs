@@ -154,7 +154,9 @@ internal sealed class OutcomeCells
         }
 
         return (ends.Groups, further =>
-            ends.All([.. further, .. clusters?.Columns ?? [], .. entry is null ? [] : new[] { entry.Column }]).Select(Of).OfType<Sighted>());
+            ends.All([.. further, .. clusters?.Columns ?? [], .. entry is null ? [] : new[] { entry.Column }])
+                .Select(Of)
+                .OfType<Sighted>());
     }
 
     private readonly record struct Sighted(Observation Observation, string Group, string? Cluster)

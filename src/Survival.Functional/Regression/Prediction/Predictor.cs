@@ -3,6 +3,9 @@ namespace Survival.Functional;
 /// <summary>A fitted model without its sample: it predicts for new subjects, and is saved as JSON. Immutable and equal by value.</summary>
 public sealed partial record Predictor : SurvivalResult
 {
+    // Whether the inputs are the terms themselves.
+    private readonly bool isPlain;
+
     internal Predictor(
         Coding coding,
         string? offset,
@@ -18,6 +21,8 @@ public sealed partial record Predictor : SurvivalResult
         Confidence = confidence;
         Notices = notices;
         Factors = [.. coding.Factors, .. baseline.Strata];
+        isPlain = coding.Mixing is null && offset is null && Factors.Length == coding.Terms.Count
+            && coding.Terms.Index().All(term => term.Item.Parts is [{ Index: null } only] && only.Factor == term.Index);
         Inputs = [.. Factors, .. offset is null ? [] : new[] { new Factor(offset, null) }];
     }
 
@@ -128,6 +133,11 @@ public sealed partial record Predictor : SurvivalResult
     /// <summary>The cumulative hazard alone, with no allocation; NaN past the data.</summary>
     internal double HazardAt(ReadOnlySpan<double> values, double time)
     {
+        if (isPlain)
+        {
+            return Baseline.HazardAt(0, values, 0, time);
+        }
+
         Span<double> terms = stackalloc double[Coding.Terms.Count];
         Coding.Fill(values, terms);
         return Baseline.HazardAt(StratumAt(values), terms, OffsetAt(values), time);

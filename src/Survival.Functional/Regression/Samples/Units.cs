@@ -21,19 +21,20 @@ internal sealed class Units(RegressionSample sample)
         }
 
         var slots = new int[codes.Max() + 1];
-        var scales = new List<double>();
-        int UnitOf(int row)
+        var units = codes.Pick(rows);
+        var scales = new List<double>(slots.Length);
+        for (var place = 0; place < units.Length; place++)
         {
-            if (slots[codes[row]] == 0)
+            ref var slot = ref slots[units[place]];
+            if (slot == 0)
             {
-                scales.Add(1 / (copies?[row] ?? 1));
-                slots[codes[row]] = scales.Count;
+                scales.Add(copies is null ? 1 : 1 / copies[rows[place]]);
+                slot = scales.Count;
             }
 
-            return slots[codes[row]] - 1;
+            units[place] = slot - 1;
         }
 
-        var units = Array.ConvertAll(rows, UnitOf);
         return (units, [.. scales]);
     }
 

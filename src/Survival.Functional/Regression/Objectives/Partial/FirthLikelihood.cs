@@ -55,10 +55,19 @@ internal sealed class FirthLikelihood(PartialLikelihood plain) : IPartialLikelih
         var squares = new double[design.Rows];
         var slopes = new double[design.Rows];
         var means = new List<Func<int, Draw, double>>();
-        foreach (var z in factor.InverseRoots().Select(design.Times))
+        (double[] Z, Func<int, Draw, double> Mean, double[] Exposed) Along(double[] root)
         {
-            means.Add(risks.Means(z));
-            var exposed = risks.Exposure(means[^1]);
+            var z = design.Times(root);
+            var mean = risks.Means(z);
+            return (z, mean, risks.Exposure(mean));
+        }
+
+        // A few roots at a time share the threads, and are added in their own order.
+        var workers = design.Blocks.Workers.For(design.Rows * design.Columns);
+        var roots = factor.InverseRoots().Chunk(workers.Count);
+        foreach (var (z, mean, exposed) in roots.SelectMany(some => workers.Map(some.Length, index => Along(some[index]))))
+        {
+            means.Add(mean);
             for (var place = 0; place < slopes.Length; place++)
             {
                 squares[place] += z[place] * z[place];

@@ -24,7 +24,7 @@ internal sealed record StratumBaseline(ValueList<string> Levels, double LastTime
     public int FirstAnchor { get; init; }
 
     /// <summary>The last step at or before a time; −1 if there is none.</summary>
-    public int StepAt(double time) => Array.BinarySearch(Times, time) is var found && found >= 0 ? found : ~found - 1;
+    public int StepAt(double time) => Times.AsSpan().BinarySearch(time) is var found && found >= 0 ? found : ~found - 1;
 
     public double LogAt(int step) => step < 0 ? double.NegativeInfinity : Logs[step];
 
