@@ -46,7 +46,7 @@ internal sealed class CountQuery(SqlTable table, SqlColumn[] keys, SqlColumn[] p
             var wide = weight.AsDouble;
             selected.AddRange(keys.Contains(weight) ? [] : [$"MIN({(weight.Kind == SqlKind.WideDecimal ? wide : weight.Quoted)})"]);
             grouping.Add(AsKey($"{wide} <= 1e308"));
-            grouping.AddRange(parameters.OverlooksNaN ? [$"isnan({wide})"] : []);
+            grouping.AddRange(parameters.OverlooksNaN ? [$"isNaN({wide})"] : []);
             grouping.AddRange(MissingWeights.Length > 0 ? [AsKey($"{wide} IN ({string.Join(", ", MissingWeights.Select(code => parameters.Add(code)))})")] : []);
             sums.AddRange(SumsSquares ? [$"SUM({wide})", $"SUM({wide} * {wide})"] : [$"SUM({wide})"]);
         }

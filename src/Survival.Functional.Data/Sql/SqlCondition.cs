@@ -47,7 +47,7 @@ internal sealed record SqlCondition(Func<SqlParameters, string>? Write, bool IsE
     private static string WithoutNaN(SqlColumn column, string sign, SqlParameters parameters) => column.Kind switch
     {
         _ when column.Table.Dialect == SqlDialect.SqlServer => "",
-        SqlKind.Single or SqlKind.Double when parameters.OverlooksNaN => $" AND NOT isnan({column.Quoted})",
+        SqlKind.Single or SqlKind.Double when parameters.OverlooksNaN => $" AND NOT isNaN({column.Quoted})",
         SqlKind.Single or SqlKind.Double or SqlKind.WideDecimal when sign is "NOT IN" or ">" or ">=" =>
             $" AND {column.AsDouble} <= {parameters.Add(double.PositiveInfinity)}",
         _ => "",

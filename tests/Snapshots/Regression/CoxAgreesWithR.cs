@@ -81,10 +81,11 @@ public class CoxAgreesWithR
             var curve = given.Fit().Predict(given.Sample.Subjects[row]);
             var (early, late) = (curve.EstimateAt(given.Early)!, curve.EstimateAt(given.Late)!);
             r.Agrees(figure + "_curve", early.Value, late.Value);
-            // R's limits are wrong under weights. Ours are held to numerical derivatives instead.
-            var isWeighted = name is "veteran-sampling" or "veteran-fractional" or "heart-clusters";
-            Assert.Equal(!isWeighted, r.Has(figure + "_limits"));
-            if (!isWeighted)
+
+            // R leaves the baseline out of a robust variance, and is wrong under weights. Ours are held to numerical derivatives instead.
+            var hasLimits = !given.Fit().IsRobust && name != "veteran-fractional";
+            Assert.Equal(hasLimits, r.Has(figure + "_limits"));
+            if (hasLimits)
             {
                 r.Agrees(figure + "_limits", early.StandardError, late.StandardError, early.Lower, late.Lower, early.Upper, late.Upper);
             }

@@ -24,7 +24,7 @@ pin <- function(name, formula, data, ties = "efron", at = c(30, 200), ...) {
   for (row in c(1, nrow(data) - 1)) {
     curve <- summary(survfit(fit, data[row, ], conf.type = "log-log"), at)
     put(name, if (row == 1) "first_curve" else "late_curve", curve$surv)
-    if (is.null(fit$weights)) put(name, if (row == 1) "first_limits" else "late_limits", c(curve$std.err, curve$lower, curve$upper))
+    if (is.null(fit$weights) && is.null(fit$naive.var)) put(name, if (row == 1) "first_limits" else "late_limits", c(curve$std.err, curve$lower, curve$upper))
   }
   invisible(fit)
 }
