@@ -47,23 +47,12 @@ internal sealed record FlexibleBaseline(
         [PredictorAt(terms, offset), .. Parameters.AsSpan(Layout.Terms.End)];
 
     /// <summary>H = −ln S at a φ that has these weights on the parameters.</summary>
-    private sealed class Hazard(FlexibleBaseline baseline, double[][] weights, double[] phi) : IHazard
+    private sealed class Hazard(FlexibleBaseline baseline, double[][] weights, double[] phi) : SmoothHazard
     {
-        public Baseline Baseline => baseline;
+        public override Baseline Baseline => baseline;
 
-        public double LastTime => baseline.LastTime;
-
-        public ValueList<double>? Jumps => null;
-
-        public double At(double time) => At(time, 0, null);
-
-        public double At(double time, double factor, Gradient? gradient)
+        protected override double AfterZero(double time, double factor, Gradient? gradient)
         {
-            if (time == 0)
-            {
-                return 0;
-            }
-
             var survival = baseline.Law.SurvivalAt(Math.Min(time, 1e300), phi);
             for (var index = 0; index < phi.Length; index++)
             {

@@ -25,23 +25,12 @@ internal sealed record LocationScaleBaseline(
     }
 
     /// <summary>H = −ln S(z) for z = (ln t − μ)/σ, where μ has these weights on the parameters.</summary>
-    private sealed class Hazard(LocationScaleBaseline baseline, double[] row, double mu) : IHazard
+    private sealed class Hazard(LocationScaleBaseline baseline, double[] row, double mu) : SmoothHazard
     {
-        public Baseline Baseline => baseline;
+        public override Baseline Baseline => baseline;
 
-        public double LastTime => baseline.LastTime;
-
-        public ValueList<double>? Jumps => null;
-
-        public double At(double time) => At(time, 0, null);
-
-        public double At(double time, double factor, Gradient? gradient)
+        protected override double AfterZero(double time, double factor, Gradient? gradient)
         {
-            if (time == 0)
-            {
-                return 0;
-            }
-
             var sigma = Math.Exp(baseline.Parameters[baseline.Scale]);
             var z = (Math.Log(time) - mu) / sigma;
             var above = baseline.Law.Above(z);

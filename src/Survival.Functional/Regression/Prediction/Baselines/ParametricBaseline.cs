@@ -52,4 +52,20 @@ internal abstract record ParametricBaseline(
 
         return eta;
     }
+
+    /// <summary>A cumulative hazard with no jumps, which starts at 0.</summary>
+    protected abstract class SmoothHazard : IHazard
+    {
+        public abstract Baseline Baseline { get; }
+
+        public double LastTime => Baseline.Reach;
+
+        public ValueList<double>? Jumps => null;
+
+        public double At(double time) => At(time, 0, null);
+
+        public double At(double time, double factor, Gradient? gradient) => time == 0 ? 0 : AfterZero(time, factor, gradient);
+
+        protected abstract double AfterZero(double time, double factor, Gradient? gradient);
+    }
 }
