@@ -7,23 +7,47 @@ namespace Survival.Functional.Cli;
 internal sealed class ObservationOptions
 {
     private readonly Option<string?> time = Options.Text("--time", "COLUMN", "The time of the event or censoring. Default: time.");
-    private readonly Option<string?> censorTime = Options.Text("--censor-time", "COLUMN", "The time of censored rows, if it has its own column. Without a status, a filled --time is the event.");
+    private readonly Option<string?> censorTime = Options.Text(
+        "--censor-time",
+        "COLUMN",
+        "The time of censored rows, if it has its own column. Without a status, a filled --time is the event.");
     private readonly Option<string?> status = Options.Text("--event", "COLUMN", "Whether follow-up ended with the event. Default: event.");
-    private readonly Option<string[]> censoredValue = Options.Repeated("--censored-value", "VALUE,…", "The status that means censored; any other is the event, or a cause.");
-    private readonly Option<string[]> eventValue = Options.Repeated("--event-value", "VALUE,…", "The status that means the event; any other means censored. May be repeated.");
-    private readonly Option<string?> censored = Options.Text("--censored", "COLUMN", "A status in which 1 means censored and 0 the event, as in CNSR.");
+    private readonly Option<string[]> censoredValue = Options.Repeated(
+        "--censored-value",
+        "VALUE,…",
+        "The status that means censored; any other is the event, or a cause.");
+    private readonly Option<string[]> eventValue = Options.Repeated(
+        "--event-value",
+        "VALUE,…",
+        "The status that means the event; any other means censored. May be repeated.");
+    private readonly Option<string?> censored = Options.Text(
+        "--censored",
+        "COLUMN",
+        "A status in which 1 means censored and 0 the event, as in CNSR.");
     private readonly Option<bool> blankCensored = Options.Flag("--blank-censored", "An empty status means censored.");
     private readonly Option<bool> allEvents = Options.Flag("--all-events", "Every row is an event, and there is no status.");
-    private readonly Option<string?> eventCount = Options.Text("--event-count", "COLUMN", "How many events each row counts, in place of a status.");
+    private readonly Option<string?> eventCount = Options.Text(
+        "--event-count",
+        "COLUMN",
+        "How many events each row counts, in place of a status.");
     private readonly Option<string?> censoredCount = Options.Text("--censored-count", "COLUMN", "How many censorings each row counts.");
     private readonly Option<string?> entry = Options.Text("--entry", "COLUMN", "The time of late entry, or its date with --start-date.");
     private readonly Option<string?> weight = Options.Text("--weight", "COLUMN", "The weight of each row.");
-    private readonly Option<string?> groupColumns = Options.Text("--group-columns", "COLUMN,…", "A column for each group, with the status in that group's rows.");
+    private readonly Option<string?> groupColumns = Options.Text(
+        "--group-columns",
+        "COLUMN,…",
+        "A column for each group, with the status in that group's rows.");
     private readonly Option<bool> mergeNearTies = Options.Flag("--merge-near-ties", "Join times that differ only by arithmetic noise.");
     private readonly Option<string?> startDate = Options.Text("--start-date", "COLUMN", "The date of time 0, in place of --time.");
     private readonly Option<string?> endDate = Options.Text("--end-date", "COLUMN", "The date of the event or censoring.");
-    private readonly Option<string?> censorDate = Options.Text("--censor-date", "COLUMN", "The date of censored rows, if it has its own column.");
-    private readonly Option<string?> studyEnd = Options.Text("--study-end", "DATE", "Censor rows with no end date, or a later one, at this date, as 2024-12-31.");
+    private readonly Option<string?> censorDate = Options.Text(
+        "--censor-date",
+        "COLUMN",
+        "The date of censored rows, if it has its own column.");
+    private readonly Option<string?> studyEnd = Options.Text(
+        "--study-end",
+        "DATE",
+        "Censor rows with no end date, or a later one, at this date, as 2024-12-31.");
     private readonly Choice<TimeUnit> unit = UnitOption();
     private readonly GroupOptions groups;
 
@@ -32,7 +56,23 @@ internal sealed class ObservationOptions
 
     public ObservationOptions(Command command, Terminal terminal, bool takesSeveral = false)
     {
-        command.AddUnder(Heading.Columns, time, censorTime, status, eventValue, censoredValue, censored, blankCensored, allEvents, eventCount, censoredCount, entry, weight, weighting, cluster, mergeNearTies);
+        command.AddUnder(
+            Heading.Columns,
+            time,
+            censorTime,
+            status,
+            eventValue,
+            censoredValue,
+            censored,
+            blankCensored,
+            allEvents,
+            eventCount,
+            censoredCount,
+            entry,
+            weight,
+            weighting,
+            cluster,
+            mergeNearTies);
         command.AddUnder(Heading.Dates, startDate, endDate, censorDate, studyEnd, unit);
         groups = new(command);
         command.AddUnder(Heading.Groups, groupColumns);
@@ -53,14 +93,22 @@ internal sealed class ObservationOptions
         ("seconds", TimeUnit.Seconds));
 
     public static Choice<Weighting> WeightingOption() => Options.Choice(
-        "--weighting", "What weights mean: repeated rows, or sampled items with robust variances.", ("frequency", Weighting.Frequency), ("sampling", Weighting.Sampling));
+        "--weighting",
+        "What weights mean: repeated rows, or sampled items with robust variances.",
+        ("frequency", Weighting.Frequency),
+        ("sampling", Weighting.Sampling));
 
-    public static Option<string?> ClusterOption() => Options.Text("--cluster", "COLUMN,…", "The family, site or subject within which rows are not independent. Variances are then robust.");
+    public static Option<string?> ClusterOption() =>
+        Options.Text(
+            "--cluster",
+            "COLUMN,…",
+            "The family, site or subject within which rows are not independent. Variances are then robust.");
 
     public static Option<string?> FromOption() =>
         Options.Text("--from", "COLUMN", "The state during each spell. Default: the last one entered, and at first (start).");
 
-    public static Option<string?> StrataOption() => Options.Text("--strata", "COLUMN,…", "Compare only within the strata that these columns form.");
+    public static Option<string?> StrataOption() =>
+        Options.Text("--strata", "COLUMN,…", "Compare only within the strata that these columns form.");
 
     public ObservationColumns Columns(ParseResult parsed, string? impliedEnd = null) => new()
     {
@@ -111,15 +159,23 @@ internal sealed class ObservationOptions
     {
         if ((parsed.GetValue(startDate), parsed.GetValue(endDate) ?? impliedEnd) is not ({ } start, { } end))
         {
-            return (parsed.GetValue(startDate) ?? parsed.GetValue(endDate) ?? parsed.GetValue(censorDate) ?? parsed.GetValue(studyEnd)) is null
+            var given = parsed.GetValue(startDate) ?? parsed.GetValue(endDate) ?? parsed.GetValue(censorDate) ?? parsed.GetValue(studyEnd);
+            return given is null
                 ? null
-                : throw Refusal.Of($"Times from dates, {censorDate.Name} and {studyEnd.Name} need both {startDate.Name} and {endDate.Name}.");
+                : throw Refusal.Of(
+                    $"Times from dates, {censorDate.Name} and {studyEnd.Name} need both {startDate.Name} and {endDate.Name}.");
         }
 
         return parsed.GetValue(time) is null
-            ? new(start, end) { Unit = unit.Read(parsed), Censor = parsed.GetValue(censorDate), StudyEnd = parsed.GetValue(studyEnd) is { } text ? Date(text) : null }
+            ? new(start, end)
+            {
+                Unit = unit.Read(parsed),
+                Censor = parsed.GetValue(censorDate),
+                StudyEnd = parsed.GetValue(studyEnd) is { } text ? Date(text) : null,
+            }
             : throw Refusal.Of($"{startDate.Name} and {endDate.Name} stand in for {time.Name}; use one or the other.");
     }
 
-    private DateTime Date(string text) => DateColumns.ParseDate(text) ?? throw Refusal.Of($"{studyEnd.Name} is \"{text}\"; write a date as 2024-12-31.");
+    private DateTime Date(string text) =>
+        DateColumns.ParseDate(text) ?? throw Refusal.Of($"{studyEnd.Name} is \"{text}\"; write a date as 2024-12-31.");
 }

@@ -31,7 +31,8 @@ public sealed class SparkOutputTests : IDisposable
         }
 
         var source = DataSource.FromFile(folder["part.parquet"]).WithOptions(new() { Limits = new() { AllowsNativeCode = isNative } });
-        EventTable Times(string column, TimeUnit? unit) => source.Read(Shape.Tables(new() { Time = column, Unit = unit, Status = StatusRule.AllEvents })).Sample["all"];
+        EventTable Times(string column, TimeUnit? unit) =>
+            source.Read(Shape.Tables(new() { Time = column, Unit = unit, Status = StatusRule.AllEvents })).Sample["all"];
         Assert.Equal(Samples.Table("20"), Times("days", TimeUnit.Days));
         Assert.Equal(Samples.Table("1.5"), Times("months", TimeUnit.Years));
         Assert.Equal(Samples.Table("7"), Times("plain", null));

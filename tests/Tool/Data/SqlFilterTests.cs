@@ -15,7 +15,9 @@ public sealed class SqlFilterTests
     [Fact]
     public void Text_among_SQLites_numbers_does_not_pass()
     {
-        using var connection = Sqlite("time INTEGER, event INTEGER, age INTEGER", [["1", "1", ""], ["2", "1", "NA"], ["3", "1", "30"], ["4", "1", "60"], ["5", "1", "70"]]);
+        using var connection = Sqlite(
+            "time INTEGER, event INTEGER, age INTEGER",
+            [["1", "1", ""], ["2", "1", "NA"], ["3", "1", "30"], ["4", "1", "60"], ["5", "1", "70"]]);
         Assert.Equal(Samples.Table("4 5"), Table(connection).Where("age>=50").Read(Shape.Tables(new())).Sample["all"]);
     }
 
@@ -36,8 +38,14 @@ public sealed class SqlFilterTests
         ];
         var columns = $"time INTEGER, event INTEGER, w {Type()}, age {Type()}, arm {Type()}, seen {Type()}";
         using var connection = Sqlite(columns, rows);
-        var filters = random.GetItems([$"age{Any(Signs)}50", $"seen{Any(Signs)}2020-06-01", Any("arm=A", "arm!=A", "age!=unknown")], random.Next(3));
-        var options = new ReadOptions { Missing = MissingValues.Drop, MissingTexts = Any<ValueList<string>?>(null, ["999", "NA", "unknown"]) };
+        var filters = random.GetItems(
+            [$"age{Any(Signs)}50", $"seen{Any(Signs)}2020-06-01", Any("arm=A", "arm!=A", "age!=unknown")],
+            random.Next(3));
+        var options = new ReadOptions
+        {
+            Missing = MissingValues.Drop,
+            MissingTexts = Any<ValueList<string>?>(null, ["999", "NA", "unknown"]),
+        };
         AssertSame("time,event,w,age,arm,seen", rows, connection, filters, options, Any(null, "w"));
     }
 
@@ -64,16 +72,30 @@ public sealed class SqlFilterTests
         }
 
         using var connection = Database($"CREATE VIEW generated AS SELECT 1 AS time, 1 AS event, * FROM '{folder["rows.parquet"]}'");
-        string?[][] rows = [.. ages.Zip(weights, (age, weight) => new[] { "1", "1", FormattableString.Invariant($"{age}"), FormattableString.Invariant($"{weight}") })];
+        string?[][] rows = [.. ages.Zip(
+            weights,
+            (age, weight) => new[] { "1", "1", FormattableString.Invariant($"{age}"), FormattableString.Invariant($"{weight}") })];
         foreach (var sign in Signs)
         {
-            AssertSame("time,event,age,w", rows, connection, [$"age{sign}50"], new() { Missing = MissingValues.Drop }, random.Next(2) == 0 ? "w" : null);
+            AssertSame(
+                "time,event,age,w",
+                rows,
+                connection,
+                [$"age{sign}50"],
+                new() { Missing = MissingValues.Drop },
+                random.Next(2) == 0 ? "w" : null);
         }
     }
 
     private static DataSource Table(DbConnection connection) => DataSource.FromDatabase(connection, new("generated"));
 
-    private static void AssertSame(string header, string?[][] rows, DbConnection connection, string[] filters, ReadOptions options, string? weight)
+    private static void AssertSame(
+        string header,
+        string?[][] rows,
+        DbConnection connection,
+        string[] filters,
+        ReadOptions options,
+        string? weight)
     {
         object? Outcome(DataSource source)
         {
@@ -92,7 +114,9 @@ public sealed class SqlFilterTests
         var csv = header + "\n" + string.Concat(rows.Select(row => string.Join(',', row) + "\n"));
         var expected = Outcome(Text(csv));
         var actual = Outcome(Table(connection));
-        Assert.True(Equals(expected, actual), $"{csv}{string.Join(' ', filters)}, weight {weight}\nThe file gives {expected}\nThe table gives {actual}");
+        Assert.True(
+            Equals(expected, actual),
+            $"{csv}{string.Join(' ', filters)}, weight {weight}\nThe file gives {expected}\nThe table gives {actual}");
     }
 
     private static SqliteConnection Sqlite(string columns, string?[][] rows)

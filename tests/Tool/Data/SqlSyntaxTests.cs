@@ -16,7 +16,9 @@ public sealed class SqlSyntaxTests
     {
         using var connection = Database(Trial);
         var query = SqlTally.Query(new("trial"), new() { Group = "arm,sex", Cluster = "site,ward" });
-        Assert.Equal(["time", "event", "arm", "sex", "site", "ward"], connection.Query(query, result => Enumerable.Range(0, 6).Select(result.GetName).ToArray()));
+        Assert.Equal(
+            ["time", "event", "arm", "sex", "site", "ward"],
+            connection.Query(query, result => Enumerable.Range(0, 6).Select(result.GetName).ToArray()));
     }
 
     [Theory]

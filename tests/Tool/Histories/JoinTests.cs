@@ -78,7 +78,8 @@ public class JoinTests
         const string Visits = "id,day,x\na,0,1\na,4,2\nb,0,2\n";
         using var folder = new ScratchFolder();
         using var database = Database(
-            $"CREATE TABLE outcomes AS FROM '{folder.With("o.csv", Outcomes)}'; CREATE TABLE visits AS SELECT *, [1] AS tags FROM '{folder.With("v.csv", Visits)}';"
+            $"CREATE TABLE outcomes AS FROM '{folder.With("o.csv", Outcomes)}'; CREATE TABLE visits AS SELECT *, "
+            + $"[1] AS tags FROM '{folder.With("v.csv", Visits)}';"
             + "CREATE TABLE arms AS SELECT * FROM (VALUES ('a', 'A', 50), ('b', 'B', 61.5)) AS v(id, arm, age)");
         Func<DataSource>[] outcomes = [() => Text(Outcomes), () => DataSource.FromDatabase(database, new("outcomes"))];
         Func<DataSource>[] visits =

@@ -19,7 +19,16 @@ public class RunOptionTests
     [Fact]
     public void The_rows_that_show_a_fault_are_printed()
     {
-        var run = ToolRun.Of("verify", "--run", $"{Tool} km {{}} --group case --ci plain --format csv", "--column", "group=case", "--count", "30", "--format", "csv");
+        var run = ToolRun.Of(
+            "verify",
+            "--run",
+            $"{Tool} km {{}} --group case --ci plain --format csv",
+            "--column",
+            "group=case",
+            "--count",
+            "30",
+            "--format",
+            "csv");
 
         Assert.Equal((1, 3), (run.ExitCode, run.Output.Count(letter => letter == '\n')));
         Assert.Contains("km failed on 1 ", run.Error, StringComparison.Ordinal);

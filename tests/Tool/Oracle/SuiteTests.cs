@@ -27,7 +27,16 @@ public sealed class SuiteTests : IDisposable
             }
         });
         Assert.Superset(
-            new HashSet<string> { "ties", "late-entry", "fractional-weights", "event-at-zero", "empty-group", "ends-at-zero", "drawn-fine-gray" },
+            new HashSet<string>
+            {
+                "ties",
+                "late-entry",
+                "fractional-weights",
+                "event-at-zero",
+                "empty-group",
+                "ends-at-zero",
+                "drawn-fine-gray",
+            },
             tests.Select(test => ((string)test!["name"]!).Split('/')[0]).ToHashSet());
     }
 
@@ -53,7 +62,8 @@ public sealed class SuiteTests : IDisposable
         var ours = ToolRun.On(input, options[1], [.. options[2..], .. further, "--format", "csv"]).Csv();
         foreach (var row in Enumerable.Range(1, expected.Lines.Length - 1))
         {
-            bool Agrees(Dictionary<string, string> own, int column) => expected.Number(row, column) is { } right && own[expected.Heading(column)] is not "" and var cell
+            bool Agrees(Dictionary<string, string> own, int column) => expected.Number(row, column) is { } right
+                && own[expected.Heading(column)] is not "" and var cell
                 ? Math.Abs(Samples.Number(cell) - right) < 1e-8
                 : own[expected.Heading(column)] == expected.Lines[row][column] || expected.Number(row, column) is 0 or 1;
             Assert.Contains(ours, own => Enumerable.Range(1, expected.Lines[0].Length - 1).All(column => Agrees(own, column)));

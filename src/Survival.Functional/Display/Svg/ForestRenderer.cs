@@ -16,7 +16,12 @@ internal static class ForestRenderer
         var (canvas, font, room) = (new Canvas(chart.Width), Font.Small, chart.Width - (2 * Canvas.Margin));
         ChartRatio[] lines = [.. chart.Layers.SelectMany(layer => layer.Ratios!.Select(line => line with { Label = ChartLayer.Join(layer.Name, line.Label) }))];
         var digits = chart.X.IsLog ? Published.Ratio : Published.For(lines.Select(line => line.Value / 10));
-        var figures = Array.ConvertAll(lines, line => line.IsReference ? "reference" : line.Value is null ? "no estimate" : digits.WithLimits(line.Value, line.Lower, line.Upper));
+        var figures = Array.ConvertAll(lines, line => line switch
+        {
+            { IsReference: true } => "reference",
+            { Value: null } => "no estimate",
+            _ => digits.WithLimits(line.Value, line.Lower, line.Upper),
+        });
         var labelRoom = Math.Min(font.Widest(lines.Select(line => Markup.Legal(line.Label))) + 1, 0.3 * room);
         var countRoom = lines.Any(line => line.Counts.Length > 0) ? font.Widest(lines.Select(line => line.Counts)) + Gap : 0;
         var figureRoom = Math.Min(font.Widest(figures) + 1, 0.3 * room);
@@ -24,7 +29,9 @@ internal static class ForestRenderer
 
         var texts = lines.Zip(figures, (line, figure) => (Label: font.Wrap(line.Label, labelRoom), Figure: font.Wrap(figure, figureRoom))).ToArray();
         var heights = Array.ConvertAll(texts, text => (Math.Max(text.Label.Count, text.Figure.Count) * font.LineHeight) + 6);
-        var (left, right, top) = (Canvas.Margin + labelRoom + countRoom + Gap, chart.Width - Canvas.Margin - figureRoom - Gap, Math.Floor(canvas.Bottom + 4) + 0.5);
+        var left = Canvas.Margin + labelRoom + countRoom + Gap;
+        var right = chart.Width - Canvas.Margin - figureRoom - Gap;
+        var top = Math.Floor(canvas.Bottom + 4) + 0.5;
         var scale = Scale.Of(chart.X, RangeOf(chart.X, lines), Math.Max(1, (int)((right - left) / 60)), reach: 0.6);
         var frame = new Frame(left, right, top, top + Math.Max(font.LineHeight, heights.Sum()), scale, scale);
         DrawAxis(canvas, frame, marksOne: chart.X.IsLog);
@@ -88,14 +95,25 @@ internal static class ForestRenderer
     private static void DrawRatio(Canvas canvas, Frame frame, ChartRatio line, double y, bool withLimits)
     {
         string MoveTo(double x) => $"M{Canvas.Number(Math.Clamp(x, frame.Left, frame.Right))} {Canvas.Number(y)}";
-        string Arrow(double x) => frame.Contains(x, y) ? "" : Math.Sign(frame.Left - x) * ArrowLength is var back ? Invariant($"{MoveTo(x)}m{back} -4l{-back} 4l{back} 4") : "";
+        string Arrow(double x)
+        {
+            if (frame.Contains(x, y))
+            {
+                return "";
+            }
+
+            var back = Math.Sign(frame.Left - x) * ArrowLength;
+            return Invariant($"{MoveTo(x)}m{back} -4l{-back} 4l{back} 4");
+        }
+
         if (withLimits && line is { Lower: { } lower, Upper: { } upper })
         {
             var (from, to) = (frame.X(lower), frame.X(upper));
             canvas.Stroke("limits", $"{MoveTo(from)}H{Canvas.Number(Math.Clamp(to, frame.Left, frame.Right))}{Arrow(from)}{Arrow(to)}", Pen.First);
         }
 
-        canvas.Stroke("dots", line.Value is { } value && frame.Contains(frame.X(value), y) ? MoveTo(frame.X(value)) + "v0" : "", Pen.First.ForDots with { Width = 8 });
+        var dot = line.Value is { } value && frame.Contains(frame.X(value), y) ? MoveTo(frame.X(value)) + "v0" : "";
+        canvas.Stroke("dots", dot, Pen.First.ForDots with { Width = 8 });
     }
 
     private static void Lines(Canvas canvas, List<string> lines, double x, double middle, string? anchor)
